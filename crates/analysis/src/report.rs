@@ -1,0 +1,278 @@
+//! The plain data that the API takes and returns. The JSON form is a contract: fields are only ever added.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    /// Report assumptions as errors.
+    pub safe: bool,
+    /// How many elements of a list or stream to evaluate.
+    pub take: usize,
+    /// Texts checked before the source, in order, whose definitions it may use. Their own definitions and evals
+    /// stay out of the report; an error in one shows as `scope/prelude` at the start of the source.
+    pub preludes: Vec<String>,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options { safe: false, take: 10, preludes: Vec::new() }
+    }
+}
+
+/// Every list is in source order.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Report {
+    pub diagnostics: Vec<Diagnostic>,
+    pub definitions: Vec<Definition>,
+    pub evals: Vec<Eval>,
+    pub hints: Vec<Hint>,
+    pub holes: Vec<Scope>,
+}
+
+/// Lines and columns count from 1, columns in Unicode code points.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Position {
+    pub line: u32,
+    pub column: u32,
+}
+
+/// The end is exclusive.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Range {
+    pub line: u32,
+    pub column: u32,
+    pub end_line: u32,
+    pub end_column: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub code: &'static str,
+    /// Program text stands in backticks, here and in every other message.
+    pub message: String,
+    #[serde(flatten)]
+    pub range: Range,
+    /// Supporting facts; one may run over several lines.
+    pub notes: Vec<String>,
+    pub help: Option<String>,
+    pub related: Vec<Related>,
+    pub fixes: Vec<Fix>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Related {
+    pub message: String,
+    #[serde(flatten)]
+    pub range: Range,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Fix {
+    pub title: String,
+    pub edits: Vec<Edit>,
+}
+
+/// The edits of one list refer to the same text, are in order and do not overlap.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Edit {
+    pub text: String,
+    #[serde(flatten)]
+    pub range: Range,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Definition {
+    pub name: String,
+    /// `data`, `codata`, `record`, `fun`, `cofun` or `let`.
+    pub kind: &'static str,
+    #[serde(rename = "type")]
+    pub type_text: String,
+    pub verdict: Verdict,
+    /// One sentence on why it has that verdict.
+    pub reason: String,
+    pub assumptions: Vec<Assumption>,
+    /// Where the name is declared.
+    #[serde(flatten)]
+    pub range: Range,
+    /// What descends in a recursive definition, such as `|i, j|` or `argument 1`.
+    pub measure: Option<String>,
+    /// Its calls to itself and to the rest of its mutual block.
+    pub calls: Vec<Call>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Total,
+    Assumed,
+    Rejected,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Assumption {
+    /// `postulate`, `missing-case`, `trustme`, `impredicative`, `hole`, `limit-step` or `rejected`.
+    pub kind: &'static str,
+    /// The definition that makes the assumption.
+    pub source: String,
+    /// The chain of uses, from this definition to the source, both included.
+    pub path: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Call {
+    pub callee: String,
+    /// Such as `k < j < i` or `as < cons a as`; for a failing call, what was needed.
+    pub descent: String,
+    pub status: CallStatus,
+    #[serde(flatten)]
+    pub range: Range,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum CallStatus {
+    Descends,
+    /// No descent at this call, but on every cycle through it.
+    Level,
+    Fails,
+}
+
+/// Something that was inferred.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Hint {
+    /// `size`, `argument`, `binder` or `measure`.
+    pub kind: &'static str,
+    /// What was inferred, such as `k`.
+    pub value: String,
+    /// The text to show inline at `at`, such as `@k`.
+    pub label: String,
+    pub at: Position,
+    /// What it was inferred for.
+    #[serde(flatten)]
+    pub range: Range,
+}
+
+/// What is known at a cursor or a hole.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Scope {
+    pub goal: Option<String>,
+    /// The variables that are not sizes, outermost first.
+    pub variables: Vec<Variable>,
+    /// The size variables, outermost first.
+    pub sizes: Vec<String>,
+    pub hypotheses: Vec<Hypothesis>,
+    /// The term or hole that has the goal.
+    #[serde(flatten)]
+    pub range: Range,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Variable {
+    pub name: String,
+    #[serde(rename = "type")]
+    pub type_text: String,
+    pub erased: bool,
+}
+
+/// `lower < upper` or `lower <= upper`; either side may be a compound size such as `$i` or `#`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Hypothesis {
+    pub lower: String,
+    pub strict: bool,
+    pub upper: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Hover {
+    /// The name, when the cursor is on one.
+    pub name: Option<String>,
+    #[serde(rename = "type")]
+    pub type_text: String,
+    #[serde(flatten)]
+    pub range: Range,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Completion {
+    pub name: String,
+    /// `variable`, `function`, `type`, `constructor`, `field` or `pattern`.
+    pub kind: &'static str,
+    #[serde(rename = "type")]
+    pub type_text: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Eval {
+    pub name: String,
+    #[serde(rename = "type")]
+    pub type_text: String,
+    #[serde(flatten)]
+    pub value: Value,
+    #[serde(flatten)]
+    pub range: Range,
+}
+
+/// A value, or the next stretch of one.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Value {
+    pub text: String,
+    /// The elements, when it is shaped like a list or a stream.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub items: Option<Vec<String>>,
+    /// `text` in pieces, when it is not shaped like a list and some piece can be unfolded; else empty.
+    pub parts: Vec<Part>,
+    pub status: ValueStatus,
+    /// Resumes the value, when the status is `more` or `paused`. Valid until the next check.
+    pub handle: Option<u32>,
+    /// Why it is `paused` or `stuck`, or that the depth of its type is reached.
+    pub note: Option<String>,
+    /// Machine steps spent on this stretch.
+    pub steps: u32,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ValueStatus {
+    #[default]
+    Done,
+    /// Further elements exist. Resuming gives only the new ones.
+    More,
+    /// The fuel ran out. Resuming goes on from the same point: it gives the new elements, or else the whole text.
+    Paused,
+    Stuck,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Part {
+    pub text: String,
+    /// On a `…`: resuming it gives the value that takes its place.
+    pub handle: Option<u32>,
+}
+
+/// The answer to an expression typed at the prompt. Positions refer to the expression.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Answer {
+    pub diagnostics: Vec<Diagnostic>,
+    pub eval: Option<Eval>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Explanation {
+    pub code: &'static str,
+    pub title: String,
+    /// Paragraphs, separated by blank lines.
+    pub text: String,
+    /// A program that has the problem; absent where none can be shown.
+    pub failing: Option<String>,
+    pub mended: Option<String>,
+}
