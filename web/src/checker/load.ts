@@ -1,0 +1,37 @@
+import { CheckerFailure, messageOf } from './failure.ts';
+
+const WASM_MAGIC = [0x00, 0x61, 0x73, 0x6d];
+
+/** Fetches and compiles the checker. It compiles from bytes, so the MIME type that the host gives does not matter. */
+export async function loadModule(url: string | URL): Promise<WebAssembly.Module> {
+  if (typeof WebAssembly === 'undefined') throw cannotLoad('this browser has WebAssembly switched off, or lacks it');
+  const bytes = await download(url);
+  if (!WASM_MAGIC.every((byte, index) => bytes[index] === byte)) {
+    throw cannotLoad(`the server sent something other than WebAssembly for ${url}`);
+  }
+  try {
+    return await WebAssembly.compile(bytes);
+  } catch (error) {
+    const message = messageOf(error);
+    throw cannotLoad(
+      /content.security|CSP/i.test(message)
+        ? "the page's Content-Security-Policy forbids WebAssembly; its script-src needs 'wasm-unsafe-eval'"
+        : `the download is damaged, or this browser is too old for it (${message})`,
+    );
+  }
+}
+
+async function download(url: string | URL): Promise<Uint8Array<ArrayBuffer>> {
+  let response: Response;
+  try {
+    response = await fetch(url);
+    if (response.ok) return new Uint8Array(await response.arrayBuffer());
+  } catch {
+    throw cannotLoad(`${url} could not be fetched; the network is down, or the request was blocked`);
+  }
+  throw cannotLoad(`the server answered ${response.status} for ${url}`);
+}
+
+export function cannotLoad(reason: string): CheckerFailure {
+  return new CheckerFailure('load', `The checker could not be loaded: ${reason}.`);
+}

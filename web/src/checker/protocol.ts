@@ -1,0 +1,31 @@
+// The messages between the client and the worker. The worker answers each request with exactly one reply.
+
+import type * as data from './report.ts';
+
+/** Questions about a session's last check. */
+export interface Queries {
+  scopeAt(line: number, column: number): data.Scope | null;
+  hover(line: number, column: number): data.Hover | null;
+  definitionAt(line: number, column: number): data.Range | null;
+  completions(line: number, column: number): data.Completion[];
+  sizeEdits(): data.Edit[];
+  elaborate(): string | null;
+  evaluate(expression: string): data.Answer;
+  resume(handle: number, count: number): data.Value | null;
+}
+
+/** Functions that need no session. */
+export interface Utilities {
+  explain(code: string): data.Explanation | null;
+  codes(): string[];
+  decode(bytes: Uint8Array): data.Decoded;
+}
+
+export type Request =
+  | { kind: 'start'; module: WebAssembly.Module }
+  | { kind: 'check'; session: number; source: string; options: data.Options }
+  | { kind: 'query'; session: number; method: keyof Queries; args: unknown[] }
+  | { kind: 'close'; session: number }
+  | { kind: 'utility'; method: keyof Utilities; args: unknown[] };
+
+export type Reply = { value: unknown } | { crash: string };

@@ -1,0 +1,156 @@
+// The plain data that the checker takes and returns. crates/analysis/src/report.rs documents each field.
+
+export interface Options {
+  safe?: boolean;
+  take?: number;
+  preludes?: string[];
+}
+
+export interface Report {
+  diagnostics: Diagnostic[];
+  definitions: Definition[];
+  evals: Eval[];
+  hints: Hint[];
+  holes: Scope[];
+}
+
+/** Lines and columns count from 1, columns in Unicode code points. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** The end is exclusive. */
+export interface Range extends Position {
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Diagnostic extends Range {
+  severity: 'error' | 'warning';
+  code: string;
+  /** Program text stands in backticks, here and in every other message. */
+  message: string;
+  notes: string[];
+  help: string | null;
+  related: Related[];
+  fixes: Fix[];
+}
+
+export interface Related extends Range {
+  message: string;
+}
+
+export interface Fix {
+  title: string;
+  edits: Edit[];
+}
+
+export interface Edit extends Range {
+  text: string;
+}
+
+export type Verdict = 'total' | 'assumed' | 'rejected';
+
+export interface Definition extends Range {
+  name: string;
+  kind: string;
+  type: string;
+  verdict: Verdict;
+  reason: string;
+  assumptions: Assumption[];
+  measure: string | null;
+  calls: Call[];
+}
+
+export interface Assumption {
+  kind: string;
+  source: string;
+  path: string[];
+}
+
+export interface Call extends Range {
+  callee: string;
+  descent: string;
+  status: 'descends' | 'level' | 'fails';
+}
+
+export interface Hint extends Range {
+  kind: string;
+  value: string;
+  label: string;
+  at: Position;
+}
+
+export interface Scope extends Range {
+  goal: string | null;
+  variables: Variable[];
+  sizes: string[];
+  hypotheses: Hypothesis[];
+}
+
+export interface Variable {
+  name: string;
+  type: string;
+  erased: boolean;
+}
+
+export interface Hypothesis {
+  lower: string;
+  strict: boolean;
+  upper: string;
+}
+
+export interface Hover extends Range {
+  name: string | null;
+  type: string;
+}
+
+export interface Completion {
+  name: string;
+  kind: string;
+  type: string;
+}
+
+export interface Eval extends Value, Range {
+  name: string;
+  type: string;
+}
+
+export interface Value {
+  text: string;
+  items?: string[];
+  parts: Part[];
+  status: 'done' | 'more' | 'paused' | 'stuck';
+  handle: number | null;
+  note: string | null;
+  steps: number;
+}
+
+export interface Part {
+  text: string;
+  handle: number | null;
+}
+
+export interface Answer {
+  diagnostics: Diagnostic[];
+  eval: Eval | null;
+}
+
+export interface Explanation {
+  code: string;
+  title: string;
+  text: string;
+  failing: string | null;
+  mended: string | null;
+}
+
+/** A file's bytes read as text, or the reason why they cannot be. */
+export interface Decoded {
+  text: string | null;
+  notice: string | null;
+  error: string | null;
+}
+
+/** The most source that the checker takes, in bytes of UTF-8. */
+export const SOURCE_LIMIT = 4 * 1024 * 1024;

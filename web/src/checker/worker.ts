@@ -1,0 +1,42 @@
+// Runs the wasm checker off the main thread, with one session for each document.
+
+import init, { codes, decode, explain, Session } from '../../generated/sizewise.js';
+import type { Reply, Request } from './protocol.ts';
+
+const sessions = new Map<number, Session>();
+const utilities = { codes, decode, explain };
+
+self.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
+  let reply: Reply;
+  try {
+    reply = { value: await answer(data) };
+  } catch (error) {
+    reply = { crash: String(error) };
+  }
+  self.postMessage(reply);
+};
+
+async function answer(request: Request): Promise<unknown> {
+  switch (request.kind) {
+    case 'start':
+      await init({ module_or_path: request.module });
+      return null;
+    case 'check':
+      return sessionFor(request.session).check(request.source, request.options);
+    case 'query': {
+      const session = sessionFor(request.session);
+      return Reflect.apply(session[request.method], session, request.args);
+    }
+    case 'close':
+      sessions.get(request.session)?.free();
+      return sessions.delete(request.session);
+    case 'utility':
+      return Reflect.apply(utilities[request.method], undefined, request.args);
+  }
+}
+
+function sessionFor(id: number): Session {
+  const session = sessions.get(id) ?? new Session();
+  sessions.set(id, session);
+  return session;
+}
