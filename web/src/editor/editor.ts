@@ -1,0 +1,228 @@
+import { isolateHistory } from '@codemirror/commands';
+import { setDiagnostics, type Diagnostic as Underline } from '@codemirror/lint';
+import { Compartment, EditorState, type Extension, type Text } from '@codemirror/state';
+import { EditorView, type ViewUpdate } from '@codemirror/view';
+import type { Checker, CheckerDocument } from '../checker/client.ts';
+import { CheckerFailure } from '../checker/failure.ts';
+import type { Queries } from '../checker/protocol.ts';
+import type { Diagnostic, Edit, Options, Range, Report, Value } from '../checker/report.ts';
+import type { Explanations, ViewActions } from '../views/actions.ts';
+import { h, prose } from '../views/dom.ts';
+import { problemDetails } from '../views/problems.ts';
+import { assistance } from './assistance.ts';
+import { basics } from './basics.ts';
+import { checked, EMPTY_REPORT, setReport, spanOf } from './checked.ts';
+import { inlineHints, type HintLevel } from './hints.ts';
+import { lineAndColumn, Locator } from './positions.ts';
+import { verdictGutter } from './verdicts.ts';
+
+export interface EditorConfig {
+  /** Its document or shadow root must have the rules of `styles/components.css`. */
+  parent: Element;
+  /** The shadow root that holds `parent`, if there is one. */
+  root?: ShadowRoot;
+  checker: Checker;
+  source: string;
+  explanations: Explanations;
+  options?: Options;
+  readOnly?: boolean;
+  hints?: HintLevel;
+  /** The name that screen readers give the editor. */
+  label?: string;
+  extensions?: Extension;
+  /** The text was edited. Not called for `load`. */
+  onEdit?(): void;
+  onCursor?(): void;
+  /** A check has begun. It ends in `onReport` or `onFailure`, unless another begins first. */
+  onChecking?(): void;
+  onReport?(report: Report): void;
+  onFailure?(failure: CheckerFailure): void;
+}
+
+const TYPING_PAUSE_MS = 120;
+
+type PlaceQuery = 'scopeAt' | 'hover' | 'definitionAt' | 'completions';
+
+/** The editor of the playground and of the embeds. It checks its text at once, and again after each change. */
+export class Editor implements ViewActions {
+  readonly view: EditorView;
+  readonly document: CheckerDocument;
+  readonly explanations: Explanations;
+  readonly readOnly: boolean;
+  private readonly hintSlot = new Compartment();
+  private hints: HintLevel;
+  private options: Options;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  /** The text last sent to the checker, and the end of that check. */
+  private sent: { text: Text; done: Promise<void> } | null = null;
+
+  constructor(private readonly config: EditorConfig) {
+    this.document = config.checker.open();
+    this.explanations = config.explanations;
+    this.readOnly = config.readOnly ?? false;
+    this.hints = config.hints ?? 'sizes';
+    this.options = config.options ?? {};
+    this.view = new EditorView({ parent: config.parent, root: config.root, state: this.stateFor(config.source) });
+    void this.check();
+  }
+
+  get source(): string {
+    return this.view.state.doc.toString();
+  }
+
+  /** Opens another text, with an undo history of its own. */
+  load(source: string, options: Options = this.options): void {
+    this.options = options;
+    this.view.setState(this.stateFor(source));
+    this.view.dispatch({ effects: EditorView.scrollIntoView(0) });
+    void this.check();
+  }
+
+  /** Replaces the text by one edit, which undo takes back. */
+  replace(source: string): void {
+    const changes = { from: 0, to: this.view.state.doc.length, insert: source };
+    this.view.dispatch({ changes, annotations: isolateHistory.of('full') });
+  }
+
+  setOptions(options: Options): void {
+    this.options = options;
+    void this.check();
+  }
+
+  setHints(level: HintLevel): void {
+    this.hints = level;
+    this.view.dispatch({ effects: this.hintSlot.reconfigure(inlineHints(level)) });
+  }
+
+  /** Checks the text now. */
+  check(): Promise<void> {
+    clearTimeout(this.timer);
+    this.config.onChecking?.();
+    const text = this.view.state.doc;
+    const done = this.document.check(text.toString(), this.options).then(
+      (report) => {
+        if (!report || text !== this.view.state.doc) return;
+        this.showReport(report);
+        this.config.onReport?.(report);
+      },
+      (failure: unknown) => this.fail(failure),
+    );
+    this.sent = { text, done };
+    return done;
+  }
+
+  /** Asks the checker about the text as it is now. Gives `null` if the text changes meanwhile, or on a failure. */
+  async ask<M extends keyof Queries>(
+    method: M,
+    ...args: Parameters<Queries[M]>
+  ): Promise<ReturnType<Queries[M]> | null> {
+    const text = this.view.state.doc;
+    await (this.sent?.text === text ? this.sent.done : this.check());
+    const answer = await this.document.ask(method, ...args).catch((failure: unknown) => this.fail(failure));
+    return text === this.view.state.doc ? (answer ?? null) : null;
+  }
+
+  askAt<M extends PlaceQuery>(
+    method: M,
+    offset: number = this.view.state.selection.main.head,
+  ): Promise<ReturnType<Queries[M]> | null> {
+    return this.ask(method, ...(lineAndColumn(this.view.state.doc, offset) as Parameters<Queries[M]>));
+  }
+
+  resume(handle: number, count: number): Promise<Value | null> {
+    // A handle belongs to the report on show; a later check gives the same numbers to other values.
+    const current = this.view.state.field(checked).changesSince.empty;
+    return current ? this.document.ask('resume', handle, count) : Promise.resolve(null);
+  }
+
+  jump(range: Range): void {
+    const { from, to } = spanOf(this.view.state, range);
+    const effects = EditorView.scrollIntoView(from, { y: 'nearest', yMargin: 80 });
+    this.view.dispatch({ selection: { anchor: to, head: from }, effects });
+    this.view.focus();
+  }
+
+  /** Applies edits of the last report as one undo step. Refuses if the text has changed since. */
+  applyEdits(edits: Edit[]): boolean {
+    const { state } = this.view;
+    if (this.readOnly || edits.length === 0 || !state.field(checked).changesSince.empty) return false;
+    const locator = new Locator(state.doc);
+    const changes = edits.map((edit) => ({ ...locator.span(edit), insert: edit.text }));
+    this.view.dispatch({ changes, annotations: isolateHistory.of('full') });
+    this.view.focus();
+    return true;
+  }
+
+  /** Writes the inferred sizes into the text. Tells whether there were any. */
+  async writeSizes(): Promise<boolean> {
+    return this.applyEdits((await this.ask('sizeEdits')) ?? []);
+  }
+
+  async goToDefinition(offset?: number): Promise<boolean> {
+    const range = await this.askAt('definitionAt', offset);
+    if (range) this.jump(range);
+    return range !== null;
+  }
+
+  /** Applies the first fix of the problem at the cursor, or else of one on its line. */
+  quickFix(): boolean {
+    const { state } = this.view;
+    const { head } = state.selection.main;
+    const fixable = state.field(checked).report.diagnostics.filter(({ fixes }) => fixes.length > 0);
+    const touching = (from: number, to: number): Diagnostic | undefined =>
+      fixable.find((each) => spanOf(state, each).from <= to && from <= spanOf(state, each).to);
+    const line = state.doc.lineAt(head);
+    return this.applyEdits((touching(head, head) ?? touching(line.from, line.to))?.fixes[0]?.edits ?? []);
+  }
+
+  destroy(): void {
+    clearTimeout(this.timer);
+    this.document.close();
+    this.view.destroy();
+  }
+
+  private stateFor(doc: string): EditorState {
+    const extensions = [
+      checked,
+      assistance(this),
+      basics,
+      verdictGutter,
+      this.hintSlot.of(inlineHints(this.hints)),
+      EditorState.readOnly.of(this.readOnly),
+      EditorView.contentAttributes.of({ 'aria-label': this.config.label ?? 'Program', tabindex: '0' }),
+      EditorView.updateListener.of((update) => this.updated(update)),
+      this.config.extensions ?? [],
+    ];
+    return EditorState.create({ doc, extensions });
+  }
+
+  private updated({ docChanged, selectionSet }: ViewUpdate): void {
+    if (docChanged) {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => void this.check(), TYPING_PAUSE_MS);
+      this.config.onEdit?.();
+    } else if (selectionSet) {
+      this.config.onCursor?.();
+    }
+  }
+
+  private showReport(report: Report): void {
+    const { state } = this.view;
+    const locator = new Locator(state.doc);
+    const underlines = report.diagnostics.map((diagnostic): Underline => ({
+      ...locator.span(diagnostic),
+      severity: diagnostic.severity,
+      message: diagnostic.message,
+      renderMessage: () =>
+        h('div', {}, h('p', { class: 'sw-message' }, prose(diagnostic.message)), problemDetails(diagnostic, this)),
+    }));
+    this.view.dispatch(setDiagnostics(state, underlines), { effects: setReport.of(report) });
+  }
+
+  /** Takes down the verdicts, which no longer speak for the text, and passes the failure on. */
+  private fail(failure: unknown): void {
+    if (!(failure instanceof CheckerFailure)) throw failure;
+    this.showReport(EMPTY_REPORT);
+    this.config.onFailure?.(failure);
+  }
+}

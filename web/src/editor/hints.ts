@@ -1,0 +1,49 @@
+import { StateField, type Extension } from '@codemirror/state';
+import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
+import type { Hint } from '../checker/report.ts';
+import { h } from '../views/dom.ts';
+import { checked, setReport, type Checked } from './checked.ts';
+
+const LONGEST_LABEL = 24;
+
+class HintWidget extends WidgetType {
+  constructor(private readonly hint: Hint) {
+    super();
+  }
+
+  override eq({ hint }: HintWidget): boolean {
+    return hint.label === this.hint.label && hint.kind === this.hint.kind && hint.value === this.hint.value;
+  }
+
+  /** The label is drawn by the style sheet, so that it is never selected, copied or read out as program text. */
+  toDOM(): HTMLElement {
+    const { kind, value, label } = this.hint;
+    const characters = [...label.trim()];
+    const shown = characters.slice(0, LONGEST_LABEL).join('') + (characters.length > LONGEST_LABEL ? '…' : '');
+    const title = `Inferred ${kind}: ${value}`;
+    return h('span', { class: `sw-hint sw-hint-${kind}`, 'data-label': shown, title, 'aria-hidden': 'true' });
+  }
+
+  override ignoreEvent(): boolean {
+    return false;
+  }
+}
+
+/** Which inferred things show inline: none, those about sizes, or the other hidden arguments as well. */
+export type HintLevel = 'none' | 'sizes' | 'all';
+
+export function inlineHints(level: HintLevel): Extension {
+  if (level === 'none') return [];
+  const decorate = ({ report, locator, changesSince }: Checked): DecorationSet => {
+    const hints = report.hints.filter(({ kind }) => level === 'all' || kind !== 'argument');
+    const widget = (hint: Hint): Decoration => Decoration.widget({ widget: new HintWidget(hint), side: 1 });
+    const widgets = hints.map((hint) => widget(hint).range(locator.offset(hint.at)));
+    return Decoration.set(widgets, true).map(changesSince);
+  };
+  return StateField.define<DecorationSet>({
+    create: (state) => decorate(state.field(checked)),
+    update: (hints, { effects, changes, state }) =>
+      effects.some((effect) => effect.is(setReport)) ? decorate(state.field(checked)) : hints.map(changes),
+    provide: (field) => EditorView.decorations.from(field),
+  });
+}

@@ -1,0 +1,89 @@
+// The gutter that marks each definition total, assumed or rejected, with the reason on hover or tap.
+
+import { RangeSet, StateEffect, StateField, type Extension } from '@codemirror/state';
+import { gutter, GutterMarker, showTooltip, type BlockInfo, type EditorView, type Tooltip } from '@codemirror/view';
+import type { Definition, Verdict } from '../checker/report.ts';
+import { h } from '../views/dom.ts';
+import { mark, verdictReason } from '../views/marks.ts';
+import { checked, setReport, type Checked } from './checked.ts';
+
+const WORST_FIRST: Verdict[] = ['rejected', 'assumed', 'total'];
+
+/** The definitions of one line, marked with the worst of their verdicts. */
+class VerdictMarker extends GutterMarker {
+  private readonly verdict: Verdict;
+
+  constructor(readonly definitions: Definition[]) {
+    super();
+    this.verdict = WORST_FIRST.find((worst) => definitions.some(({ verdict }) => verdict === worst)) ?? 'total';
+  }
+
+  override eq(other: VerdictMarker): boolean {
+    return other.verdict === this.verdict;
+  }
+
+  override toDOM(): Node {
+    return mark(this.verdict);
+  }
+}
+
+function markersOf({ report, locator }: Checked): RangeSet<VerdictMarker> {
+  const lines = new Map<number, Definition[]>();
+  for (const definition of report.definitions) {
+    const onLine = lines.get(definition.line) ?? [];
+    onLine.push(definition);
+    lines.set(definition.line, onLine);
+  }
+  const ranges = [...lines].map(([line, all]) => new VerdictMarker(all).range(locator.offset({ line, column: 1 })));
+  return RangeSet.of(ranges, true);
+}
+
+const markers = StateField.define<RangeSet<VerdictMarker>>({
+  create: () => RangeSet.empty,
+  update: (set, { effects, changes, state }) =>
+    effects.some((effect) => effect.is(setReport)) ? markersOf(state.field(checked)) : set.map(changes),
+});
+
+const setReason = StateEffect.define<Tooltip | null>();
+
+const reason = StateField.define<Tooltip | null>({
+  create: () => null,
+  update(tooltip, { effects, docChanged, selection }) {
+    for (const effect of effects) if (effect.is(setReason)) return effect.value;
+    return docChanged || selection || effects.some((effect) => effect.is(setReport)) ? null : tooltip;
+  },
+  provide: (field) => showTooltip.from(field),
+});
+
+export function verdictCard(definition: Definition): HTMLElement {
+  const { name, verdict } = definition;
+  const heading = h('p', { class: 'sw-verdict' }, mark(verdict), h('code', {}, name), ` is ${verdict}`);
+  return h('div', { class: 'sw-card' }, heading, verdictReason(definition));
+}
+
+function showReason(view: EditorView, line: BlockInfo): boolean {
+  if (view.state.field(reason)?.pos === line.from) return false;
+  const definitions: Definition[] = [];
+  view.state.field(markers).between(line.from, line.to, (_from, _to, marker) => {
+    definitions.push(...marker.definitions);
+  });
+  if (definitions.length === 0) return hideReason(view);
+  const create = (): { dom: HTMLElement } => ({ dom: h('div', { role: 'tooltip' }, ...definitions.map(verdictCard)) });
+  view.dispatch({ effects: setReason.of({ pos: line.from, create }) });
+  return false;
+}
+
+function hideReason(view: EditorView): boolean {
+  if (view.state.field(reason)) view.dispatch({ effects: setReason.of(null) });
+  return false;
+}
+
+export const verdictGutter: Extension = [
+  markers,
+  reason,
+  gutter({
+    class: 'sw-verdict-gutter',
+    markers: (view) => view.state.field(markers),
+    domEventHandlers: { mousemove: showReason, click: showReason, mouseleave: hideReason },
+  }),
+];

@@ -1,0 +1,111 @@
+import type { Call, Definition } from '../checker/report.ts';
+import type { ViewActions } from './actions.ts';
+import { button, h, pagedList, prose } from './dom.ts';
+import { mark, verdictReason } from './marks.ts';
+import { place } from './problems.ts';
+
+const MOST_LANES = 6;
+
+/** A call graph for each group of definitions that call one another. Failing groups come first, then the latest. */
+export function sizesView(definitions: Definition[], actions: ViewActions): HTMLElement {
+  const fails = (group: Definition[]): number => Number(group.some(({ calls }) => calls.some(isFailing)));
+  const groups = recursiveGroups(definitions)
+    .reverse()
+    .sort((a, b) => fails(b) - fails(a));
+  return pagedList('sw-graphs', groups, (group) => callGraph(group, actions));
+}
+
+/** Every definition with its verdict and the reason: what the gutter shows, within reach of a keyboard. */
+export function verdictsView(definitions: Definition[], actions: ViewActions): HTMLElement {
+  return pagedList('sw-verdicts', definitions, (definition) =>
+    h('div', {}, definitionRow(definition, actions), h('div', { class: 'sw-details' }, verdictReason(definition))),
+  );
+}
+
+export function isRecursive({ calls }: Definition): boolean {
+  return calls.length > 0;
+}
+
+function isFailing({ status }: Call): boolean {
+  return status === 'fails';
+}
+
+/** The connected components of the call graph, in source order. */
+function recursiveGroups(definitions: Definition[]): Definition[][] {
+  const leaders = new Map<string, string>();
+  const leaderOf = (name: string): string => {
+    let leader = name;
+    for (let next = leaders.get(leader); next !== undefined; next = leaders.get(leader)) leader = next;
+    if (leader !== name) leaders.set(name, leader);
+    return leader;
+  };
+  const called = new Set<string>();
+  for (const { name, calls } of definitions) {
+    for (const { callee } of calls) {
+      called.add(callee);
+      if (leaderOf(callee) !== leaderOf(name)) leaders.set(leaderOf(callee), leaderOf(name));
+    }
+  }
+  const groups = new Map<string, Definition[]>();
+  for (const definition of definitions.filter((each) => isRecursive(each) || called.has(each.name))) {
+    const group = groups.get(leaderOf(definition.name)) ?? [];
+    group.push(definition);
+    groups.set(leaderOf(definition.name), group);
+  }
+  return [...groups.values()];
+}
+
+/**
+ * A grid with a row for each definition and, under it, for each of its calls. An arrow leads from a call's row to
+ * its callee's row, through the callee's lane on the left.
+ */
+function callGraph(group: Definition[], actions: ViewActions): HTMLElement {
+  const rows: HTMLElement[] = [];
+  const targets = new Map<string, { row: number; lane: number }>();
+  const sources: { call: Call; row: number }[] = [];
+  for (const definition of group) {
+    const row = rows.push(definitionRow(definition, actions));
+    targets.set(definition.name, { row, lane: 1 + (targets.size % MOST_LANES) });
+    for (const call of definition.calls) sources.push({ call, row: rows.push(callRow(call, actions)) });
+  }
+  const label = `Calls of ${group.map(({ name }) => name).join(', ')}`;
+  const graph = h('div', { class: 'sw-graph', role: 'group', 'aria-label': label });
+  graph.style.setProperty('--lanes', String(Math.min(group.length, MOST_LANES)));
+  rows.forEach((element, index) => {
+    element.style.gridRow = String(index + 1);
+    graph.append(element);
+  });
+  for (const { call, row } of sources) {
+    const target = targets.get(call.callee);
+    if (!target) continue;
+    const arrow = h('span', { class: `sw-arrow sw-${call.status} sw-${target.row < row ? 'up' : 'down'}` });
+    arrow.style.gridArea = `${Math.min(row, target.row)} / ${target.lane} / ${Math.max(row, target.row)} / -2`;
+    graph.append(arrow);
+  }
+  return graph;
+}
+
+function definitionRow(definition: Definition, actions: ViewActions): HTMLElement {
+  const { name, verdict, measure } = definition;
+  return button(
+    { class: 'sw-row sw-node' },
+    () => actions.jump(definition),
+    mark(verdict),
+    h('code', { class: 'sw-name' }, name),
+    measure && h('span', { class: 'sw-measure' }, ' measure ', h('code', {}, measure)),
+  );
+}
+
+const CALL_REMARKS: Record<Call['status'], string | null> = { descends: null, level: 'level', fails: 'fails' };
+
+function callRow(call: Call, actions: ViewActions): HTMLElement {
+  const remark = CALL_REMARKS[call.status];
+  return button(
+    { class: `sw-row sw-call sw-${call.status}` },
+    () => actions.jump(call),
+    h('span', {}, h('span', { class: 'sw-muted' }, 'calls '), h('code', {}, call.callee), ' '),
+    h('span', { class: 'sw-descent' }, prose(call.descent)),
+    remark && h('span', { class: 'sw-remark' }, ` ${remark}`),
+    place(call),
+  );
+}
