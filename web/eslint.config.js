@@ -7,6 +7,10 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.recommended,
   {
+    files: ['scripts/*.js'],
+    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
+  },
+  {
     files: ['src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },

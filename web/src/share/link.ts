@@ -1,0 +1,137 @@
+/** Programs in URL fragments. docs/sharing.md specifies both forms; every link once made must keep opening. */
+
+import { checksum, pack, unpack } from './packing';
+
+export interface Program {
+  source: string;
+  /** Checked before the source, which may use its definitions. */
+  prelude?: string;
+  take?: number;
+  safe?: boolean;
+}
+
+export type DecodedLink = { kind: 'none' } | { kind: 'program'; program: Program } | { kind: 'error'; message: string };
+
+/** Past this many characters, some chat and mail programs cut a URL. */
+export const LONG_LINK = 2000;
+
+/** The checker's source limit, in bytes of UTF-8. It holds for the source and for the prelude. */
+const TEXT_LIMIT = 4 * 1024 * 1024;
+
+/** Two texts at the limit with every byte percent-encoded, and room for the other fields. */
+const FRAGMENT_LIMIT = 6 * TEXT_LIMIT + 1024;
+
+const CUT_OFF = 'This link is cut off: its end is missing. Ask for the whole link, or for the program as a file.';
+const DAMAGED = 'This link is damaged: some of its characters were changed or lost. Ask for it to be sent again.';
+const TOO_LARGE = 'This link holds a program larger than the limit of 4 MiB, so it was not opened.';
+const BAD_ESCAPE = 'This link is cut off or damaged: its program is not valid percent-encoded UTF-8.';
+
+class LinkError extends Error {}
+
+/** The fragment, without `#`. Rejects with a message for the user if the program is past the source limit. */
+export function encodeLink(program: Program): Promise<string> {
+  return Promise.resolve(program).then(packedFragment);
+}
+
+function packedFragment({ source, prelude, take, safe }: Program): string {
+  const packText = (text: string): string => {
+    const bytes = new TextEncoder().encode(text);
+    if (bytes.length > TEXT_LIMIT) throw new RangeError('This program is larger than 4 MiB, too large for a link.');
+    return pack(bytes);
+  };
+  const fields = ['v=1'];
+  if (take !== undefined) fields.push(`take=${String(readTake(String(take)))}`);
+  if (safe) fields.push('safe=1');
+  if (prelude) fields.push(`pre=${packText(prelude)}`);
+  fields.push(`src=${packText(source)}`);
+  const body = fields.join('&');
+  return `${body}&crc=${checksum(body)}`;
+}
+
+/** Takes a fragment with or without `#`, and never rejects. A fragment that is not meant as a program is `none`. */
+export async function decodeLink(fragment: string): Promise<DecodedLink> {
+  const text = fragment.replace(/^#/, '');
+  try {
+    if (text.length > FRAGMENT_LIMIT) throw new LinkError(TOO_LARGE);
+    if (/^v(?:$|=|%3D)/i.test(text)) return { kind: 'program', program: await readPacked(text) };
+    // The start of a packed link can be damaged too.
+    if (/&(?:src|crc)=/.test(text)) throw new LinkError(DAMAGED);
+    if (/(?:^|&)code=/.test(text)) return { kind: 'program', program: readPlain(text) };
+    return { kind: 'none' };
+  } catch (error) {
+    return { kind: 'error', message: error instanceof LinkError ? error.message : DAMAGED };
+  }
+}
+
+async function readPacked(fragment: string): Promise<Program> {
+  // Undo what mail and chat do to a URL: wrapped lines, escaped separators. The checksum vouches for the result.
+  const text = fragment
+    .replace(/\s|%(?:20|0A|0D|09)/gi, '')
+    .replace(/%3D/gi, '=')
+    .replace(/&amp;|%26/g, '&');
+  const version = /^v=(\d{1,6})(?:&|$)/.exec(text)?.[1];
+  if (Number(version) > 1) {
+    throw new LinkError(
+      `This link was made by a newer version of Sizewise (link format ${String(Number(version))}). ` +
+        'Reload the page, or open the link on the site that made it.',
+    );
+  }
+  const seal = /&crc=([0-9a-f]{8})(?![0-9a-z])/i.exec(text);
+  if (!seal) throw new LinkError(/&crc=.{8}/.test(text) ? DAMAGED : CUT_OFF);
+  const body = text.slice(0, seal.index);
+  if (version !== '1' || checksum(body) !== seal[1]) throw new LinkError(DAMAGED);
+  const fields = splitFields(body);
+  const [source, prelude] = [fields.get('src'), fields.get('pre')];
+  if (source === undefined) throw new LinkError(DAMAGED);
+  return withOptions(await unpackText(source), prelude && (await unpackText(prelude)), fields);
+}
+
+async function unpackText(packed: string): Promise<string> {
+  const text = await unpack(packed, TEXT_LIMIT);
+  if (text === null) throw new LinkError(TOO_LARGE);
+  return text;
+}
+
+function readPlain(fragment: string): Program {
+  const fields = splitFields(fragment);
+  const prelude = fields.get('prelude');
+  return withOptions(percentDecode(fields.get('code') ?? ''), prelude && percentDecode(prelude), fields);
+}
+
+function percentDecode(value: string): string {
+  // Form encoders write a space as `+` and never as `%20`; for all others `+` is itself.
+  const spaced = /%20| /.test(value) ? value : value.replaceAll('+', ' ');
+  let text: string;
+  try {
+    text = decodeURIComponent(spaced);
+  } catch {
+    throw new LinkError(BAD_ESCAPE);
+  }
+  if (new TextEncoder().encode(text).length > TEXT_LIMIT) throw new LinkError(TOO_LARGE);
+  return text;
+}
+
+/** An `&` that starts no `name=` belongs to the value: it is an operator, and some encoders leave it alone. */
+function splitFields(text: string): Map<string, string> {
+  const fields = new Map<string, string>();
+  for (const field of text.split(/&(?=\w+=)/)) {
+    const equals = field.indexOf('=');
+    if (equals > 0) fields.set(field.slice(0, equals), field.slice(equals + 1));
+  }
+  return fields;
+}
+
+function withOptions(source: string, prelude: string | undefined, fields: Map<string, string>): Program {
+  const program: Program = { source };
+  const [take, safe] = [fields.get('take'), fields.get('safe')];
+  if (prelude) program.prelude = prelude;
+  if (take !== undefined) program.take = readTake(take);
+  if (safe === '1') program.safe = true;
+  else if (safe !== undefined && safe !== '0') throw new LinkError('In a link, `safe` must be 0 or 1.');
+  return program;
+}
+
+function readTake(value: string): number {
+  if (!/^\d{1,9}$/.test(value)) throw new LinkError('In a link, `take` must be a whole number of at most nine digits.');
+  return Number(value);
+}
