@@ -23,13 +23,28 @@ pub struct Decl {
 pub enum DeclKind {
     Data(Data),
     Function(Function),
-    Let { eval: bool, keyword: Span, definition: Definition },
-    Synonym { name: Ident, parameters: Vec<Ident>, pattern: Pattern },
+    Let {
+        eval: bool,
+        keyword: Span,
+        definition: Definition,
+    },
+    Synonym {
+        name: Ident,
+        parameters: Vec<Ident>,
+        pattern: Pattern,
+    },
     Mutual(Vec<Decl>),
     /// `keyword` is the modifier's own span; the list is in source order.
-    Modified { modifier: Modifier, keyword: Span, decls: Vec<Decl> },
+    Modified {
+        modifier: Modifier,
+        keyword: Span,
+        decls: Vec<Decl>,
+    },
     /// A declaration lost to a syntax error. Uses of the names it seems to declare cause no further errors.
-    Broken { name: Option<Ident>, members: Vec<Ident> },
+    Broken {
+        name: Option<Ident>,
+        members: Vec<Ident>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -148,7 +163,10 @@ pub struct Binder {
 pub enum Domain {
     Type(Box<Expr>),
     /// `< bound` or `<= bound`.
-    Below { strict: bool, bound: Box<Expr> },
+    Below {
+        strict: bool,
+        bound: Box<Expr>,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -248,12 +266,19 @@ pub struct Pattern {
 pub enum PatternKind {
     /// A variable, constructor or synonym when there are no arguments; else a constructor or synonym.
     /// With `dotted` and no arguments it is `.x`: a copattern, a dotted constructor or a dot pattern.
-    Named { dotted: bool, head: Ident, arguments: Vec<Pattern> },
+    Named {
+        dotted: bool,
+        head: Ident,
+        arguments: Vec<Pattern>,
+    },
     /// A dot pattern other than `.x`, such as `.(x)` or `.#`.
     Dot(Box<Expr>),
     Succ(Box<Pattern>),
     /// `(name < bound)` or `(bound > name)`.
-    Bounded { name: Ident, bound: Box<Expr> },
+    Bounded {
+        name: Ident,
+        bound: Box<Expr>,
+    },
     Pair(Box<Pattern>, Box<Pattern>),
     /// `@p`; the span starts at the `@`.
     Hidden(Box<Pattern>),

@@ -1,8 +1,29 @@
 //! Text in, surface tree out. Knows no types.
+//!
+//! The lexer makes tokens, `outline` finds where each declaration ends, and `grammar` parses one declaration at a
+//! time. A syntax error therefore never reaches past its own declaration.
 
 pub mod ast;
+mod characters;
+mod complaint;
+mod decode;
+mod depth;
+mod grammar;
+mod items;
+mod lexer;
+pub mod limits;
+mod lines;
+mod outline;
 mod problem;
 mod span;
+mod token;
 
+pub use characters::normal_name;
+pub use decode::{Decoded, decode};
+pub use items::{Item, parse, parse_expression, parse_from};
+pub use lexer::tokens;
+pub use limits::with_large_stack;
+pub use lines::LineIndex;
 pub use problem::{Edit, Fix, Problem, Severity};
 pub use span::Span;
+pub use token::TokenClass;

@@ -1,0 +1,196 @@
+//! Terms: atoms, spines, and the pieces that `chain` joins.
+
+use super::binders::{Binders, binders, polarity, relation};
+use super::chain::{Link, Piece, anonymous, chain, node};
+use super::lookahead;
+use super::patterns::{Patterns, patterns};
+use super::state::{Expected, Parse, Rule, ahead, ident, link, name, numeral, quiet, scope, spanned, token, variable};
+use crate::Span;
+use crate::ast::{Argument, Binder, Branch, Case, Entry, Expr, ExprKind, FieldValue, LambdaBinder, Polarity};
+use crate::lexer::split_qualified;
+use crate::token::{Kind, Token};
+use chumsky::prelude::*;
+
+/// The rules that declarations are made of.
+pub(super) struct Terms<'a> {
+    pub term: Rule<'a, Expr>,
+    pub tuple: Rule<'a, Expr>,
+    pub binders: Binders<'a>,
+    pub patterns: Patterns<'a>,
+    atom: Rule<'a, Expr>,
+}
+
+impl<'a> Terms<'a> {
+    /// The rules inside the recursion hold it weakly and those outside own it, so dropping the grammar frees it.
+    pub fn new() -> Terms<'a> {
+        Terms::over(recursive(|piece| Terms::over(piece).piece()))
+    }
+
+    fn over(piece: impl Parse<'a, Piece>) -> Terms<'a> {
+        let term = chain(piece.clone(), false).boxed();
+        let tuple = chain(piece, true).boxed();
+        let atom = atom(&term, &tuple);
+        Terms { binders: binders(&term, &tuple), patterns: patterns(&atom), term, tuple, atom }
+    }
+
+    fn piece(&self) -> impl Parse<'a, Piece> + use<'a> {
+        let operator = ahead(Expected::UNSAID, lookahead::operator).ignore_then(any().map(|token: Token| token.kind));
+        let operand = ahead(Expected::TERM, lookahead::operand)
+            .ignore_then(polarity().then(spine(&self.atom)).then(operator.or_not()))
+            .map(|((polarity, spine), operator)| Piece::Operand(polarity, spine, operator));
+
+        let bound = quiet(Kind::At).or_not().then(variable()).map(|(hidden, name)| LambdaBinder { hidden, name });
+        let lambda = quiet(Kind::Lambda)
+            .then(bound.repeated().at_least(1).collect())
+            .then_ignore(token(Kind::Arrow))
+            .map(|(start, binders)| Piece::Link(Link::Lambda(start, binders)));
+        let local = quiet(Kind::Let)
+            .then(self.binders.definition.clone())
+            .then_ignore(token(Kind::In))
+            .map(|(start, definition)| Piece::Link(Link::Let(start, definition)));
+        let nothing = quiet(Kind::Arrow).map(|_| Piece::Nothing);
+        operand.or(choice([lambda.boxed(), self.domain(), self.case(), local.boxed(), nothing.boxed()]))
+    }
+
+    /// A telescope, a constraint or `[A]`, with the `->` or `&` after it.
+    fn domain(&self) -> Rule<'a, Piece> {
+        let measure = &self.binders.measure;
+        let measured = measure.clone().then(relation().then(measure.clone()).or_not()).map(|(left, rest)| match rest {
+            Some((strict, right)) => Entry::Constraint { left, strict, right },
+            None => Entry::Measure(left),
+        });
+        let entries = measured.or(self.binders.entry.clone()).repeated().at_least(1).collect::<Vec<_>>();
+        let erased = spanned(self.term.clone().delimited_by(quiet(Kind::OpenBracket), token(Kind::CloseBracket))).map(
+            |(domain, span)| vec![Entry::Binder(Binder { span, ..anonymous(Some((Polarity::Erased, span)), domain) })],
+        );
+        let telescope = spanned(ahead(Expected::UNSAID, lookahead::telescope).ignore_then(entries).or(erased));
+        custom(move |input| {
+            let (mut entries, span) = input.parse(&telescope)?;
+            if matches!(entries[..], [Entry::Binder(_)])
+                && input.parse(token(Kind::And)).is_ok()
+                && let Some(Entry::Binder(binder)) = entries.pop()
+            {
+                return Ok(Piece::Link(Link::And(Box::new(binder))));
+            }
+            input.parse(token(Kind::Arrow))?;
+            Ok(Piece::Link(Link::Arrow(span, entries)))
+        })
+        .boxed()
+    }
+
+    fn case(&self) -> Rule<'a, Piece> {
+        let branch =
+            spanned(self.patterns.tuple.clone().then(token(Kind::Arrow).ignore_then(self.tuple.clone()).or_not()))
+                .map(|((pattern, body), span)| Branch { span, pattern, body });
+        let subject = self.tuple.clone().then(self.binders.annotation.clone());
+        quiet(Kind::Case)
+            .then(subject)
+            .then(braced_list(branch))
+            .map(|((start, (scrutinee, annotation)), (branches, body))| {
+                let case = Case { scrutinee, annotation, body, branches };
+                Piece::Closed(node(start.to(body), ExprKind::Case(Box::new(case))))
+            })
+            .boxed()
+    }
+}
+
+fn braced_list<'a, O: 'a>(item: impl Parse<'a, O>) -> impl Parse<'a, (Vec<O>, Span)> {
+    let items = item.separated_by(token(Kind::Semicolon)).allow_trailing().collect();
+    spanned(items.delimited_by(token(Kind::OpenBrace), token(Kind::CloseBrace)))
+}
+
+fn spine<'a>(atom: &Rule<'a, Expr>) -> impl Parse<'a, Expr> + use<'a> {
+    let value = quiet(Kind::Set).map(|span| node(span, ExprKind::Set(None))).or(atom.clone());
+    let argument = ahead(Expected::UNSAID, lookahead::argument).ignore_then(choice((
+        quiet(Kind::Dot).ignore_then(name()).map(Argument::Field),
+        quiet(Kind::At).or_not().then(value).map(|(at, value)| match at {
+            Some(at) => Argument::Hidden(at, value),
+            None => Argument::Explicit(value),
+        }),
+    )));
+    let application = atom.clone().then(argument.repeated().collect()).map(|(head, arguments)| apply(head, arguments));
+
+    let level = ahead(Expected::UNSAID, lookahead::atom).ignore_then(atom.clone());
+    let set = quiet(Kind::Set).then(level.or_not()).map(|(start, level)| {
+        node(level.as_ref().map_or(start, |level| start.to(level.outer)), ExprKind::Set(level.map(Box::new)))
+    });
+    let coset = quiet(Kind::CoSet)
+        .then(atom.clone())
+        .map(|(start, size)| node(start.to(size.outer), ExprKind::CoSet(Box::new(size))));
+
+    let unscaled = application.or(set.or(coset).boxed()).boxed();
+    let factor = ahead(Expected::UNSAID, lookahead::factor).ignore_then(numeral()).then_ignore(link(Kind::Star));
+    let scaled = factor.repeated().at_least(1).foldr(unscaled.clone(), |(factor, start), size: Expr| {
+        node(start.to(size.outer), ExprKind::Times(factor, Box::new(size)))
+    });
+    ahead(Expected::UNSAID, lookahead::factor).ignore_then(scope(scaled).boxed()).or(unscaled)
+}
+
+fn apply(mut head: Expr, mut arguments: Vec<Argument>) -> Expr {
+    if let ExprKind::Max(sizes) = &mut head.kind
+        && head.span == head.outer
+    {
+        let count = arguments.iter().take_while(|argument| matches!(argument, Argument::Explicit(_))).count();
+        for argument in arguments.drain(..count) {
+            if let Argument::Explicit(size) = argument {
+                head.span = head.span.to(size.outer);
+                sizes.push(size);
+            }
+        }
+        head.outer = head.span;
+    }
+    let end = match arguments.last() {
+        None => return head,
+        Some(Argument::Explicit(last) | Argument::Hidden(_, last)) => last.outer,
+        Some(Argument::Field(field)) => field.span,
+    };
+    node(head.outer.to(end), ExprKind::Apply(Box::new(head), arguments))
+}
+
+fn atom<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
+    let named = ident(quiet(Kind::Name)).map(|name| node(name.span, ExprKind::Name(name.name)));
+    let parenthesised = quiet(Kind::OpenParen)
+        .then(tuple.clone())
+        .then(token(Kind::CloseParen))
+        .map(|((open, inside), close)| Expr { outer: open.to(close), ..inside });
+    let constant = |kind, meaning: fn() -> ExprKind| quiet(kind).map(move |span| node(span, meaning()));
+    let constants = choice([
+        constant(Kind::Size, || ExprKind::Size),
+        constant(Kind::Hash, || ExprKind::Infinity),
+        constant(Kind::Underscore, || ExprKind::Wildcard),
+        constant(Kind::Question, || ExprKind::Hole),
+        constant(Kind::Max, || ExprKind::Max(Vec::new())),
+    ]);
+    let qualified = quiet(Kind::Qualified).map_with(|span, extra| {
+        let state = extra.state();
+        let (owner, member) = split_qualified(state.text, span);
+        node(span, ExprKind::Qualified(state.ident(owner), state.ident(member)))
+    });
+    let singleton = tuple.clone().then_ignore(token(Kind::Colon)).then(term.clone());
+    let singleton = spanned(singleton.delimited_by(quiet(Kind::Less), token(Kind::Greater)))
+        .map(|((value, ty), span)| node(span, ExprKind::Singleton(Box::new(value), Box::new(ty))));
+    let number = numeral().map(|(value, span)| node(span, ExprKind::Numeral(value)));
+    let rare = choice((constants, number, qualified, singleton, record(tuple))).boxed();
+
+    let expected = ahead(Expected::TERM, lookahead::atom);
+    let plain = choice((named, parenthesised, rare));
+    let successors =
+        link(Kind::Dollar).repeated().at_least(1).foldr(expected.ignore_then(plain.clone()), |start, size: Expr| {
+            node(start.to(size.outer), ExprKind::Succ(Box::new(size)))
+        });
+    expected.ignore_then(plain.or(scope(successors).boxed())).boxed()
+}
+
+fn record<'a>(tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
+    let parameters = variable().map(|name| LambdaBinder { hidden: None, name }).repeated().collect::<Vec<_>>();
+    let field = name().then(parameters).then_ignore(token(Kind::Equals)).then(tuple.clone());
+    let field = field.map(|((name, parameters), body)| match parameters.first() {
+        Some(first) => {
+            let span = first.name.span.to(body.outer);
+            FieldValue { name, value: node(span, ExprKind::Lambda(parameters, Box::new(body))) }
+        }
+        None => FieldValue { name, value: body },
+    });
+    let record = quiet(Kind::Record).then(braced_list(field));
+    record.map(|(start, (fields, body))| node(start.to(body), ExprKind::Record(fields))).boxed()
+}

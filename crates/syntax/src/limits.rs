@@ -1,0 +1,57 @@
+//! The stated limits on source text, and the stack that they assume.
+
+use crate::{Problem, Span};
+
+/// The longest source text, in bytes of UTF-8.
+pub const SOURCE_BYTES: usize = 4 << 20;
+
+/// How deep a declaration may nest. A browser gives wasm a small call stack that no page can enlarge.
+///
+/// Each bracket, tuple component, arrow, `$`, bound name and argument is a level. A lambda directly round a pair
+/// shares its level, as does the leaf of a term, so no tree is deeper than about twice this.
+pub const NESTING: usize = if cfg!(target_arch = "wasm32") { 600 } else { 10_000 };
+
+/// The levels that a declaration, its clause and its innermost term may add to `NESTING`.
+pub(crate) const DEEPEST: usize = NESTING + 8;
+
+/// The greatest numeral.
+pub const NUMERAL: u64 = u32::MAX as u64;
+
+/// Runs `work` on a stack that has room for `NESTING` levels in every phase. Only the pages it touches cost memory.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn with_large_stack<R: Send>(work: impl FnOnce() -> R + Send) -> R {
+    let mut work = Some(work);
+    for mebibytes in [2048, 512, 128, 32] {
+        let outcome = std::thread::scope(|scope| {
+            let builder = std::thread::Builder::new().stack_size(mebibytes << 20);
+            let thread = builder.spawn_scoped(scope, || work.take().map(|work| work())).ok()?;
+            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        });
+        if let Some(result) = outcome {
+            return result;
+        }
+    }
+    work.expect("a thread that did not start leaves the work in place")()
+}
+
+/// Runs `work`. The stack of a wasm module is sized when it is linked.
+#[cfg(target_arch = "wasm32")]
+pub fn with_large_stack<R: Send>(work: impl FnOnce() -> R + Send) -> R {
+    work()
+}
+
+pub(crate) fn too_long() -> Problem {
+    let message = format!("This text is longer than the limit of {} MiB.", SOURCE_BYTES >> 20);
+    Problem::error("limit/source-size", Span::point(0), message).help("Split it into smaller files.")
+}
+
+pub(crate) fn too_deep(span: Span) -> Problem {
+    Problem::error("limit/nesting", span, format!("This is nested more than {NESTING} levels deep."))
+        .note("Each bracket, tuple component, arrow, `$`, bound name and argument counts as a level.")
+        .help("Give an inner part a name of its own with a top-level `let`.")
+}
+
+pub(crate) fn too_large(span: Span) -> Problem {
+    Problem::error("limit/numeral", span, format!("This numeral is above the limit of {NUMERAL}."))
+        .help("Use a smaller numeral, or `#` for a size with no bound.")
+}

@@ -1,0 +1,100 @@
+//! Finds the partners of brackets and the starts of declarations, before any parsing.
+//!
+//! On a valid text the answers are exact and ignore layout. On a broken one, layout breaks the ties. Nothing here
+//! depends on the tokens before the declaration at hand, so parsing may resume at any declaration.
+
+use crate::characters::is_space;
+use crate::token::{Kind, Token, kind_at};
+
+pub(crate) struct Outline<'a> {
+    pub text: &'a str,
+    pub tokens: Vec<Token>,
+}
+
+impl<'a> Outline<'a> {
+    pub fn new(text: &'a str, mut tokens: Vec<Token>) -> Outline<'a> {
+        tokens.retain(|token| token.kind != Kind::Comment);
+        let mut outline = Outline { text, tokens };
+        outline.pair_up();
+        outline
+    }
+
+    /// Sets each token's `reach`. Only the brace of a block stays open across the start of a declaration.
+    fn pair_up(&mut self) {
+        let mut open: [Vec<usize>; 4] = Default::default();
+        let mut blocks = Vec::new();
+        for index in 0..self.tokens.len() {
+            if self.surely_starts(index) {
+                open.iter_mut().for_each(Vec::clear);
+            }
+            let [parens, brackets, braces, lets] = &mut open;
+            let mut opener = None;
+            match self.tokens[index].kind {
+                Kind::OpenBrace if index > 0 && self.tokens[index - 1].kind.heads_block() => {
+                    braces.clear();
+                    blocks.push(index);
+                }
+                Kind::OpenParen => parens.push(index),
+                Kind::OpenBracket => brackets.push(index),
+                Kind::OpenBrace => braces.push(index),
+                Kind::Let => lets.push(index),
+                Kind::CloseParen => opener = parens.pop(),
+                Kind::CloseBracket => opener = brackets.pop(),
+                Kind::CloseBrace => opener = braces.pop().or_else(|| blocks.pop()),
+                Kind::In => opener = lets.pop(),
+                _ => {}
+            }
+            if let Some(opener) = opener {
+                self.tokens[opener].reach = (index - opener) as u32;
+            }
+        }
+    }
+
+    /// Whether a declaration starts at `index`, rather than a local `let`, a record value or a keyword misused as a
+    /// name.
+    fn surely_starts(&self, index: usize) -> bool {
+        let kind = self.tokens[index].kind;
+        if !kind.heads_declaration() || index == 0 {
+            return kind == Kind::UnclosedComment;
+        }
+        let previous = self.tokens[index - 1].kind;
+        let next = kind_at(&self.tokens, index + 1);
+        let fits = match kind {
+            Kind::Let => return previous.may_end(),
+            Kind::Record if next == Some(Kind::OpenBrace) => return false,
+            Kind::Eval => next == Some(Kind::Let),
+            Kind::Sized => matches!(next, Some(Kind::Data | Kind::Codata)),
+            _ if kind.heads_block() => next.is_some_and(|next| next == Kind::OpenBrace || next.heads_declaration()),
+            _ => next == Some(Kind::Name),
+        };
+        if fits {
+            previous.may_end() || (previous != Kind::Sized && self.indentation(index).is_some())
+        } else {
+            previous.may_end() && self.indentation(index).is_some()
+        }
+    }
+
+    /// Where the declaration or junk that begins at `start` ends, at `limit` at the latest.
+    pub fn end_of(&self, start: usize, limit: usize) -> usize {
+        let margin = self.indentation(start).unwrap_or(0);
+        // After an unfinished declaration, a `let` with no `in` is a new one if it stands at the margin.
+        let is_global_let = |index: usize| {
+            let token = self.tokens[index];
+            token.kind == Kind::Let
+                && token.reach == 0
+                && self.tokens[index - 1].kind != Kind::Eval
+                && self.indentation(index).is_some_and(|indentation| indentation <= margin)
+        };
+        (start + 1..limit).find(|index| self.surely_starts(*index) || is_global_let(*index)).unwrap_or(limit)
+    }
+
+    pub fn indentation(&self, index: usize) -> Option<usize> {
+        indentation(self.text, self.tokens[index])
+    }
+}
+
+/// How many spaces stand before `token` on its line, if nothing else does.
+pub(crate) fn indentation(text: &str, token: Token) -> Option<usize> {
+    let before = text[..token.span.start as usize].chars().rev().take_while(|c| !matches!(c, '\n' | '\r'));
+    before.map(|c| is_space(c).then_some(usize::from(c.is_whitespace()))).sum()
+}
