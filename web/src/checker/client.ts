@@ -54,9 +54,14 @@ export class Checker {
     });
   }
 
+  /** Whether the worker is running a request of this owner. */
+  isRunning(owner: object): boolean {
+    return this.running === owner && this.connection?.alive === true;
+  }
+
   /** Abandons the request that the worker is running, if it is this owner's. */
   interrupt(owner: object): void {
-    if (this.running === owner) this.connection?.end(new CheckerFailure('stopped', 'Stopped.'));
+    if (this.isRunning(owner)) this.connection?.end(new CheckerFailure('stopped', 'Stopped.'));
   }
 
   private async drain(): Promise<void> {

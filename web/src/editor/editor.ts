@@ -84,9 +84,9 @@ export class Editor implements ViewActions {
     this.view.dispatch({ changes, annotations: isolateHistory.of('full') });
   }
 
-  setOptions(options: Options): void {
+  setOptions(options: Options): Promise<void> {
     this.options = options;
-    void this.check();
+    return this.check();
   }
 
   setHints(level: HintLevel): void {
