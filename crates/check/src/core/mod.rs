@@ -1,0 +1,11 @@
+//! The explicit core language: terms, their values, and the global signature.
+
+mod polarity;
+mod signature;
+mod term;
+mod value;
+
+pub use polarity::*;
+pub use signature::*;
+pub use term::*;
+pub use value::*;

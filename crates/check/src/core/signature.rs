@@ -1,0 +1,257 @@
+//! Everything declared so far. It only grows, and can be cut back to an earlier mark.
+
+use super::{Clause, ConId, DataId, DefId, Mode, Term, Value};
+use crate::verdict::Standing;
+use rustc_hash::FxHashMap;
+use sizewise_syntax::Span;
+use sizewise_syntax::ast::{self, Name};
+use std::rc::Rc;
+
+#[derive(Clone, Default)]
+pub struct Signature {
+    pub(crate) defs: Vec<Rc<Def>>,
+    pub(crate) data: Vec<Rc<Data>>,
+    pub(crate) constructors: Vec<Rc<Constructor>>,
+    pub(crate) standings: Vec<Rc<Standing>>,
+    names: FxHashMap<Name, usize>,
+    bindings: Vec<Binding>,
+    pub(crate) history: History,
+}
+
+/// What earlier declarations did that later ones need to know.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct History {
+    /// Until a singleton type is written, no value needs its type looked at to be evaluated.
+    pub singletons: bool,
+    /// How many declarations ran into a limit. Each leaves less fuel for the next, which bounds a file's time.
+    pub exhaustions: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Mark {
+    defs: usize,
+    data: usize,
+    constructors: usize,
+    standings: usize,
+    bindings: usize,
+    pub(crate) history: History,
+}
+
+/// The definition that a name belongs to, for tracking assumptions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Owner(pub u32);
+
+/// A `fun`, `cofun` or `let`.
+#[derive(Clone)]
+pub struct Def {
+    pub name: Name,
+    pub ty: Value,
+    pub body: Body,
+    /// A `cofun`: unfolded on demand only.
+    pub(crate) lazy: bool,
+    pub(crate) owner: Owner,
+    /// The type with its measure, while its block is being checked.
+    pub(crate) measured_type: Option<Value>,
+}
+
+#[derive(Clone)]
+pub enum Body {
+    /// Its block is being checked, so it does not unfold.
+    Pending,
+    /// Tried in order. A postulate has none.
+    Clauses(Rc<[Clause]>),
+    /// The term, and the one value that all uses share.
+    Let(Term, Value),
+    Rejected,
+}
+
+#[derive(Clone)]
+pub struct Data {
+    pub name: Name,
+    pub ty: Value,
+    pub coinductive: bool,
+    /// Its first index is the size, and each constructor's first argument.
+    pub sized: bool,
+    pub parameters: usize,
+    pub indices: usize,
+    pub constructors: Vec<ConId>,
+    pub nat: Option<NatShape>,
+    /// False until all constructors are known.
+    pub(crate) complete: bool,
+    pub(crate) rejected: bool,
+    /// Some constructor mentions a type of its block.
+    pub(crate) recursive: bool,
+    /// The indices decide the constructor, and its fields decide the value.
+    pub(crate) tuple_like: bool,
+    /// Some constructor has a relevant argument that is a type.
+    pub(crate) stores_types: bool,
+    pub(crate) owner: Owner,
+}
+
+/// How a type is shaped like the natural numbers. All other arguments of the two constructors are sizes.
+#[derive(Clone, Copy, Debug)]
+pub struct NatShape {
+    pub zero: ConId,
+    pub successor: ConId,
+    /// The successor's one argument is a pair of an erased size and the predecessor, passed in this mode.
+    pub packed: Option<Mode>,
+}
+
+#[derive(Clone)]
+pub struct Constructor {
+    pub name: Name,
+    pub data: DataId,
+    pub arguments: Vec<Argument>,
+    /// Its value, when it has no arguments.
+    pub(crate) constant: Option<Value>,
+    /// Under the variables that `target` binds in the parameters.
+    pub(crate) ty: Term,
+    pub(crate) parameter_variables: u32,
+    /// The parameters and indices of the result.
+    pub(crate) target: Vec<Target>,
+    /// The parameters of the result are the declared ones, in order.
+    pub(crate) uniform: bool,
+    pub(crate) recursive: bool,
+    /// Its relevant arguments can be projected, and defined by copatterns.
+    pub destructible: bool,
+}
+
+#[derive(Clone)]
+pub struct Argument {
+    /// Empty if anonymous.
+    pub name: Name,
+    pub mode: Mode,
+    /// The result type determines it.
+    pub(crate) is_index: bool,
+}
+
+/// An argument of a constructor's result type, read as a pattern.
+#[derive(Clone, Debug)]
+pub(crate) enum Target {
+    /// Counts the parameter variables, then the constructor's arguments.
+    Slot(u32),
+    Con(ConId, Vec<Target>),
+    Pair(Mode, Box<(Target, Target)>),
+    Successor(Box<Target>),
+    Infinity,
+    Other,
+}
+
+#[derive(Clone)]
+pub(crate) enum Global {
+    Def(DefId),
+    Data(DataId),
+    /// The newest constructor of this name; its type decides which one a use means.
+    Constructor(ConId),
+    Field(DataId),
+    Synonym(Rc<Synonym>),
+    /// Declared by something that could not be read or checked.
+    Broken(Owner),
+}
+
+pub(crate) struct Synonym {
+    pub parameters: Vec<Name>,
+    pub pattern: ast::Pattern,
+}
+
+#[derive(Clone)]
+pub(crate) struct Binding {
+    pub name: Name,
+    pub global: Global,
+    /// Where it is declared; absent for a prelude's names.
+    pub span: Option<Span>,
+    hides: Option<usize>,
+}
+
+impl Signature {
+    pub fn def(&self, id: DefId) -> &Rc<Def> {
+        &self.defs[id.0 as usize]
+    }
+
+    pub fn data(&self, id: DataId) -> &Rc<Data> {
+        &self.data[id.0 as usize]
+    }
+
+    pub fn constructor(&self, id: ConId) -> &Rc<Constructor> {
+        &self.constructors[id.0 as usize]
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark {
+            defs: self.defs.len(),
+            data: self.data.len(),
+            constructors: self.constructors.len(),
+            standings: self.standings.len(),
+            bindings: self.bindings.len(),
+            history: self.history,
+        }
+    }
+
+    /// Forgets everything declared since the mark.
+    pub fn truncate(&mut self, mark: Mark) {
+        self.defs.truncate(mark.defs);
+        self.data.truncate(mark.data);
+        self.constructors.truncate(mark.constructors);
+        self.standings.truncate(mark.standings);
+        self.history = mark.history;
+        for binding in self.bindings.drain(mark.bindings.min(self.bindings.len())..).rev() {
+            match binding.hides {
+                Some(hidden) => self.names.insert(binding.name, hidden),
+                None => self.names.remove(&binding.name),
+            };
+        }
+    }
+
+    /// Marks all names so far as coming from another text, so that no span points into it.
+    pub fn forget_places(&mut self) {
+        self.bindings.iter_mut().for_each(|binding| binding.span = None);
+    }
+
+    pub(crate) fn def_mut(&mut self, id: DefId) -> &mut Def {
+        Rc::make_mut(&mut self.defs[id.0 as usize])
+    }
+
+    pub(crate) fn data_mut(&mut self, id: DataId) -> &mut Data {
+        Rc::make_mut(&mut self.data[id.0 as usize])
+    }
+
+    pub(crate) fn lookup(&self, name: &str) -> Option<&Binding> {
+        self.names.get(name).map(|&at| &self.bindings[at])
+    }
+
+    /// Every meaning that a name has had, newest first.
+    pub(crate) fn meanings(&self, name: &str) -> impl Iterator<Item = &Binding> {
+        std::iter::successors(self.lookup(name), |binding| binding.hides.map(|at| &self.bindings[at]))
+    }
+
+    pub(crate) fn bind(&mut self, name: &ast::Ident, global: Global) {
+        let hides = self.names.insert(name.name.clone(), self.bindings.len());
+        self.bindings.push(Binding { name: name.name.clone(), global, span: Some(name.span), hides });
+    }
+
+    /// The names in scope, oldest first.
+    pub(crate) fn visible(&self) -> impl Iterator<Item = &Binding> {
+        let newest = |(at, binding): &(usize, &Binding)| self.names.get(&binding.name) == Some(at);
+        self.bindings.iter().enumerate().filter(newest).map(|(_, binding)| binding)
+    }
+
+    pub(crate) fn constructor_named(&self, data: DataId, name: &str) -> Option<ConId> {
+        let in_type = |binding: &Binding| match binding.global {
+            Global::Constructor(id) if self.constructor(id).data == data => Some(id),
+            _ => None,
+        };
+        let by_search = || self.data(data).constructors.iter().copied().find(|&id| *self.constructor(id).name == *name);
+        self.lookup(name).and_then(in_type).or_else(by_search)
+    }
+
+    /// One constructor, and no parameters, indices or arguments.
+    pub fn is_unit(&self, id: DataId) -> bool {
+        let data = self.data(id);
+        let bare = |only: ConId| self.constructor(only).arguments.is_empty();
+        data.complete && data.parameters + data.indices == 0 && matches!(data.constructors[..], [only] if bare(only))
+    }
+
+    pub(crate) fn is_empty(&self, id: DataId) -> bool {
+        self.data(id).complete && self.data(id).constructors.is_empty()
+    }
+}

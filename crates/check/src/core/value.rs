@@ -1,0 +1,217 @@
+//! Values: de Bruijn levels and closures. A call stays folded, and remembers what it unfolded to.
+
+use super::{Case, ConId, DataId, DefId, Elim, Guard, Index, Lambda, Level, MetaId, Mode, Quantifier, SizeForm, Sort};
+use smallvec::SmallVec;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub struct Value(Rc<Node>);
+
+struct Node(Kind);
+
+pub type Spine = SmallVec<[Elim<Value>; 2]>;
+
+pub enum Kind {
+    Neutral(Neutral),
+    Con(ConId, SmallVec<[Value; 4]>),
+    Lambda(Rc<Lambda>, Env),
+    Pair(Mode, Value, Value),
+    /// The term, its domain, and the environment of its body.
+    Quantifier(Rc<Quantifier>, Value, Env),
+    Guard(Box<Guard<Value>>),
+    Singleton(Value, Value),
+    Sort(Sort<Value>),
+    SizeType,
+    Below(bool, Value),
+    Size(SizeForm<Value>),
+    /// What a hole or a rejected definition stands for. It fits everywhere, so one slip gives one error.
+    Missing,
+    Irrelevant,
+    /// A link of an environment. Sharing the node type gives both one allocator path and one way to be freed.
+    Binding(Value, Env),
+}
+
+/// A head and its spine. Whether it is stuck shows only when it is forced.
+pub struct Neutral {
+    pub head: Head,
+    pub spine: Spine,
+    pub(crate) memo: Memo,
+}
+
+#[derive(Clone)]
+pub enum Head {
+    /// A variable and its type.
+    Var(Level, Value),
+    Def(DefId),
+    Data(DataId),
+    Numeral(DataId, u64),
+    Case(Rc<Case>, Env),
+    Meta(MetaId, Env),
+    /// A call that other values may share, so it is unfolded by itself before the spine is applied.
+    Shared(Value),
+}
+
+/// The outcome of forcing, and the state of local knowledge that it holds for.
+#[derive(Default)]
+pub(crate) struct Memo {
+    pub epoch: Cell<u64>,
+    /// Absent if the value was stuck.
+    pub result: Cell<Option<Value>>,
+}
+
+#[derive(Clone, Default)]
+pub struct Env(Option<Value>);
+
+impl Value {
+    pub fn new(kind: Kind) -> Value {
+        LIVE.set(LIVE.get() + 1);
+        Value(Rc::new(Node(kind)))
+    }
+
+    pub fn neutral(head: Head, spine: Spine) -> Value {
+        Value::new(Kind::Neutral(Neutral { head, spine, memo: Memo::default() }))
+    }
+
+    pub fn size(form: SizeForm<Value>) -> Value {
+        Value::new(Kind::Size(form))
+    }
+
+    pub fn infinity() -> Value {
+        Value::size(SizeForm::Infinity)
+    }
+
+    pub fn constant(size: u64) -> Value {
+        Value::size(SizeForm::Constant(size))
+    }
+
+    pub fn successor(&self) -> Value {
+        Value::size(SizeForm::Offset(self.clone(), 1))
+    }
+
+    pub fn missing() -> Value {
+        Value::new(Kind::Missing)
+    }
+
+    pub fn irrelevant() -> Value {
+        Value::new(Kind::Irrelevant)
+    }
+
+    pub fn kind(&self) -> &Kind {
+        &self.0.0
+    }
+
+    /// Whether the two are one object, which implies that they are equal.
+    pub fn is(&self, other: &Value) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    pub fn as_neutral(&self) -> Option<&Neutral> {
+        if let Kind::Neutral(neutral) = self.kind() { Some(neutral) } else { None }
+    }
+
+    /// The level of a variable that is applied to nothing.
+    pub fn as_variable(&self) -> Option<Level> {
+        match self.as_neutral()? {
+            Neutral { head: Head::Var(level, _), spine, .. } if spine.is_empty() => Some(*level),
+            _ => None,
+        }
+    }
+
+    /// A data type with its parameters and indices.
+    pub fn as_data(&self) -> Option<(DataId, &Spine)> {
+        match self.as_neutral()? {
+            Neutral { head: Head::Data(data), spine, .. } => Some((*data, spine)),
+            _ => None,
+        }
+    }
+
+    pub fn is_missing(&self) -> bool {
+        matches!(self.kind(), Kind::Missing)
+    }
+
+    /// `Size`, or the sizes under a bound.
+    pub fn is_size_type(&self) -> bool {
+        matches!(self.kind(), Kind::SizeType | Kind::Below(..))
+    }
+
+    /// How many values exist on this thread.
+    pub(crate) fn live() -> usize {
+        LIVE.get()
+    }
+}
+
+impl Env {
+    pub fn with(&self, value: Value) -> Env {
+        self.clone().push(value)
+    }
+
+    pub fn push(self, value: Value) -> Env {
+        Env(Some(Value::new(Kind::Binding(value, self))))
+    }
+
+    pub fn get(&self, index: Index) -> Option<&Value> {
+        self.iter().nth(index.0 as usize)
+    }
+
+    /// Newest first.
+    pub fn iter(&self) -> impl Iterator<Item = &Value> {
+        std::iter::successors(self.split(), |(_, rest)| rest.split()).map(|(value, _)| value)
+    }
+
+    pub fn without_newest(&self, count: u32) -> &Env {
+        (0..count).fold(self, |env, _| env.split().map_or(env, |(_, rest)| rest))
+    }
+
+    pub fn is(&self, other: &Env) -> bool {
+        match (&self.0, &other.0) {
+            (Some(a), Some(b)) => a.is(b),
+            (a, b) => a.is_none() && b.is_none(),
+        }
+    }
+
+    fn split(&self) -> Option<(&Value, &Env)> {
+        if let Kind::Binding(value, rest) = self.0.as_ref()?.kind() { Some((value, rest)) } else { None }
+    }
+}
+
+/// Nested drops beyond this depth are put off, so that freeing a long chain needs little stack.
+const DROP_DEPTH: u32 = 64;
+
+thread_local! {
+    static LIVE: Cell<usize> = const { Cell::new(0) };
+    static DROPPING: Cell<u32> = const { Cell::new(0) };
+    static ANY_PUT_OFF: Cell<bool> = const { Cell::new(false) };
+    static PUT_OFF: RefCell<Vec<Kind>> = const { RefCell::new(Vec::new()) };
+}
+
+impl Drop for Node {
+    fn drop(&mut self) {
+        LIVE.set(LIVE.get().saturating_sub(1));
+        let depth = DROPPING.get();
+        if depth >= DROP_DEPTH {
+            return put_off(std::mem::replace(&mut self.0, Kind::Irrelevant));
+        }
+        DROPPING.set(depth + 1);
+        self.0 = Kind::Irrelevant;
+        if depth == 0 && ANY_PUT_OFF.get() {
+            drop_put_off();
+        }
+        DROPPING.set(depth);
+    }
+}
+
+#[cold]
+fn put_off(kind: Kind) {
+    ANY_PUT_OFF.set(true);
+    // While the thread is ending the list is gone, and the value is dropped here.
+    let _ = PUT_OFF.try_with(|list| list.borrow_mut().push(kind));
+}
+
+#[cold]
+fn drop_put_off() {
+    while let Ok(Some(kind)) = PUT_OFF.try_with(|list| list.borrow_mut().pop()) {
+        drop(kind);
+    }
+    ANY_PUT_OFF.set(false);
+}

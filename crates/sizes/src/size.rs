@@ -1,0 +1,187 @@
+//! Sizes in normal form: `#`, or a maximum of sums.
+
+use smallvec::{SmallVec, smallvec};
+
+/// Most members of one maximum. Sums of maxima multiply out, so this bounds the work.
+const MOST_MEMBERS: usize = 256;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Size {
+    Infinity,
+    /// Not empty, sorted, and no member is evidently below another.
+    Max(SmallVec<[Sum; 1]>),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Sum {
+    /// Sorted, each with a factor of at least 1.
+    pub atoms: SmallVec<[(Atom, u64); 1]>,
+    pub constant: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Atom {
+    /// A variable, by de Bruijn level.
+    Variable(u32),
+    /// A stuck computation over the first `scope` variables.
+    Opaque { id: u32, scope: u32 },
+    /// A size to be inferred.
+    Unknown(u32),
+}
+
+impl Size {
+    pub fn constant(constant: u64) -> Size {
+        Size::from(Sum { atoms: SmallVec::new(), constant })
+    }
+
+    pub fn atom(atom: Atom) -> Size {
+        Size::from(Sum { atoms: smallvec![(atom, 1)], constant: 0 })
+    }
+
+    /// Empty for `#`.
+    pub fn members(&self) -> &[Sum] {
+        match self {
+            Size::Infinity => &[],
+            Size::Max(members) => members,
+        }
+    }
+
+    pub fn atoms(&self) -> impl Iterator<Item = Atom> + '_ {
+        self.members().iter().flat_map(|sum| sum.atoms.iter().map(|&(atom, _)| atom))
+    }
+
+    pub fn unknowns(&self) -> impl Iterator<Item = usize> + '_ {
+        self.atoms().filter_map(|atom| if let Atom::Unknown(id) = atom { Some(id as usize) } else { None })
+    }
+
+    pub fn has_unknowns(&self) -> bool {
+        self.unknowns().next().is_some()
+    }
+
+    pub fn as_constant(&self) -> Option<u64> {
+        match self.members() {
+            [sum] if sum.atoms.is_empty() => Some(sum.constant),
+            _ => None,
+        }
+    }
+
+    /// The parts of a size of the form `atom + constant`.
+    pub fn as_offset(&self) -> Option<(Atom, u64)> {
+        match self.members() {
+            [sum] => sum.as_offset(),
+            _ => None,
+        }
+    }
+
+    /// The size `p` with `$p` equal to this one, when its form shows one. `#` is its own.
+    pub fn predecessor(&self) -> Option<Size> {
+        let Size::Max(members) = self else { return Some(Size::Infinity) };
+        let lower = |sum: &Sum| Some(Sum { atoms: sum.atoms.clone(), constant: sum.constant.checked_sub(1)? });
+        members.iter().map(lower).collect::<Option<_>>().map(Size::Max)
+    }
+
+    pub fn successor(&self) -> Option<Size> {
+        self.plus(&Size::constant(1))
+    }
+
+    /// Like all arithmetic here, `None` when the result is too large to represent.
+    pub fn plus(&self, other: &Size) -> Option<Size> {
+        let (Size::Max(left), Size::Max(right)) = (self, other) else { return Some(Size::Infinity) };
+        if left.len() * right.len() > MOST_MEMBERS {
+            return None;
+        }
+        let sums = left.iter().flat_map(|a| right.iter().map(|b| a.plus(b)));
+        Size::of_members(sums.collect::<Option<_>>()?)
+    }
+
+    pub fn times(&self, factor: u64) -> Option<Size> {
+        match self {
+            _ if factor == 0 => Some(Size::constant(0)),
+            Size::Infinity => Some(Size::Infinity),
+            Size::Max(members) => members.iter().map(|sum| sum.times(factor)).collect::<Option<_>>().map(Size::Max),
+        }
+    }
+
+    pub fn max(&self, other: &Size) -> Option<Size> {
+        let (Size::Max(left), Size::Max(right)) = (self, other) else { return Some(Size::Infinity) };
+        Size::of_members(left.iter().chain(right).cloned().collect())
+    }
+
+    /// Replaces each unknown by its value.
+    pub fn substitute(&self, values: &[Size]) -> Option<Size> {
+        if !self.has_unknowns() {
+            return Some(self.clone());
+        }
+        let mut result = Size::constant(0);
+        for sum in self.members() {
+            let mut total = Size::constant(sum.constant);
+            for &(atom, factor) in &sum.atoms {
+                total = total.plus(&match atom {
+                    Atom::Unknown(id) => values.get(id as usize)?.times(factor)?,
+                    known => Size::atom(known).times(factor)?,
+                })?;
+            }
+            result = result.max(&total)?;
+        }
+        Some(result)
+    }
+
+    fn of_members(mut members: SmallVec<[Sum; 1]>) -> Option<Size> {
+        if members.len() > 1 {
+            members.sort();
+            members.dedup();
+            let all = members.clone();
+            members.retain(|sum| !all.iter().any(|other| other != sum && sum.evidently_below(other)));
+        }
+        (members.len() <= MOST_MEMBERS).then_some(Size::Max(members))
+    }
+}
+
+impl From<Sum> for Size {
+    fn from(sum: Sum) -> Size {
+        Size::Max(smallvec![sum])
+    }
+}
+
+impl Sum {
+    pub fn factor(&self, atom: Atom) -> u64 {
+        self.atoms.iter().find(|(other, _)| *other == atom).map_or(0, |&(_, factor)| factor)
+    }
+
+    pub fn as_offset(&self) -> Option<(Atom, u64)> {
+        match self.atoms[..] {
+            [(atom, 1)] => Some((atom, self.constant)),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn plus(&self, other: &Sum) -> Option<Sum> {
+        let mut atoms = self.atoms.clone();
+        for &(atom, factor) in &other.atoms {
+            match atoms.binary_search_by_key(&atom, |&(atom, _)| atom) {
+                Ok(at) => atoms[at].1 = atoms[at].1.checked_add(factor)?,
+                Err(at) => atoms.insert(at, (atom, factor)),
+            }
+        }
+        Some(Sum { atoms, constant: self.constant.checked_add(other.constant)? })
+    }
+
+    pub(crate) fn times(&self, by: u64) -> Option<Sum> {
+        let atoms = self.atoms.iter().map(|&(atom, factor)| Some((atom, factor.checked_mul(by)?)));
+        Some(Sum { atoms: atoms.collect::<Option<_>>()?, constant: self.constant.checked_mul(by)? })
+    }
+
+    /// The atoms left when those of `other` are taken away, with no constant.
+    pub(crate) fn atoms_without(&self, other: &Sum) -> Sum {
+        let rest = self.atoms.iter().map(|&(atom, factor)| (atom, factor.saturating_sub(other.factor(atom))));
+        Sum { atoms: rest.filter(|&(_, factor)| factor > 0).collect(), constant: 0 }
+    }
+
+    pub(crate) fn atoms_within(&self, other: &Sum) -> bool {
+        self.atoms.iter().all(|&(atom, factor)| factor <= other.factor(atom))
+    }
+
+    fn evidently_below(&self, other: &Sum) -> bool {
+        self.constant <= other.constant && self.atoms_within(other)
+    }
+}
