@@ -74,7 +74,7 @@ export class Editor implements ViewActions {
   load(source: string, options: Options = this.options): void {
     this.options = options;
     this.view.setState(this.stateFor(source));
-    this.view.dispatch({ effects: EditorView.scrollIntoView(0) });
+    this.view.scrollDOM.scrollTo(0, 0);
     void this.check();
   }
 

@@ -19,6 +19,11 @@ export function valuesView(evals: Eval[], actions: ViewActions): HTMLElement {
   );
 }
 
+/** Cells need no separator for the eye, but they do when copied or read out. */
+function comma(): HTMLElement {
+  return h('span', { class: 'sw-comma' }, ', ');
+}
+
 /** A value that can go on: a stream by "more", a paused one by "keep going", any other by a click on a `…`. */
 export class ValueView {
   readonly element: HTMLElement;
@@ -40,6 +45,11 @@ export class ValueView {
     this.element = h(nested ? 'span' : 'div', attributes, this.body, this.control, this.progress, chart);
     this.add(value);
     this.rest();
+  }
+
+  /** The value as far as it is shown. */
+  get text(): string {
+    return this.body.textContent;
   }
 
   /** Runs slice after slice until the next elements, or the whole value, are there, or the user stops it. */
@@ -103,10 +113,10 @@ export class ValueView {
     if (this.items.length === 0) this.body.replaceChildren();
     this.body.querySelector(':scope > .sw-rest')?.remove();
     for (const item of items) {
-      if (this.items.push(item) > 1) this.body.append(', ');
+      if (this.items.push(item) > 1) this.body.append(comma());
       this.body.append(h('span', { class: 'sw-cell' }, item));
     }
-    if (this.value.status !== 'done') this.body.append(h('span', { class: 'sw-rest' }, ', …'));
+    if (this.value.status !== 'done') this.body.append(h('span', { class: 'sw-rest' }, comma(), '…'));
     this.body.classList.add('sw-cells');
     if (!this.nested && items.length > 0) show(this.chart, plot(this.items));
   }

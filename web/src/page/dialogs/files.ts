@@ -1,0 +1,92 @@
+import { button, h, pagedList, plural, show } from '../../views/dom.ts';
+import type { SavedEntry } from '../drafts.ts';
+import { download, openFile } from '../files.ts';
+import type { Playground } from '../playground.ts';
+import { openDialog } from './dialog.ts';
+
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+export function open(playground: Playground): void {
+  const closing = (act: () => unknown) => (): void => {
+    dialog.close();
+    act();
+  };
+  const picker = h('input', { type: 'file', hidden: true });
+  picker.addEventListener(
+    'change',
+    closing(() => picker.files?.[0] && openFile(picker.files[0], playground)),
+  );
+  const startAfresh = (): void => {
+    playground.open({ title: 'Untitled', source: '' });
+    playground.editor.view.focus();
+  };
+  const name = h('input', { value: playground.work.title });
+  name.addEventListener('input', () => {
+    playground.amend({ title: name.value.trim() || 'Untitled' });
+    showDrafts();
+  });
+
+  const drafts = h('div', { class: 'drafts', tabindex: -1 });
+  const showDrafts = (): void => {
+    const entries = playground.drafts.list();
+    const unreadable = playground.drafts.countUnreadable();
+    show(
+      drafts,
+      entries.length > 0 ? pagedList('', entries, row) : h('p', { class: 'sw-muted' }, 'What you edit is kept here.'),
+      unreadable > 0 &&
+        h('p', { class: 'sw-muted' }, `Left untouched: ${plural(unreadable, 'draft')} that this release cannot read.`),
+    );
+  };
+  const row = (entry: SavedEntry): HTMLElement => {
+    const remove = (): void => {
+      playground.drafts.remove(entry.id);
+      showDrafts();
+      drafts.focus();
+    };
+    const choose = closing(() => playground.openEntry(entry));
+    return draftRow(entry, entry.id === playground.drafts.current.id, choose, remove);
+  };
+  showDrafts();
+
+  const dialog = openDialog(
+    'Files',
+    '',
+    h(
+      'p',
+      { class: 'sw-actions' },
+      button({}, closing(startAfresh), 'New'),
+      button({}, () => picker.click(), 'Open a file…'),
+      button({}, () => download(playground.work), 'Download'),
+      h('span', { class: 'sw-muted' }, 'or drop a file on the page'),
+      picker,
+    ),
+    h('label', { class: 'field' }, 'Name', name),
+    h('h3', {}, 'Drafts in this browser'),
+    drafts,
+  );
+}
+
+function draftRow({ draft }: SavedEntry, isOpen: boolean, choose: () => void, remove: () => void): HTMLElement {
+  const facts = [
+    isOpen && 'open now',
+    WHEN.format(draft.updated),
+    plural(draft.source.trimEnd().split('\n').length, 'line'),
+  ];
+  const firstLine = /\S.{0,100}/.exec(draft.source)?.[0];
+  // Deleting cannot be undone, so it takes a second click.
+  const confirm = (): void => {
+    if (deleter.classList.contains('danger')) return remove();
+    deleter.classList.add('danger');
+    deleter.textContent = 'Delete for good?';
+  };
+  const deleter = button({}, confirm, 'Delete');
+  const description = [h('span', {}, facts.filter(Boolean).join(' · ')), ' ', h('code', {}, firstLine)];
+  const card = button(
+    { class: 'card', 'aria-current': isOpen && 'true' },
+    choose,
+    h('strong', {}, draft.title),
+    ' ',
+    ...description,
+  );
+  return h('div', { class: 'draft' }, card, deleter);
+}

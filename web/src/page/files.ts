@@ -1,0 +1,64 @@
+import { messageOf } from '../checker/failure.ts';
+import { SOURCE_LIMIT } from '../checker/report.ts';
+import { h } from '../views/dom.ts';
+import type { Work } from './draft.ts';
+import { notify } from './notices.ts';
+import type { Playground } from './playground.ts';
+
+/** No encoding takes more than four bytes for what UTF-8 says in one, plus a byte-order mark. */
+const LARGEST_FILE = 4 * SOURCE_LIMIT + 4;
+const TOO_LARGE = `It is larger than the limit of ${SOURCE_LIMIT / 2 ** 20} MiB.`;
+
+export async function openFile(file: File, playground: Playground): Promise<void> {
+  try {
+    const { source, notice } = await read(file, playground);
+    playground.open({ title: file.name, source });
+    if (notice) notify('command', { text: `${file.name}: ${notice}` });
+  } catch (error) {
+    notify('opening', { text: `${file.name} was not opened. ${sentence(messageOf(error))}`, problem: true });
+  }
+}
+
+async function read(file: File, { checker }: Playground): Promise<{ source: string; notice: string | null }> {
+  if (file.size > LARGEST_FILE) throw new Error(TOO_LARGE);
+  const bytes = await file.arrayBuffer().catch(() => null);
+  if (!bytes) throw new Error('It is a folder, or it cannot be read.');
+  const { text, notice, error } = await checker.call('decode', new Uint8Array(bytes));
+  if (text === null) throw new Error(error ?? 'It is not text.');
+  if (new Blob([text]).size > SOURCE_LIMIT) throw new Error(TOO_LARGE);
+  return { source: text, notice };
+}
+
+function sentence(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1) + (text.endsWith('.') ? '' : '.');
+}
+
+/** A file dropped anywhere on the page is opened: neither pasted into the text nor shown by the browser. */
+export function acceptDrops(playground: Playground): void {
+  const onFiles = (type: 'dragover' | 'dragleave' | 'drop', handle?: (files: File[]) => void): void => {
+    const listener = (event: DragEvent): void => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      event.stopPropagation();
+      document.body.classList.toggle('dropping', type === 'dragover');
+      handle?.([...event.dataTransfer.files]);
+    };
+    addEventListener(type, listener, { capture: true });
+  };
+  onFiles('dragover');
+  onFiles('dragleave');
+  onFiles('drop', async ([first, ...others]) => {
+    document.querySelector('dialog')?.close();
+    if (first) await openFile(first, playground);
+    if (others.length > 0) notify('command', { text: 'One file opens at a time, so the others were left out.' });
+  });
+}
+
+/** Saves a file that checks by itself: a prelude goes in front of the source. */
+export function download({ title, prelude, source }: Work): void {
+  const text = prelude ? `${prelude.trimEnd()}\n\n${source}` : source;
+  const stem = title.replace(/[^\p{L}\p{N}_.]+/gu, '-').replace(/^[-.]+|-+$/g, '') || 'program';
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+  h('a', { href, download: title.endsWith('.ma') ? title : `${stem.toLowerCase()}.ma` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

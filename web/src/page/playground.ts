@@ -1,0 +1,201 @@
+import { search, searchKeymap } from '@codemirror/search';
+import { EditorView, keymap } from '@codemirror/view';
+import type { Checker } from '../checker/client.ts';
+import type { CheckerFailure } from '../checker/failure.ts';
+import type { Options, Report } from '../checker/report.ts';
+import { Editor } from '../editor/editor.ts';
+import type { HintLevel } from '../editor/hints.ts';
+import type { LessonPane } from '../tour/pane.ts';
+import { code } from '../views/code.ts';
+import { show } from '../views/dom.ts';
+import type { Work } from './draft.ts';
+import { Drafts, untouched, type Entry } from './drafts.ts';
+import { byId } from './elements.ts';
+import { dismiss, lazily, notify } from './notices.ts';
+import { OPENING, OPENING_CURSOR } from './opening.ts';
+import { Prompt } from './prompt.ts';
+import { showCursor, showResults } from './results.ts';
+import { settings } from './settings.ts';
+import { Status } from './status.ts';
+import { browserStore } from './storage.ts';
+
+/** A text up to this long is saved at every keystroke, a longer one after a pause. */
+const SAVED_AT_ONCE = 100_000;
+const SAVE_PAUSE_MS = 500;
+const CURSOR_PAUSE_MS = 60;
+
+/** Ties the editor to the drafts and to the panes around it. */
+export class Playground {
+  readonly editor: Editor;
+  readonly drafts: Drafts;
+  /** Settles when the first check has ended, well or badly. */
+  readonly answered: Promise<void>;
+  private readonly status = new Status();
+  private readonly prompt: Prompt;
+  private lesson: LessonPane | null = null;
+  private allStored = true;
+  private saveTimer: ReturnType<typeof setTimeout> | undefined;
+  private cursorTimer: ReturnType<typeof setTimeout> | undefined;
+  private markAnswered = (): void => {};
+
+  constructor(readonly checker: Checker) {
+    this.answered = new Promise((resolve) => (this.markAnswered = resolve));
+    this.drafts = new Drafts(OPENING, (all) => this.stored(all));
+    if (browserStore.blocked) this.stored(false);
+    const { draft } = this.drafts.current;
+    this.editor = new Editor({
+      parent: byId('editor'),
+      checker,
+      source: draft.source,
+      options: optionsOf(draft),
+      hints: hintLevel(),
+      explanations: { href: (code) => `?explain=${encodeURIComponent(code)}`, open: (code) => this.explain(code) },
+      extensions: [search({ top: true }), keymap.of(searchKeymap)],
+      onEdit: () => this.edited(),
+      onCursor: () => this.cursorMoved(),
+      onChecking: () => this.status.checking(),
+      onReport: (report) => this.reported(report),
+      onFailure: (failure) => this.failed(failure),
+    });
+    this.prompt = new Prompt(this.editor);
+    if (draft.source === OPENING.source) {
+      const effects = EditorView.scrollIntoView(OPENING_CURSOR, { yMargin: 60 });
+      this.editor.view.dispatch({ selection: { anchor: OPENING_CURSOR }, effects });
+    }
+    this.showSurroundings();
+    document.addEventListener('visibilitychange', () => this.flush());
+    addEventListener('beforeunload', (event) => {
+      this.flush();
+      if (this.drafts.atRisk) event.preventDefault();
+    });
+  }
+
+  /** What is open, with the latest edits. */
+  get work(): Work {
+    this.flush();
+    return this.drafts.current.draft;
+  }
+
+  /** Opens an example, a file or a link. The draft that was open stays among the drafts. */
+  open(work: Work, origin?: 'link'): void {
+    this.flush();
+    const left = this.drafts.current;
+    this.openEntry(untouched(work), origin);
+    if (left.id === null || (work.lesson && left.draft.lesson)) return;
+    const back = (): void => this.openEntry(this.drafts.list().find(({ id }) => id === left.id) ?? left);
+    notify('opening', { text: 'Your draft is kept under Files.', action: { label: 'Back to it', run: back } });
+  }
+
+  openEntry(entry: Entry, origin?: 'link'): void {
+    this.flush();
+    dismiss('opening');
+    if (origin !== 'link') forgetLink();
+    this.drafts.open(entry);
+    this.prompt.clear();
+    this.editor.load(entry.draft.source, optionsOf(entry.draft));
+    this.showSurroundings();
+  }
+
+  /** Changes something about the open draft other than its text. */
+  amend(changes: Partial<Omit<Work, 'source'>>): void {
+    this.drafts.save({ ...changes, source: this.editor.source });
+    forgetLink();
+    this.editor.setOptions(optionsOf(this.work));
+    this.showSurroundings();
+  }
+
+  showHints(): void {
+    byId('hints').ariaPressed = String(settings().hints);
+    this.editor.setHints(hintLevel());
+  }
+
+  explain(code: string): void {
+    void lazily(import('./dialogs/explanation.ts'), ({ explain }) => explain(code, this));
+  }
+
+  private showSurroundings(): void {
+    const { title, prelude, lesson } = this.work;
+    byId('title').textContent = title;
+    document.title = `${title} · Sizewise`;
+    byId('prelude').hidden = !prelude;
+    show(byId('prelude-text'), code(prelude?.trimEnd() ?? ''));
+    if (lesson === this.lesson?.id) return;
+    this.lesson?.close();
+    this.lesson = null;
+    if (lesson === undefined) return;
+    void lazily(import('../tour/pane.ts'), ({ LessonPane }) => {
+      if (this.work.lesson === lesson) this.lesson ??= LessonPane.show(lesson, this);
+    });
+  }
+
+  private edited(): void {
+    this.status.edited();
+    dismiss('command');
+    clearTimeout(this.saveTimer);
+    this.saveTimer = setTimeout(() => this.flush(), SAVE_PAUSE_MS);
+    if (this.editor.view.state.doc.length <= SAVED_AT_ONCE) this.flush();
+    forgetLink();
+  }
+
+  private flush(): void {
+    if (this.saveTimer === undefined) return;
+    clearTimeout(this.saveTimer);
+    this.saveTimer = undefined;
+    this.drafts.save({ source: this.editor.source });
+  }
+
+  private stored(all: boolean): void {
+    if (all === this.allStored) return;
+    this.allStored = all;
+    if (all) return dismiss('storage');
+    const cause = browserStore.blocked ? 'This browser blocks storage' : "This browser's storage is full";
+    notify('storage', {
+      text: `${cause}, so your work is not being saved. Download it, or share it as a link, to keep it.`,
+      problem: true,
+      action: { label: 'Open Files', run: () => byId('files').click() },
+    });
+  }
+
+  private cursorMoved(): void {
+    dismiss('command');
+    clearTimeout(this.cursorTimer);
+    this.cursorTimer = setTimeout(() => void showCursor(this.editor), CURSOR_PAUSE_MS);
+  }
+
+  private reported(report: Report): void {
+    dismiss('checker');
+    showResults(report, this.editor);
+    this.status.report(report);
+    this.lesson?.mark(report);
+    void showCursor(this.editor);
+    void this.prompt.refresh();
+    this.markAnswered();
+  }
+
+  private failed({ kind, message }: CheckerFailure): void {
+    showResults(null, this.editor);
+    this.status.failed();
+    this.lesson?.mark(null);
+    const label = kind === 'load' ? 'Try again' : 'Check again';
+    notify('checker', {
+      text: message,
+      problem: kind !== 'stopped',
+      action: { label, run: () => this.editor.check() },
+    });
+    this.markAnswered();
+  }
+}
+
+function optionsOf({ prelude, take, safe }: Work): Options {
+  return { preludes: prelude ? [prelude] : [], safe: safe ?? false, ...(take === undefined ? {} : { take }) };
+}
+
+function hintLevel(): HintLevel {
+  const { hints, argumentHints } = settings();
+  return hints ? (argumentHints ? 'all' : 'sizes') : 'none';
+}
+
+/** Takes a link out of the address once the text has left it, so that a reload shows the draft. */
+function forgetLink(): void {
+  if (location.hash) history.replaceState(null, '', location.pathname + location.search);
+}

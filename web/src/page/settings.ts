@@ -1,0 +1,45 @@
+import { browserStore } from './storage.ts';
+
+export interface Settings {
+  theme: 'system' | 'light' | 'dark';
+  textSize: 'normal' | 'large' | 'projector';
+  hints: boolean;
+  /** Whether hints show hidden types and terms as well as sizes. */
+  argumentHints: boolean;
+  /** The lessons whose exercise is solved. */
+  solved: string[];
+  lastLesson: string;
+}
+
+const KEY = 'sizewise.settings';
+const DEFAULTS: Settings = {
+  theme: 'system',
+  textSize: 'normal',
+  hints: true,
+  argumentHints: false,
+  solved: [],
+  lastLesson: '',
+};
+
+/** Changes that storage refused. They hold until the page is left. */
+let unstored: Partial<Settings> = {};
+
+export function settings(): Settings {
+  const stored = browserStore.read(KEY) ?? {};
+  const fitting = Object.entries(DEFAULTS).map(([name, fallback]) => [
+    name,
+    stored[name]?.constructor === fallback.constructor ? stored[name] : fallback,
+  ]);
+  return { ...(Object.fromEntries(fitting) as Settings), ...unstored };
+}
+
+export function changeSettings(changes: Partial<Settings>): void {
+  unstored = { ...unstored, ...changes };
+  if (browserStore.write(KEY, { version: 1, ...browserStore.read(KEY), ...unstored })) unstored = {};
+  applyAppearance();
+}
+
+export function applyAppearance(): void {
+  const { theme, textSize } = settings();
+  Object.assign(document.documentElement.dataset, { theme, textSize });
+}

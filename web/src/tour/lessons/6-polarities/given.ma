@@ -1,0 +1,1 @@
+data Nat +(i : Size) { zero ; succ [j < i] (n : Nat j) }
