@@ -3,10 +3,9 @@
 
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { runnerImport } from 'vite';
+import { inWeb } from './paths.js';
 
-const inWeb = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const [seconds = 600, firstSeed = Date.now() % 1e9] = process.argv.slice(2).map(Number);
 if (!Number.isInteger(seconds) || !Number.isInteger(firstSeed)) {
   console.error('Usage: node scripts/fuzz-links.js [SECONDS] [FIRST_SEED]');
