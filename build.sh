@@ -1,0 +1,98 @@
+#!/usr/bin/env bash
+# Builds, serves and tests Sizewise. Each command installs what it needs.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")"
+source scripts/setup.sh
+
+usage() {
+  cat <<'TEXT'
+usage: ./build.sh [COMMAND]
+
+  (none)   build the command (target/release/sizewise) and the site (web/dist)
+  cli      build the command alone
+  wasm     build the checker for the browser (web/generated)
+  serve    build the site and serve it on a local address
+  test     run the Rust tests and the browser tests
+  lint     run the formatters' checks, the linters and tsc
+  dist     make the site's archive and the npm tarball
+  bench    measure the command, the wasm build and Agda; takes names of sections
+  fuzz     fuzz `parser` or `checker` for a number of seconds
+TEXT
+}
+
+build_cli() {
+  need_rust
+  cargo build --locked --release --package sizewise
+}
+
+# The stack is for what the compiler keeps in linear memory, at the deepest nesting and evaluation that limits allow.
+build_wasm() {
+  need_rust
+  need_wasm_target
+  need_wasm_opt
+  local flags=("-Clink-arg=-zstack-size=$((32 << 20))" "--remap-path-prefix=$PWD=.") sources
+  cargo fetch --locked
+  for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do flags+=("--remap-path-prefix=$sources=crates"); done
+  CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") "${wasm_build[@]}" \
+    --locked --package sizewise-wasm --profile wasm --target "$wasm_target" --target-dir target/browser
+
+  local module=target/browser/$wasm_target/wasm/sizewise_wasm.wasm staging=target/browser/generated
+  local stamp
+  stamp=$(cat "$module" build.sh crates/bindgen/src/main.rs | cksum)
+  if [[ $stamp != "$(cat "$staging.stamp" 2>/dev/null)" ]]; then
+    cargo run --locked --quiet --package sizewise-bindgen -- "$module" "$staging"
+    "$wasm_opt" -O2 --strip-debug --strip-producers "$staging/sizewise_bg.wasm" --output "$staging/sizewise_bg.wasm"
+    echo "$stamp" >"$staging.stamp"
+  fi
+  mkdir -p web/generated
+  cp "$staging"/sizewise{.js,.d.ts,_bg.wasm} web/generated/
+}
+
+prepare_web() {
+  build_wasm
+  need_web_packages
+}
+
+build_site() {
+  prepare_web
+  npm --prefix web run build
+}
+
+command=${1:-all}
+(($# == 0)) || shift
+case $command in
+  all)
+    build_cli
+    build_site
+    ;;
+  cli) build_cli ;;
+  wasm) build_wasm ;;
+  serve)
+    build_site
+    exec npm --prefix web run preview -- --host 127.0.0.1 "$@"
+    ;;
+  test)
+    need_rust
+    cargo test --locked --workspace --exclude sizewise-wasm --exclude sizewise-bindgen
+    need_test_tools
+    build_site
+    npm --prefix web test
+    ;;
+  lint)
+    need_linters
+    cargo fmt --all --check
+    cargo clippy --locked --workspace --all-targets -- --deny warnings
+    prepare_web
+    npm --prefix web run lint
+    npm --prefix web run typecheck
+    ;;
+  dist)
+    build_site
+    npm --prefix web run dist
+    ;;
+  help | -h | --help) usage ;;
+  *)
+    usage >&2
+    exit 2
+    ;;
+esac

@@ -1,0 +1,115 @@
+//! The API of `sizewise-analysis` for JavaScript. Results are plain objects in the shape of the JSON report.
+
+use serde::Serialize;
+use sizewise_analysis::report::{Options, Position};
+use wasm_bindgen::prelude::*;
+use web_sys::js_sys::Object;
+
+type Plain = Result<JsValue, JsError>;
+
+#[wasm_bindgen]
+pub struct Session(sizewise_analysis::Session);
+
+#[wasm_bindgen]
+impl Session {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Session {
+        Session(sizewise_analysis::Session::new())
+    }
+
+    /// Checks a text, reusing what is unchanged since the last check. The other methods refer to the last check.
+    pub fn check(&mut self, source: &str, options: JsValue) -> Plain {
+        plain(&self.0.check(source, &read_options(options)?))
+    }
+
+    #[wasm_bindgen(js_name = scopeAt)]
+    pub fn scope_at(&mut self, line: u32, column: u32) -> Plain {
+        plain(&self.0.scope_at(Position { line, column }))
+    }
+
+    pub fn hover(&mut self, line: u32, column: u32) -> Plain {
+        plain(&self.0.hover(Position { line, column }))
+    }
+
+    #[wasm_bindgen(js_name = definitionAt)]
+    pub fn definition_at(&mut self, line: u32, column: u32) -> Plain {
+        plain(&self.0.definition_at(Position { line, column }))
+    }
+
+    pub fn completions(&mut self, line: u32, column: u32) -> Plain {
+        plain(&self.0.completions(Position { line, column }))
+    }
+
+    #[wasm_bindgen(js_name = sizeEdits)]
+    pub fn size_edits(&self) -> Plain {
+        plain(&self.0.size_edits())
+    }
+
+    pub fn elaborate(&self) -> Plain {
+        plain(&self.0.elaborate())
+    }
+
+    pub fn evaluate(&mut self, expression: &str) -> Plain {
+        plain(&self.0.evaluate(expression))
+    }
+
+    pub fn resume(&mut self, handle: u32, count: usize) -> Plain {
+        plain(&self.0.resume(handle, count))
+    }
+}
+
+impl Default for Session {
+    fn default() -> Session {
+        Session::new()
+    }
+}
+
+#[wasm_bindgen]
+pub fn explain(code: &str) -> Plain {
+    plain(&sizewise_analysis::explain(code))
+}
+
+#[wasm_bindgen]
+pub fn codes() -> Plain {
+    plain(&sizewise_analysis::codes())
+}
+
+/// Reads the bytes of a file as text, whatever it was saved as.
+#[wasm_bindgen]
+pub fn decode(bytes: &[u8]) -> Plain {
+    #[derive(Serialize)]
+    struct Outcome {
+        text: Option<String>,
+        notice: Option<String>,
+        error: Option<String>,
+    }
+    plain(&match sizewise_syntax::decode(bytes) {
+        Ok(decoded) => Outcome { text: Some(decoded.text), notice: decoded.notice, error: None },
+        Err(error) => Outcome { text: None, notice: None, error: Some(error) },
+    })
+}
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+fn plain(value: &impl Serialize) -> Plain {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+/// A misspelt option would silently do nothing, which for `safe` matters, so it gets a warning on the console.
+fn read_options(given: JsValue) -> Result<Options, JsError> {
+    if given.is_undefined() || given.is_null() {
+        return Ok(Options::default());
+    }
+    let options = serde_wasm_bindgen::from_value(given.clone()).map_err(|_| {
+        JsError::new("The options must be { safe?: boolean, take?: a whole number from 0, preludes?: string[] }.")
+    })?;
+    for key in Object::keys(given.unchecked_ref::<Object>()).iter().filter_map(|key| key.as_string()) {
+        if !["safe", "take", "preludes"].contains(&key.as_str()) {
+            web_sys::console::warn_1(&format!("Sizewise has no option \"{key}\".").into());
+        }
+    }
+    Ok(options)
+}
