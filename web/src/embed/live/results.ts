@@ -1,0 +1,49 @@
+// The sections under an example's editor.
+
+import type { Explanation, Report } from '../../checker/report.ts';
+import type { ViewActions } from '../../views/actions.ts';
+import { code } from '../../views/code.ts';
+import { button, h, pagedList, prose, type Child } from '../../views/dom.ts';
+import { problemsView } from '../../views/problems.ts';
+import { scopeView } from '../../views/scope.ts';
+import { isRecursive, sizesView, verdictsView } from '../../views/sizes.ts';
+import { valuesView } from '../../views/values.ts';
+
+/** What always shows: problems, the goals of holes, and values. */
+export function results({ diagnostics, holes, evals }: Report, actions: ViewActions): Child[] {
+  return [
+    diagnostics.length > 0 && problemsView(diagnostics, actions),
+    holes.length > 0 && pagedList('sw-holes', holes, (hole) => section(`Hole at line ${hole.line}`, scopeView(hole))),
+    evals.length > 0 && valuesView(evals, actions),
+  ];
+}
+
+/** What "Why" unfolds: the descent at each recursive call, and the reason for each verdict. */
+export function reasons({ definitions }: Report, actions: ViewActions): Child[] {
+  return [
+    definitions.some(isRecursive) && section('Recursive calls', sizesView(definitions, actions)),
+    section('Verdicts', definitions.length > 0 ? verdictsView(definitions, actions) : 'Nothing is defined.'),
+  ];
+}
+
+export function solution(text: string, use: (() => void) | null): HTMLElement {
+  return section('Solution', listing(text), use && button({}, use, 'Copy into the editor'));
+}
+
+export function explanation({ title, text, failing, mended }: Explanation, close: () => void): HTMLElement {
+  return section(
+    title,
+    ...text.split(/\n{2,}/).map((paragraph) => h('p', {}, prose(paragraph))),
+    failing && section('This fails', listing(failing)),
+    mended && section('Mended', listing(mended)),
+    button({}, close, 'Close the explanation'),
+  );
+}
+
+function listing(text: string): HTMLElement {
+  return h('pre', { class: 'sw-embed-listing' }, code(text.trimEnd()));
+}
+
+function section(title: string, ...content: Child[]): HTMLElement {
+  return h('div', { class: 'sw-embed-section' }, h('p', { class: 'sw-embed-title' }, prose(title)), ...content);
+}

@@ -1,0 +1,17 @@
+export const TAG = 'sizewise-example';
+
+/** The attributes of an example, which are also the words of a Markdown fence. docs/embedding.md describes them. */
+export const WORDS = [
+  'continue',
+  'exercise',
+  'fail',
+  'ignore',
+  'persist',
+  'prelude',
+  'readonly',
+  'safe',
+  'solution',
+  'src',
+  'take',
+  'theme',
+] as const;
