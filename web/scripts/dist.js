@@ -1,0 +1,70 @@
+// Usage: node scripts/dist.js [FOLDER]
+// Packs the built site as an archive and as an npm tarball, by default into dist/ at the top of the repository.
+
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import typescript from 'typescript';
+import { build } from 'vite';
+import { inWeb } from './paths.js';
+
+const DECLARED = ['package/index', 'checker/report', 'embed/element'];
+
+const output = resolve(process.argv[2] ?? inWeb('../dist'));
+const version = /^version = "(.+)"/m.exec(readFileSync(inWeb('../Cargo.toml'), 'utf8'))[1];
+const stage = mkdtempSync(join(tmpdir(), 'sizewise-dist-'));
+try {
+  mkdirSync(output, { recursive: true });
+  console.log(packSite());
+  console.log(await packPackage());
+} finally {
+  rmSync(stage, { recursive: true });
+}
+
+function packSite() {
+  const name = `sizewise-site-${version}`;
+  const archive = join(output, `${name}.tar.gz`);
+  cpSync(inWeb('dist'), join(stage, name), { recursive: true });
+  cpSync(inWeb('../LICENSE'), join(stage, name, 'LICENSE'));
+  execFileSync('tar', ['-czf', archive, '-C', stage, name]);
+  return archive;
+}
+
+async function packPackage() {
+  const folder = join(stage, 'package');
+  cpSync(inWeb('dist'), join(folder, 'site'), { recursive: true });
+  cpSync(inWeb('../LICENSE'), join(folder, 'LICENSE'));
+  cpSync(inWeb('src/package/README.md'), join(folder, 'README.md'));
+  const { name, ...manifest } = JSON.parse(readFileSync(inWeb('src/package/manifest.json'), 'utf8'));
+  writeFileSync(join(folder, 'package.json'), `${JSON.stringify({ name, version, ...manifest }, null, 2)}\n`);
+  await buildEntry(folder);
+  writeDeclarations(join(folder, 'types'));
+  const packed = execFileSync('npm', ['pack', '--silent', '--pack-destination', output], { cwd: folder });
+  return join(output, String(packed).trim());
+}
+
+/** The entry finds the wasm file where the site has it, so the package holds it once. */
+function buildEntry(outDir) {
+  const names = { entryFileNames: 'index.js', assetFileNames: 'site/assets/[name]-[hash][extname]' };
+  const rolldownOptions = { input: inWeb('src/package/index.ts'), preserveEntrySignatures: 'strict', output: names };
+  return build({
+    configFile: false,
+    root: inWeb(''),
+    base: './',
+    publicDir: false,
+    logLevel: 'warn',
+    build: { outDir, emptyOutDir: false, minify: false, modulePreload: false, rolldownOptions },
+  });
+}
+
+function writeDeclarations(folder) {
+  for (const name of DECLARED) {
+    const fileName = inWeb(`src/${name}.ts`);
+    const { outputText, diagnostics } = typescript.transpileDeclaration(readFileSync(fileName, 'utf8'), { fileName });
+    if (diagnostics.length > 0) throw new Error(`${fileName}: ${JSON.stringify(diagnostics[0].messageText)}`);
+    const file = join(folder, `${name}.d.ts`);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, outputText.replaceAll(".ts';", ".js';"));
+  }
+}
