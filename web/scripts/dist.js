@@ -4,7 +4,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import typescript from 'typescript';
 import { build } from 'vite';
 import { inWeb } from './paths.js';
@@ -58,13 +58,14 @@ function buildEntry(outDir) {
   });
 }
 
-function writeDeclarations(folder) {
-  for (const name of DECLARED) {
-    const fileName = inWeb(`src/${name}.ts`);
-    const { outputText, diagnostics } = typescript.transpileDeclaration(readFileSync(fileName, 'utf8'), { fileName });
-    if (diagnostics.length > 0) throw new Error(`${fileName}: ${JSON.stringify(diagnostics[0].messageText)}`);
-    const file = join(folder, `${name}.d.ts`);
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, outputText.replaceAll(".ts';", ".js';"));
+function writeDeclarations(declarationDir) {
+  const { config } = typescript.readConfigFile(inWeb('tsconfig.json'), typescript.sys.readFile);
+  const { options } = typescript.parseJsonConfigFileContent(config, typescript.sys, inWeb(''));
+  const emitting = { noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: inWeb('src') };
+  const files = DECLARED.map((name) => inWeb(`src/${name}.ts`));
+  const program = typescript.createProgram(files, { ...options, ...emitting, declarationDir });
+  const write = (file, text) => typescript.sys.writeFile(file, text.replaceAll(".ts';", ".js';"));
+  for (const file of files) {
+    if (program.emit(program.getSourceFile(file), write).emitSkipped) throw new Error(`No declarations for ${file}`);
   }
 }

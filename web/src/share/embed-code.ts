@@ -1,6 +1,6 @@
 /** The HTML that "copy embed code" offers. `site` is the playground's URL; any query or fragment is ignored. */
 
-import { encodeLink, type Program } from './link';
+import { encodeLink, type Program } from './link.ts';
 
 /** For sites that allow no scripts. Rejects as `encodeLink` does. */
 export async function iframeCode(program: Program, site: string | URL): Promise<string> {

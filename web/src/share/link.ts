@@ -1,6 +1,7 @@
 /** Programs in URL fragments. docs/sharing.md specifies both forms; every link once made must keep opening. */
 
-import { checksum, pack, unpack } from './packing';
+import { SOURCE_LIMIT } from '../checker/report.ts';
+import { checksum, pack, unpack } from './packing.ts';
 
 export interface Program {
   source: string;
@@ -15,11 +16,8 @@ export type DecodedLink = { kind: 'none' } | { kind: 'program'; program: Program
 /** Past this many characters, some chat and mail programs cut a URL. */
 export const LONG_LINK = 2000;
 
-/** The checker's source limit, in bytes of UTF-8. It holds for the source and for the prelude. */
-const TEXT_LIMIT = 4 * 1024 * 1024;
-
 /** Two texts at the limit with every byte percent-encoded, and room for the other fields. */
-const FRAGMENT_LIMIT = 6 * TEXT_LIMIT + 1024;
+const FRAGMENT_LIMIT = 6 * SOURCE_LIMIT + 1024;
 
 const CUT_OFF = 'This link is cut off: its end is missing. Ask for the whole link, or for the program as a file.';
 const DAMAGED = 'This link is damaged: some of its characters were changed or lost. Ask for it to be sent again.';
@@ -36,7 +34,7 @@ export function encodeLink(program: Program): Promise<string> {
 function packedFragment({ source, prelude, take, safe }: Program): string {
   const packText = (text: string): string => {
     const bytes = new TextEncoder().encode(text);
-    if (bytes.length > TEXT_LIMIT) throw new RangeError('This program is larger than 4 MiB, too large for a link.');
+    if (bytes.length > SOURCE_LIMIT) throw new RangeError('This program is larger than 4 MiB, too large for a link.');
     return pack(bytes);
   };
   const fields = ['v=1'];
@@ -87,7 +85,7 @@ async function readPacked(fragment: string): Promise<Program> {
 }
 
 async function unpackText(packed: string): Promise<string> {
-  const text = await unpack(packed, TEXT_LIMIT);
+  const text = await unpack(packed, SOURCE_LIMIT);
   if (text === null) throw new LinkError(TOO_LARGE);
   return text;
 }
@@ -107,7 +105,7 @@ function percentDecode(value: string): string {
   } catch {
     throw new LinkError(BAD_ESCAPE);
   }
-  if (new TextEncoder().encode(text).length > TEXT_LIMIT) throw new LinkError(TOO_LARGE);
+  if (new TextEncoder().encode(text).length > SOURCE_LIMIT) throw new LinkError(TOO_LARGE);
   return text;
 }
 

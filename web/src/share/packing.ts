@@ -1,7 +1,7 @@
 /** Text to and from the characters of a link: UTF-8, raw DEFLATE with a preset dictionary, unpadded base64url. */
 
 import { deflateSync } from 'fflate';
-import { DICTIONARY_1 } from './dictionary';
+import { DICTIONARY_1 } from './dictionary.ts';
 
 const dictionary = new TextEncoder().encode(DICTIONARY_1);
 

@@ -2,8 +2,8 @@
 
 import assert from 'node:assert/strict';
 import { crc32, inflateRawSync } from 'node:zlib';
-import { DICTIONARY_1 } from '../../src/share/dictionary';
-import { decodeLink, encodeLink, type Program } from '../../src/share/link';
+import { DICTIONARY_1 } from '../../src/share/dictionary.ts';
+import { decodeLink, encodeLink, type Program } from '../../src/share/link.ts';
 
 type Random = (below: number) => number;
 

@@ -1,13 +1,14 @@
 // Program text from the host's markup, or from a file that it names.
 
 import type { Checker } from '../../checker/client.ts';
+import { SOURCE_LIMIT } from '../../checker/report.ts';
 
 /** What highlighters and copy buttons add to a block, and the example's other texts. */
 const NOT_SOURCE = 'button, [slot], .linenos, .lineno, .ln, .lnt, .rouge-gutter, .hljs-ln-numbers';
 const WRAPPERS = 'pre, code, span, div, p, br, a, script, table, tbody, tr, td, figure';
 
-/** A UTF-16 file at the source limit of 4 MiB. The checker's decoder applies the limit itself. */
-const LARGEST_FILE = 8 * 1024 * 1024 + 2;
+/** A UTF-16 file at the source limit. The checker's decoder applies the limit itself. */
+const LARGEST_FILE = 2 * SOURCE_LIMIT + 2;
 
 /** The program that an element holds, without its common indentation. */
 export function textIn(element: Element): string {
