@@ -2,7 +2,6 @@
 
 use crate::{Edit, Fix, Problem, Span};
 use std::borrow::Cow;
-use unicode_normalization::UnicodeNormalization;
 
 /// Zero-width characters, soft hyphens, byte-order marks and variation selectors, which read as nothing at all.
 fn is_invisible(c: char) -> bool {
@@ -11,7 +10,7 @@ fn is_invisible(c: char) -> bool {
 
 /// Ctrl-Z is the end-of-file mark of some Windows tools.
 pub(crate) fn is_space(c: char) -> bool {
-    c.is_whitespace() || is_invisible(c) || c == '\u{1a}'
+    c.is_whitespace() || c == '\u{1a}' || (!c.is_ascii() && is_invisible(c))
 }
 
 pub(crate) fn starts_name(c: char) -> bool {
@@ -25,8 +24,20 @@ pub(crate) fn continues_name(c: char) -> bool {
     c.is_alphanumeric() || is_accent(c) || is_invisible(c) || plain_spelling(c).is_some()
 }
 
+/// The blocks of combining marks, and the common marks of other scripts that do not count as alphabetic.
 fn is_accent(c: char) -> bool {
-    unicode_normalization::char::canonical_combining_class(c) != 0
+    matches!(c as u32, 0x300..=0x36f | 0x1ab0..=0x1aff | 0x1dc0..=0x1dff | 0x20d0..=0x20ff | 0xfe20..=0xfe2f)
+        || matches!(c as u32, 0x93c | 0x94d | 0x9bc | 0x9cd | 0xbcd | 0xe47..=0xe4e | 0x3099 | 0x309a)
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn nfc(text: &str) -> String {
+    unicode_normalization::UnicodeNormalization::nfc(text).collect()
+}
+
+#[cfg(target_arch = "wasm32")]
+fn nfc(text: &str) -> String {
+    js_sys::JsString::from(text).normalize("NFC").into()
 }
 
 /// Primes and ligatures, as typesetting leaves them in a name.
@@ -50,7 +61,7 @@ pub fn normal_name(written: &str) -> Cow<'_, str> {
         return Cow::Borrowed(written);
     }
     let mut name = String::with_capacity(written.len());
-    for c in written.chars().filter(|c| !is_invisible(*c)).nfc() {
+    for c in nfc(&written.replace(is_invisible, "")).chars() {
         match plain_spelling(c) {
             Some(plain) => name.push_str(plain),
             None => name.push(c),

@@ -65,29 +65,10 @@ fn kind<'a>() -> impl Parser<'a, &'a str, Kind> {
         body[..length.unwrap_or(body.len())].chars().for_each(|_| input.skip());
         Ok(if length.is_some() { Kind::Comment } else { Kind::UnclosedComment })
     }));
-    let long_symbol = choice((
-        just("->").to(Kind::Arrow),
-        just("-}").to(Kind::CommentEnd),
-        just("<=").to(Kind::LessEqual),
-        just("<|").to(Kind::ApplyLeft),
-        just("|>").to(Kind::ApplyRight),
-        just("++").to(Kind::PlusPlus),
-    ));
-    choice((name, numeral, line_comment, block_comment, long_symbol, any().map(short_symbol)))
-}
-
-fn short_symbol(c: char) -> Kind {
-    match c {
-        '→' => Kind::Arrow,
-        'λ' => Kind::Lambda,
-        '∞' => Kind::Hash,
-        '≤' => Kind::LessEqual,
-        _ if c.is_ascii() => {
-            let found = Kind::SYMBOLS.iter().find(|kind| kind.spelling().as_bytes() == [c as u8]);
-            found.copied().unwrap_or(Kind::Foreign)
-        }
-        _ => Kind::Foreign,
-    }
+    let long_symbol =
+        any().filter(|c| matches!(c, '-' | '<' | '|' | '+')).then(any()).to_slice().filter_map(Kind::of_symbol);
+    let short_symbol = any().to_slice().map(|symbol| Kind::of_symbol(symbol).unwrap_or(Kind::Foreign));
+    choice((name, numeral, line_comment, block_comment, long_symbol, short_symbol))
 }
 
 fn ends_in_odd_dashes(text: &str) -> bool {

@@ -51,6 +51,11 @@ pub(crate) fn too_deep(span: Span) -> Problem {
         .help("Give an inner part a name of its own with a top-level `let`.")
 }
 
+pub(crate) fn too_often_deep(span: Span, levels: usize) -> Problem {
+    let message = format!("This declaration has too many parts that are nested more than {levels} levels deep.");
+    Problem::error("limit/nesting", span, message).help("Split it into several declarations.")
+}
+
 pub(crate) fn too_large(span: Span) -> Problem {
     Problem::error("limit/numeral", span, format!("This numeral is above the limit of {NUMERAL}."))
         .help("Use a smaller numeral, or `#` for a size with no bound.")

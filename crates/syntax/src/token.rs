@@ -50,6 +50,18 @@ macro_rules! kinds {
                 }
             }
 
+            pub fn of_symbol(symbol: &str) -> Option<Kind> {
+                match symbol {
+                    $($symbol_text => Some(Kind::$symbol),)*
+                    "-}" => Some(Kind::CommentEnd),
+                    "→" => Some(Kind::Arrow),
+                    "λ" => Some(Kind::Lambda),
+                    "∞" => Some(Kind::Hash),
+                    "≤" => Some(Kind::LessEqual),
+                    _ => None,
+                }
+            }
+
             pub fn is_keyword(self) -> bool {
                 matches!(self, $(Kind::$word)|*)
             }

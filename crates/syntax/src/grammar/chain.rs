@@ -1,7 +1,8 @@
 //! Joins the pieces of a term. Lambdas, `let`s, arrows, `&`, `+`, `<|`, `|>` and commas all nest to the right, so
-//! they are read in a loop and only brackets cost stack.
+//! they are read in a loop and cost no stack.
 
-use super::state::{Cursor, Expected, Parse, accept, descend, lengthen};
+use super::segments::{Sort, descend};
+use super::state::{Cursor, Expected, Parse, accept, lengthen};
 use crate::ast::{Argument, Binder, Definition, Domain, Entry, Expr, ExprKind, LambdaBinder, Polarity};
 use crate::token::Kind;
 use crate::{Problem, Span};
@@ -28,16 +29,17 @@ pub(super) enum Link {
 
 /// A term, or with `commas` a tuple.
 pub(super) fn chain<'a>(piece: impl Parse<'a, Piece>, commas: bool) -> impl Parse<'a, Expr> {
+    let sort = if commas { Sort::Tuple } else { Sort::Term };
     custom(move |input| {
-        let outer = descend(input)?;
-        let mut chain = Chain { links: Vec::new(), commas };
-        loop {
-            let next = input.parse(&piece)?;
-            if let Some(whole) = chain.add(next, input)? {
-                input.state().depth = outer;
-                return Ok(whole);
+        descend(input, sort, |input| {
+            let mut chain = Chain { links: Vec::new(), commas };
+            loop {
+                let next = input.parse(&piece)?;
+                if let Some(whole) = chain.add(next, input)? {
+                    return Ok(whole);
+                }
             }
-        }
+        })
     })
 }
 

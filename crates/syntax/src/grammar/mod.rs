@@ -5,6 +5,7 @@ mod chain;
 mod declarations;
 mod lookahead;
 mod patterns;
+mod segments;
 mod state;
 mod terms;
 
@@ -14,13 +15,12 @@ use crate::Span;
 use crate::ast::{DeclKind, Expr, Ident};
 use crate::token::Token;
 use chumsky::inspector::SimpleState;
-use chumsky::prelude::*;
-use state::{Rule, State, position};
+use state::{Rule, State};
 
 pub(crate) struct Grammar<'a> {
     declaration: Rule<'a, DeclKind>,
     heading: Rule<'a, DeclKind>,
-    expression: Rule<'a, Expr>,
+    terms: terms::Terms<'a>,
     state: SimpleState<State<'a>>,
 }
 
@@ -38,34 +38,24 @@ impl<'a> Grammar<'a> {
         Grammar {
             declaration: declarations::declaration(&terms),
             heading: declarations::heading(&terms),
-            expression: terms.tuple,
+            terms,
             state: SimpleState(State { text, ..State::default() }),
         }
     }
 
     pub fn declaration(&mut self, tokens: &'a [Token]) -> Reading<DeclKind> {
-        read(&self.declaration, tokens, &mut self.state)
+        self.read(&self.declaration.clone(), tokens)
     }
 
     pub fn heading(&mut self, tokens: &'a [Token]) -> Reading<DeclKind> {
-        read(&self.heading, tokens, &mut self.state)
+        self.read(&self.heading.clone(), tokens)
     }
 
     pub fn expression(&mut self, tokens: &'a [Token]) -> Reading<Expr> {
-        read(&self.expression, tokens, &mut self.state)
+        self.read(&self.terms.tuple.clone(), tokens)
     }
 
     pub fn ident(&mut self, span: Span) -> Ident {
         self.state.ident(span)
     }
-}
-
-fn read<'a, O>(rule: &Rule<'a, O>, tokens: &'a [Token], state: &mut SimpleState<State<'a>>) -> Reading<O> {
-    state.tokens = tokens;
-    state.depth = Default::default();
-    let prefix = rule.then(custom(|input| Ok(position(input)))).lazy();
-    let output = prefix.parse_with_state(tokens, state).into_output();
-    let failure = std::mem::take(&mut state.failure);
-    // An optional part that failed half way is an error, not an absence.
-    Reading { output: output.filter(|(_, length)| failure.at <= *length), failure }
 }

@@ -2,9 +2,8 @@
 
 use super::chain::node;
 use super::lookahead;
-use super::state::{
-    Expected, Parse, Rule, ahead, descend, link, name, numeral, quiet, scope, spanned, token, variable,
-};
+use super::segments::{Sort, descend};
+use super::state::{Expected, Parse, Rule, ahead, link, name, numeral, quiet, scope, spanned, token, variable};
 use crate::Span;
 use crate::ast::{Expr, ExprKind, Pattern, PatternKind};
 use crate::token::Kind;
@@ -95,11 +94,5 @@ fn inner_pattern<'a>(inner: Rule<'a, Pattern>, atom: &Rule<'a, Expr>) -> Rule<'a
         applied
     });
     let any_form = choice((bounded.boxed(), applied, argument));
-    custom(move |input| {
-        let outer = descend(input)?;
-        let parsed = input.parse(&any_form);
-        input.state().depth = outer;
-        parsed
-    })
-    .boxed()
+    custom(move |input| descend(input, Sort::Pattern, |input| input.parse(&any_form))).boxed()
 }

@@ -3,13 +3,14 @@
 //! The grammar is predictive: a rule that fails after taking a token is never retried another way. `look` enforces
 //! that by refusing every token before the furthest failure, so parsing takes linear time.
 
+use super::segments::Segments;
 use crate::ast::{Ident, Name};
 use crate::token::{Kind, Token};
 use crate::{Problem, Span, limits, normal_name};
 use chumsky::input::InputRef;
 use chumsky::inspector::SimpleState;
 use chumsky::prelude::*;
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 pub(super) type Tokens<'a> = &'a [Token];
 pub(super) type Extra<'a> = extra::Full<EmptyErr, SimpleState<State<'a>>, ()>;
@@ -50,10 +51,19 @@ pub(crate) struct Failure {
     pub problem: Option<Box<Problem>>,
 }
 
+impl Failure {
+    /// Records that `expected` was not found at `at`, which is no earlier than any failure so far.
+    pub(super) fn note(&mut self, at: usize, expected: Expected) {
+        let earlier = if at == self.at { self.expected.0 } else { 0 };
+        self.at = at;
+        self.expected = Expected(earlier | expected.0);
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Depth {
     /// Rules in progress.
-    levels: usize,
+    pub levels: usize,
     /// Right-nested nodes that are read in a loop and not yet built.
     links: usize,
 }
@@ -64,6 +74,7 @@ pub(super) struct State<'a> {
     pub tokens: Tokens<'a>,
     pub failure: Failure,
     pub depth: Depth,
+    pub segments: Segments,
     pub names: HashMap<&'a str, Name>,
 }
 
@@ -92,7 +103,7 @@ impl State<'_> {
     }
 
     #[cold]
-    fn too_deep(&mut self, at: usize) -> EmptyErr {
+    pub fn too_deep(&mut self, at: usize) -> EmptyErr {
         let span = self.span((at..at).into());
         self.halt(limits::too_deep(span))
     }
@@ -116,9 +127,7 @@ fn look<'a>(
         if test(rest) {
             return Ok(rest);
         }
-        let earlier = if at == state.failure.at { state.failure.expected.0 } else { 0 };
-        state.failure.at = at;
-        state.failure.expected = Expected(earlier | expected.0);
+        state.failure.note(at, expected);
     }
     Err(EmptyErr::default())
 }
@@ -177,15 +186,6 @@ pub(super) fn spanned<'a, O: 'a>(rule: impl Parse<'a, O>) -> impl Parse<'a, (O, 
         let range = extra.span();
         (output, extra.state().span(range))
     })
-}
-
-/// Counts a level of recursion, and gives the depth to restore afterwards.
-pub(super) fn descend(input: &mut Cursor) -> Result<Depth, EmptyErr> {
-    let at = position(input);
-    let state = input.state();
-    let outer = state.depth;
-    state.depth.levels += 1;
-    if outer.levels > limits::DEEPEST { Err(state.too_deep(at)) } else { Ok(outer) }
 }
 
 /// Counts a node that is read in a loop. This only keeps the tree shallow enough to walk; `depth` has the exact rule.
