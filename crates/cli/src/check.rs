@@ -1,0 +1,151 @@
+//! `sizewise check` and `sizewise elaborate`.
+
+use crate::arguments::{Check, Elaborate};
+use crate::input::{self, Source};
+use crate::terminal::{self, Output};
+use crate::{Status, human, markdown};
+use serde::Serialize;
+use sizewise_analysis::Session;
+use sizewise_analysis::report::{Diagnostic, Options, Range, Report, Severity};
+use sizewise_syntax::limits::SOURCE_BYTES;
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+
+/// The code that stands in a report for any error in its preludes.
+pub const PRELUDE_ERROR: &str = "scope/prelude";
+pub const UNREADABLE: &str = "input/unreadable";
+
+#[derive(Serialize)]
+struct JsonReport<'a> {
+    version: u32,
+    file: &'a str,
+    #[serde(flatten)]
+    report: &'a Report,
+}
+
+pub fn check(out: &mut Output, arguments: &Check) -> io::Result<Status> {
+    let preludes = match read_preludes(&arguments.prelude, &arguments.files) {
+        Ok(preludes) => preludes,
+        Err(reason) => return Ok(terminal::refuse(&reason)),
+    };
+    let options = Options { safe: arguments.safe, take: arguments.take, preludes: texts(&preludes) };
+    let mut status = Status::Clean;
+    if !arguments.json {
+        status = show_prelude_errors(out, &preludes, &options)?;
+    }
+    for (index, path) in arguments.files.iter().enumerate() {
+        let source = match input::read(path) {
+            Ok(source) => source,
+            Err(reason) => {
+                status = terminal::refuse(&reason);
+                if arguments.json {
+                    let start = Range { line: 1, column: 1, end_line: 1, end_column: 1 };
+                    let diagnostics = vec![diagnostic(Severity::Error, UNREADABLE, start, reason)];
+                    write_json(out, &path.to_string_lossy(), &Report { diagnostics, ..Report::default() })?;
+                }
+                continue;
+            }
+        };
+        let mut session = Session::new();
+        let report = if (arguments.markdown || input::is_markdown(path)) && source.text.len() <= SOURCE_BYTES {
+            markdown::check(&mut session, &source.text, &options)
+        } else {
+            session.check(&source.text, &options)
+        };
+        status = status.max(status_of(&report));
+        if arguments.json {
+            write_json(out, &source.name, &report)?;
+        } else if arguments.quiet {
+            human::diagnostics(out, &source, &report.diagnostics)?;
+        } else {
+            out.write_all(if index > 0 { b"\n" } else { b"" })?;
+            human::report(out, &source, &report)?;
+        }
+        out.flush()?;
+        if index + 1 == arguments.files.len() {
+            // The process is about to end, which frees a large program much faster.
+            std::mem::forget((session, report));
+        }
+    }
+    Ok(status)
+}
+
+/// Only the program goes to `out`, so that it can be saved or piped.
+pub fn elaborate(out: &mut Output, errors: &mut Output, arguments: &Elaborate) -> io::Result<Status> {
+    if input::is_markdown(&arguments.file) {
+        return Ok(terminal::refuse(
+            "`elaborate` takes a program, not Markdown. Pipe one block to `sizewise elaborate -`.",
+        ));
+    }
+    let preludes = read_preludes(&arguments.prelude, std::slice::from_ref(&arguments.file));
+    let (preludes, source) = match preludes.and_then(|preludes| Ok((preludes, input::read(&arguments.file)?))) {
+        Ok(read) => read,
+        Err(reason) => return Ok(terminal::refuse(&reason)),
+    };
+    let options = Options { preludes: texts(&preludes), ..Options::default() };
+    show_prelude_errors(errors, &preludes, &options)?;
+    let mut session = Session::new();
+    let report = session.check(&source.text, &options);
+    human::diagnostics(errors, &source, &report.diagnostics)?;
+    errors.flush()?;
+    let Some(mut program) = session.elaborate() else {
+        terminal::notify(&format!("{}: Only a program without errors can be elaborated.", source.name));
+        return Ok(Status::Errors);
+    };
+    if io::stdout().is_terminal() {
+        program = program.lines().map(|line| terminal::harmless(line) + "\n").collect();
+    }
+    out.write_all(program.as_bytes())?;
+    Ok(Status::Clean)
+}
+
+pub fn diagnostic(severity: Severity, code: &'static str, range: Range, message: String) -> Diagnostic {
+    let (notes, help, related, fixes) = Default::default();
+    Diagnostic { severity, code, message, range, notes, help, related, fixes }
+}
+
+pub fn is_error(diagnostic: &Diagnostic) -> bool {
+    diagnostic.severity == Severity::Error
+}
+
+fn status_of(report: &Report) -> Status {
+    if report.diagnostics.iter().any(is_error) { Status::Errors } else { Status::Clean }
+}
+
+fn read_preludes(preludes: &[PathBuf], files: &[PathBuf]) -> Result<Vec<Source>, String> {
+    if preludes.iter().chain(files).filter(|path| input::is_standard_input(path)).count() > 1 {
+        return Err("Standard input can be read only once, but `-` is given more often.".to_string());
+    }
+    preludes.iter().map(|path| input::read(path)).collect()
+}
+
+fn texts(sources: &[Source]) -> Vec<String> {
+    sources.iter().map(|source| source.text.clone()).collect()
+}
+
+/// A report only says that a prelude has an error. This shows the error in its own file.
+fn show_prelude_errors(out: &mut Output, preludes: &[Source], options: &Options) -> io::Result<Status> {
+    let mut session = Session::new();
+    for (index, prelude) in preludes.iter().enumerate() {
+        let options = Options { safe: false, take: 0, preludes: options.preludes[..index].to_vec() };
+        let mut errors = session.check(&prelude.text, &options).diagnostics;
+        errors.retain(is_error);
+        if !errors.is_empty() {
+            human::diagnostics(out, prelude, &errors)?;
+            return Ok(Status::Errors);
+        }
+    }
+    Ok(Status::Clean)
+}
+
+/// JSON leaves some control characters as they are; escaping them too keeps the line harmless on a terminal.
+fn write_json(out: &mut Output, file: &str, report: &Report) -> io::Result<()> {
+    let json = serde_json::to_string(&JsonReport { version: 1, file, report })?;
+    let mut written = 0;
+    for (index, harmful) in json.match_indices(terminal::is_harmful) {
+        out.write_all(&json.as_bytes()[written..index])?;
+        harmful.encode_utf16().try_for_each(|unit| write!(out, "\\u{unit:04x}"))?;
+        written = index + harmful.len();
+    }
+    writeln!(out, "{}", &json[written..])
+}
