@@ -80,7 +80,7 @@ pub struct Data {
     pub(crate) complete: bool,
     pub(crate) rejected: bool,
     /// Some constructor mentions a type of its block.
-    pub(crate) recursive: bool,
+    pub recursive: bool,
     /// The indices decide the constructor, and its fields decide the value.
     pub(crate) tuple_like: bool,
     /// Some constructor has a relevant argument that is a type.

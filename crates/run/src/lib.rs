@@ -1,0 +1,126 @@
+//! Runs checked programs: erases them, evaluates by need, and prints values as their types direct.
+
+mod code;
+mod erase;
+pub mod limits;
+mod machine;
+mod natural;
+mod print;
+mod recognise;
+
+use code::append;
+use limits::{Allowance, Overruns};
+use machine::{Halt, Machine};
+use print::{Inspector, Job, Start, Typed};
+use sizewise_check::core::{Signature, Term, Value};
+
+/// The evaluations of one check. They share the values of definitions, and all is freed with the runner.
+///
+/// Every call must be given the same signature, or one that extends it.
+pub struct Runner {
+    machine: Machine,
+    /// What each handle resumes.
+    jobs: Vec<Option<Job>>,
+    overruns: Overruns,
+}
+
+/// A value, or the next stretch of one.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Shown {
+    pub text: String,
+    /// The elements, when it is shaped like a list or a stream.
+    pub items: Option<Vec<String>>,
+    /// `text` in pieces, if some `…` in it can be unfolded: that piece has a handle.
+    pub parts: Vec<(String, Option<u32>)>,
+    pub status: Status,
+    /// Resumes a value that is `More` or `Paused`.
+    pub handle: Option<u32>,
+    pub note: Option<String>,
+    pub steps: u32,
+    /// The code of the limit that was hit.
+    pub limit: Option<&'static str>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Status {
+    #[default]
+    Done,
+    /// Further elements exist. Resuming gives only the new ones.
+    More,
+    /// The fuel ran out. Resuming gives the new elements, or else the whole text.
+    Paused,
+    Stuck,
+}
+
+impl Default for Runner {
+    fn default() -> Runner {
+        Runner::on(Machine::new(false))
+    }
+}
+
+impl Runner {
+    /// A runner that keeps numbers unary and runs every clause as written: the reference for the default one.
+    pub fn plain() -> Runner {
+        Runner::on(Machine::new(true))
+    }
+
+    fn on(machine: Machine) -> Runner {
+        Runner { machine, jobs: Vec::new(), overruns: Overruns::default() }
+    }
+
+    /// Shows a closed term; of a list or a stream, the first `take` elements.
+    pub fn evaluate(&mut self, signature: &Signature, term: &Term, ty: &Value, take: usize) -> Shown {
+        let typed = Typed { place: self.machine.load(signature, term), ty: ty.clone() };
+        let job = Job::Start(Start::whole(typed));
+        let shown = self.drive(signature, job, None, take, Allowance::after(self.overruns));
+        self.overruns.limits += u64::from(shown.limit.is_some());
+        shown
+    }
+
+    /// Goes on for one slice of fuel, to at most `count` further elements. `None` if the handle has nothing left.
+    pub fn resume(&mut self, signature: &Signature, handle: u32, count: usize) -> Option<Shown> {
+        let slot = self.jobs.get_mut(handle as usize)?;
+        // A folded part can be unfolded any number of times.
+        let (job, handle) = match slot.as_ref()? {
+            Job::Start(start) => (Job::Start(start.clone()), None),
+            _ => (slot.take()?, Some(handle)),
+        };
+        Some(self.drive(signature, job, handle, count, Allowance::slice()))
+    }
+
+    fn drive(
+        &mut self,
+        signature: &Signature,
+        mut job: Job,
+        handle: Option<u32>,
+        count: usize,
+        allowance: Allowance,
+    ) -> Shown {
+        let began = self.machine.steps;
+        self.machine.deadline = began + allowance.fuel;
+        let mut inspector = Inspector::new(signature, &mut self.machine, allowance);
+        let outcome = loop {
+            match job.advance(&mut inspector, count) {
+                Err(Halt::Collect) => {
+                    let mut roots = Vec::new();
+                    self.jobs.iter().flatten().chain([&job]).for_each(|job| job.trace(&mut roots));
+                    if !inspector.machine.collect(roots) {
+                        inspector.machine.release();
+                        break Err(Halt::Stuck(code::Program::OUT_OF_MEMORY));
+                    }
+                }
+                outcome => break outcome,
+            }
+        };
+        self.overruns.lookaheads += inspector.long_lookaheads;
+        let jobs = &mut self.jobs;
+        let mut shown = job.show(outcome, &self.machine.program, |part| append(jobs, Some(Job::Start(part))));
+        if matches!(shown.status, Status::More | Status::Paused) {
+            let handle = handle.unwrap_or_else(|| append(jobs, None));
+            jobs[handle as usize] = Some(job);
+            shown.handle = Some(handle);
+        }
+        shown.steps = u32::try_from(self.machine.steps - began).unwrap_or(u32::MAX);
+        shown
+    }
+}

@@ -1,0 +1,109 @@
+//! The layers of a type that have no form at run time, and the depth that they promise.
+
+use super::inspect::{Inspector, Typed};
+use crate::code::Program;
+use crate::machine::Node;
+use sizewise_check::core::{Former, GuardKind, Kind, SizeForm, Value};
+
+/// A type may be all wrappers, for ever.
+pub(super) const MOST_WRAPPERS: u32 = 64;
+/// A size with more parts has grown with each element of a stream, and counts as unbounded.
+const SIZE_PARTS: u32 = 200;
+const UNBOUNDED: u64 = u64::MAX;
+
+/// A quantifier over a size or a type, or a pair with an erased first component.
+pub(super) struct Wrapper {
+    /// The type inside, at the greatest size allowed.
+    pub inner: Value,
+    /// It is `[j < i] ->`: one step into an infinite value.
+    pub is_delay: bool,
+    /// There is no size to give, so the value promises nothing.
+    pub is_exhausted: bool,
+    takes_argument: bool,
+}
+
+impl Inspector<'_> {
+    pub(super) fn wrapper(&mut self, exposed: &Value) -> Option<Wrapper> {
+        let Kind::Quantifier(quantifier, domain, _) = exposed.kind() else { return None };
+        let is_erased = quantifier.mode().is_erased();
+        let unknown = |this: &mut Self| {
+            let inner = this.types.instantiate(exposed, Value::irrelevant());
+            Wrapper { inner, is_delay: false, is_exhausted: false, takes_argument: false }
+        };
+        if quantifier.former == Former::Pair {
+            return is_erased.then(|| unknown(self));
+        }
+        let domain = self.types.expose(domain);
+        let (is_strict, bound) = match domain.kind() {
+            Kind::Below(is_strict, bound) => (*is_strict, self.depth(bound)),
+            Kind::SizeType => self.constraint(exposed).unwrap_or((false, UNBOUNDED)),
+            // Any other erased argument may be a proof that there is none to give.
+            _ => return (is_erased && self.is_kind(&domain)).then(|| unknown(self)),
+        };
+        let size = match bound {
+            UNBOUNDED => Value::infinity(),
+            _ => Value::constant(bound.saturating_sub(is_strict.into())),
+        };
+        let inner = self.types.instantiate(exposed, size);
+        Some(Wrapper { inner, is_delay: is_strict, is_exhausted: is_strict && bound == 0, takes_argument: !is_erased })
+    }
+
+    pub(super) fn unwrap(&mut self, typed: &mut Typed, wrapper: Wrapper) {
+        typed.ty = wrapper.inner;
+        if wrapper.takes_argument {
+            let size = self.machine.heap.add(Node::Static(Program::SOME_SIZE));
+            typed.place = self.machine.heap.add(Node::Apply(typed.place, size));
+        }
+    }
+
+    /// Whether an exposed type is `sized codata` at a size that promises nothing.
+    pub(super) fn is_exhausted_codata(&mut self, exposed: &Value) -> bool {
+        let Some((id, arguments)) = exposed.as_data() else { return false };
+        let data = self.signature.data(id);
+        let size = arguments.get(data.parameters).and_then(|index| index.argument());
+        data.sized && data.coinductive && size.is_some_and(|size| self.depth(size) == 0)
+    }
+
+    /// Whether it is a sort, or the type of a family of types.
+    pub(super) fn is_kind(&mut self, ty: &Value) -> bool {
+        let mut ty = self.types.expose(ty);
+        for _ in 0..MOST_WRAPPERS {
+            if !matches!(ty.kind(), Kind::Quantifier(quantifier, ..) if quantifier.former == Former::Function) {
+                break;
+            }
+            let result = self.types.instantiate(&ty, Value::irrelevant());
+            ty = self.types.expose(&result);
+        }
+        matches!(ty.kind(), Kind::Sort(_))
+    }
+
+    /// The bound in `[j : Size] -> |j| < |i| -> B`.
+    fn constraint(&mut self, quantifier: &Value) -> Option<(bool, u64)> {
+        let size = Value::infinity();
+        let body = self.types.instantiate(quantifier, size.clone());
+        let Kind::Guard(guard) = body.kind() else { return None };
+        match (&guard.left[..], &guard.right[..]) {
+            ([left], [right]) if left.is(&size) => Some((guard.kind == GuardKind::Below, self.depth(right))),
+            _ => None,
+        }
+    }
+
+    /// The least number that a size can be: what is not known counts as zero.
+    fn depth(&mut self, size: &Value) -> u64 {
+        self.types.size(size).unwrap_or_else(|| self.least(size, &mut { SIZE_PARTS }))
+    }
+
+    fn least(&mut self, size: &Value, parts_left: &mut u32) -> u64 {
+        let Some(left) = parts_left.checked_sub(1) else { return UNBOUNDED };
+        *parts_left = left;
+        let size = self.types.expose(size);
+        let Kind::Size(form) = size.kind() else { return 0 };
+        match form.map(|part| self.least(part, parts_left)) {
+            SizeForm::Infinity => UNBOUNDED,
+            SizeForm::Constant(number) => number,
+            SizeForm::Offset(a, b) | SizeForm::Plus(a, b) => a.saturating_add(b),
+            SizeForm::Times(a, b) => a.saturating_mul(b),
+            SizeForm::Max(a, b) => a.max(b),
+        }
+    }
+}

@@ -1,0 +1,225 @@
+//! Finds the arithmetic that a function amounts to, by running it on the symbolic numbers `0` and `succ x`.
+//!
+//! Only the equations count, so clauses, `case`, lambdas and helpers such as a wrapped constructor all do.
+
+use crate::code::{Clauses, Code, CodeId, Copattern, FunctionId, Pattern, Program, is_numeric};
+use sizewise_check::core::{DataId, Signature};
+use std::rc::Rc;
+
+/// How many pieces of code one trial may visit.
+const TRIAL_FUEL: u32 = 64;
+
+/// Below, `x` is the argument that the function inspects first, and `y` the other.
+#[derive(Clone, Copy)]
+pub(crate) struct Rule {
+    pub operation: Operation,
+    /// Whether `x` is the second argument.
+    pub flipped: bool,
+    /// The type of the successors that it builds.
+    pub result: Option<DataId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Operation {
+    /// `f 0 y = y`, and a step.
+    Add(Step),
+    /// `f 0 y = 0` and `f (succ x) y = y + f x y`.
+    Multiply,
+    /// `f (succ x) (succ y)` is `f x y` under so many successors: comparison, subtraction, minimum, maximum.
+    Lockstep(u8),
+}
+
+/// What `f (succ x) y` is, in an addition.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Step {
+    /// `succ (f x y)`
+    Guarded,
+    /// `f x (succ y)`
+    Accumulating,
+    /// `succ (f y x)`
+    Swapping,
+}
+
+#[derive(Clone, PartialEq)]
+enum Symbol {
+    X,
+    Y,
+    Zero,
+    Successor(Rc<Symbol>),
+    /// A call of the function on trial, with `x` first.
+    Recursion(Rc<[Symbol; 2]>),
+    Sum(Rc<[Symbol; 2]>),
+}
+
+use Symbol::{X, Y, Zero};
+
+enum Failure {
+    /// The result's outermost constructor depends on this unknown.
+    Needs(Symbol),
+    Unrecognised,
+}
+
+impl Program {
+    pub fn rule(&mut self, signature: &Signature, id: FunctionId) -> Option<Rule> {
+        if let Some(known) = self.functions[id.0 as usize].rule {
+            return known;
+        }
+        let rule = if self.plain { None } else { recognise(self, signature, id, true) };
+        self.functions[id.0 as usize].rule = Some(rule);
+        rule
+    }
+}
+
+fn recognise(program: &mut Program, signature: &Signature, subject: FunctionId, with_sums: bool) -> Option<Rule> {
+    let mut trial = Trial { program, signature, subject, with_sums, flipped: false, result: None, fuel: 0 };
+    let Err(Failure::Needs(first)) = trial.run(X, Y) else { return None };
+    trial.flipped = first == Y;
+    let operation = trial.by_one_argument().or_else(|| trial.by_both_arguments())?;
+    Some(Rule { operation, flipped: trial.flipped, result: trial.result })
+}
+
+fn successor(symbol: Symbol) -> Symbol {
+    Symbol::Successor(Rc::new(symbol))
+}
+
+fn recursion(x: Symbol, y: Symbol) -> Symbol {
+    Symbol::Recursion(Rc::new([x, y]))
+}
+
+struct Trial<'a> {
+    program: &'a mut Program,
+    signature: &'a Signature,
+    subject: FunctionId,
+    /// Whether other functions are tried as additions. Their own trials go no further.
+    with_sums: bool,
+    flipped: bool,
+    result: Option<DataId>,
+    fuel: u32,
+}
+
+impl Trial<'_> {
+    fn by_one_argument(&mut self) -> Option<Operation> {
+        let (base, step) = (self.run(Zero, Y).ok()?, self.run(successor(X), Y).ok()?);
+        let equations = [
+            (Y, successor(recursion(X, Y)), Operation::Add(Step::Guarded)),
+            (Y, recursion(X, successor(Y)), Operation::Add(Step::Accumulating)),
+            (Y, successor(recursion(Y, X)), Operation::Add(Step::Swapping)),
+            (Zero, Symbol::Sum(Rc::new([Y, recursion(X, Y)])), Operation::Multiply),
+            (Zero, Symbol::Sum(Rc::new([recursion(X, Y), Y])), Operation::Multiply),
+        ];
+        equations.into_iter().find(|known| known.0 == base && known.1 == step).map(|known| known.2)
+    }
+
+    fn by_both_arguments(&mut self) -> Option<Operation> {
+        let Err(Failure::Needs(Y)) = self.run(successor(X), Y) else { return None };
+        let (mut step, mut successors) = (self.run(successor(X), successor(Y)).ok()?, 0);
+        while let Symbol::Successor(inner) = step {
+            (step, successors) = (Rc::unwrap_or_clone(inner), successors + 1);
+        }
+        (step == recursion(X, Y)).then_some(Operation::Lockstep(successors))
+    }
+
+    fn run(&mut self, x: Symbol, y: Symbol) -> Result<Symbol, Failure> {
+        self.fuel = TRIAL_FUEL;
+        let clauses = self.program.clauses(self.signature, self.subject);
+        let (body, env, surplus) = select(self.signature, &clauses, &[], &self.ordered(x, y))?;
+        self.evaluate(body, &env, &surplus)
+    }
+
+    fn ordered(&self, x: Symbol, y: Symbol) -> [Symbol; 2] {
+        if self.flipped { [y, x] } else { [x, y] }
+    }
+
+    fn evaluate(&mut self, code: CodeId, env: &[Symbol], arguments: &[Symbol]) -> Result<Symbol, Failure> {
+        self.fuel = self.fuel.checked_sub(1).ok_or(Failure::Unrecognised)?;
+        let with = |value: Symbol| [env, &[value]].concat();
+        match (self.program.at(code), arguments) {
+            (Code::Var(index), []) => env.iter().rev().nth(index as usize).cloned().ok_or(Failure::Unrecognised),
+            (Code::Number(_, 0), []) => Ok(Zero),
+            (Code::Successor(data, predecessor), []) => {
+                self.result = Some(data);
+                self.delayed(predecessor, env).map(successor)
+            }
+            (Code::Lambda(body), [first, rest @ ..]) => self.evaluate(body, &with(first.clone()), rest),
+            (Code::Let(value, body), _) => {
+                let env = with(self.delayed(value, env)?);
+                self.evaluate(body, &env, arguments)
+            }
+            (Code::Apply(head, operands), _) => {
+                let operands = self.program.operands(operands).to_vec();
+                let given = operands.into_iter().map(|operand| self.delayed(operand, env));
+                let given = given.collect::<Result<Vec<_>, _>>()?;
+                self.evaluate(head, env, &[&given, arguments].concat())
+            }
+            (Code::Case(scrutinee, branches), _) => {
+                let scrutinee = [self.delayed(scrutinee, env)?];
+                let (body, env, _) = select(self.signature, &self.program.cases[branches as usize], env, &scrutinee)?;
+                self.evaluate(body, &env, arguments)
+            }
+            (Code::Global(callee), _) => self.call(callee, arguments),
+            _ => Err(Failure::Unrecognised),
+        }
+    }
+
+    /// Code that the machine may never run, so what it needs is no need of the whole.
+    fn delayed(&mut self, code: CodeId, env: &[Symbol]) -> Result<Symbol, Failure> {
+        self.evaluate(code, env, &[]).map_err(|_| Failure::Unrecognised)
+    }
+
+    fn call(&mut self, callee: FunctionId, arguments: &[Symbol]) -> Result<Symbol, Failure> {
+        if let [first, second] = arguments {
+            if callee == self.subject {
+                return Ok(Symbol::Recursion(Rc::new(self.ordered(first.clone(), second.clone()))));
+            }
+            if self.with_sums
+                && let Some(Rule { operation: Operation::Add(_), result, .. }) =
+                    recognise(self.program, self.signature, callee, false)
+            {
+                self.result = result;
+                return Ok(Symbol::Sum(Rc::new([first.clone(), second.clone()])));
+            }
+        }
+        let clauses = self.program.clauses(self.signature, callee);
+        let (body, env, surplus) = select(self.signature, &clauses, &[], arguments)?;
+        self.evaluate(body, &env, &surplus)
+    }
+}
+
+/// The body of the clause that fires, its environment, and the arguments that it leaves over.
+fn select(
+    signature: &Signature,
+    clauses: &Clauses,
+    env: &[Symbol],
+    arguments: &[Symbol],
+) -> Result<(CodeId, Vec<Symbol>, Vec<Symbol>), Failure> {
+    'clauses: for clause in &clauses.clauses {
+        let (matched, surplus) = arguments.split_at_checked(clause.patterns.len()).ok_or(Failure::Unrecognised)?;
+        let mut env = env.to_vec();
+        for (pattern, argument) in clause.patterns.iter().zip(matched) {
+            let Copattern::Argument(pattern) = pattern else { return Err(Failure::Unrecognised) };
+            if !matches(signature, pattern, argument, &mut env)? {
+                continue 'clauses;
+            }
+        }
+        return Ok((clause.body, env, surplus.to_vec()));
+    }
+    Err(Failure::Unrecognised)
+}
+
+fn matches(signature: &Signature, pattern: &Pattern, symbol: &Symbol, env: &mut Vec<Symbol>) -> Result<bool, Failure> {
+    let fields = match pattern {
+        Pattern::Bind => {
+            env.push(symbol.clone());
+            return Ok(true);
+        }
+        Pattern::Test(constructor, fields) if is_numeric(signature, *constructor) => fields,
+        _ => return Err(Failure::Unrecognised),
+    };
+    match (symbol, &fields[..]) {
+        (X | Y, _) => Err(Failure::Needs(symbol.clone())),
+        (Symbol::Successor(predecessor), [inner]) => matches(signature, inner, predecessor, env),
+        (Symbol::Successor(_), _) => Ok(false),
+        (Zero, _) => Ok(fields.is_empty()),
+        (Symbol::Recursion(_) | Symbol::Sum(_), _) => Err(Failure::Unrecognised),
+    }
+}
