@@ -90,6 +90,17 @@ case $command in
     build_site
     npm --prefix web run dist
     ;;
+  bench)
+    build_cli
+    prepare_web
+    need_chromium
+    npm --prefix web run build >/dev/null
+    node web/bench/main.js "$@"
+    ;;
+  fuzz)
+    need_rust
+    cargo run --locked --package sizewise-fuzz -- "$@"
+    ;;
   help | -h | --help) usage ;;
   *)
     usage >&2

@@ -3,7 +3,7 @@
 use crate::grammar::{Expected, Failure};
 use crate::outline::indentation;
 use crate::token::{Kind, Token, kind_at};
-use crate::{Problem, Span, characters};
+use crate::{Edit, Fix, Problem, Span, characters};
 
 /// The place where a declaration or expression stops making sense.
 struct Stop<'a> {
@@ -29,7 +29,11 @@ pub(crate) fn failure(text: &str, tokens: &[Token], failure: Failure, whole: &st
         }
     }
     let stop = Stop { text, tokens, at: failure.at, expected: failure.expected, open };
-    let known = stop.reserved_word().or_else(|| stop.missing_semicolon()).or_else(|| stop.bracket());
+    let known = stop
+        .bars_between_constructors()
+        .or_else(|| stop.reserved_word())
+        .or_else(|| stop.missing_semicolon())
+        .or_else(|| stop.bracket());
     known.unwrap_or_else(|| match tokens.get(stop.at) {
         Some(found) => stop.unexpected(*found),
         None => stop.unfinished(whole),
@@ -160,6 +164,21 @@ impl Stop<'_> {
         }
     }
 
+    /// Other languages write `|` there, which here opens a measure.
+    fn bars_between_constructors(&self) -> Option<Problem> {
+        let is_list = matches!(self.tokens.first()?.kind, Kind::Data | Kind::Codata | Kind::Sized)
+            && self.tokens.iter().take(self.at + 1).any(|token| token.kind == Kind::Bar)
+            && self.tokens.iter().all(|token| token.kind != Kind::Semicolon);
+        let inside = &self.tokens[*self.open.first().filter(|_| is_list)?..];
+        let bars = inside.windows(2).filter(|pair| pair[1].kind == Kind::Bar);
+        let edits: Vec<Edit> = bars
+            .map(|pair| pair[0].kind.may_end().then(|| Edit { span: pair[1].span, text: ";".into() }))
+            .collect::<Option<_>>()?;
+        let problem = Problem::error("syntax/missing-semicolon", edits.first()?.span, "Expected `;`, but found `|`.");
+        let fixes = vec![Fix { title: "Replace each `|` with `;`".into(), edits }];
+        Some(Problem { fixes, ..problem.help("Constructors are separated by `;`.") })
+    }
+
     fn reserved_word(&self) -> Option<Problem> {
         let found = self.tokens.get(self.at).filter(|token| token.kind.is_keyword())?;
         let word = found.kind.spelling();
@@ -263,17 +282,12 @@ impl Stop<'_> {
         let previous = self.previous().map(|token| token.kind);
         let after_term = previous.is_some_and(Kind::may_end);
         let help = match (found.kind, next.map(|next| next.kind)) {
-            (Kind::Equals, Some(Kind::Greater)) => {
-                return replace(problem, Span::new(found.span.start, found.span.end + 1), "->");
-            }
-            (Kind::Equals, _) if previous == Some(Kind::Colon) => {
-                return replace(problem, self.tokens[self.at - 1].span.to(found.span), "=");
-            }
-            (Kind::Colon, _) if previous == Some(Kind::Colon) => {
-                return replace(problem, self.tokens[self.at - 1].span.to(found.span), ":");
+            (Kind::Equals, Some(Kind::Greater)) => return self.foreign_symbol(self.at, "->"),
+            (Kind::Equals | Kind::Colon, _) if previous == Some(Kind::Colon) => {
+                return self.foreign_symbol(self.at - 1, found.kind.spelling());
             }
             (Kind::Equals | Kind::Dot, _) if self.expects(Kind::Arrow) => {
-                return problem.help("Write `->` here.").fix("Replace it with `->`", found.span, "->");
+                return replace(problem, found.span, "->");
             }
             (Kind::Arrow, _) if self.expects(Kind::Equals) && !self.expected.has(Expected::BINDER) => {
                 return replace(problem, found.span, "=");
@@ -306,6 +320,14 @@ impl Stop<'_> {
             _ => self.form(),
         };
         problem.help(help)
+    }
+
+    /// For `=>`, `:=` and `::`, which are two tokens from `start` on.
+    fn foreign_symbol(&self, start: usize, meant: &str) -> Problem {
+        let (first, second) = (self.tokens[start], self.tokens[start + 1]);
+        let message = format!("Expected `{meant}`, but found `{}{}`.", first.kind.spelling(), second.kind.spelling());
+        let span = first.span.to(second.span);
+        replace(Problem::error("syntax/unexpected-token", span, message), span, meant)
     }
 
     fn in_lambda(&self) -> bool {

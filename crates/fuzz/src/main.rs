@@ -1,0 +1,74 @@
+//! `sizewise-fuzz parser|checker [SECONDS [FIRST-SEED]]` runs cases for a time. The shortest case of each kind of
+//! fault is kept in `target/fuzz`, as is the running one, in case the process dies.
+
+use sizewise_fuzz::{Case, Target, programs};
+use std::collections::BTreeMap;
+use std::error::Error;
+use std::panic;
+use std::path::Path;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+/// A case checks a text four times, and each check has two seconds.
+const PATIENCE: Duration = Duration::from_secs(8);
+
+static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
+
+fn main() -> Result<(), Box<dyn Error + Send + Sync>> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let target = match arguments.first().map(String::as_str) {
+        Some("parser") => Target::Parser,
+        Some("checker") => Target::Checker,
+        _ => return Err("usage: ./build.sh fuzz parser|checker [SECONDS [FIRST-SEED]]".into()),
+    };
+    let number = |index: usize, default| arguments.get(index).map_or(Ok(default), |text| text.parse());
+    let (duration, first_seed) = (Duration::from_secs(number(1, 600)?), number(2, 0)?);
+    panic::set_hook(Box::new(|panic| {
+        if let Ok(mut last) = LAST_PANIC.lock() {
+            *last = panic.to_string();
+        }
+    }));
+    match sizewise_syntax::with_large_stack(|| fuzz(target, duration, first_seed))? {
+        0 => Ok(()),
+        kinds => Err(format!("{kinds} kinds of fault").into()),
+    }
+}
+
+/// Gives the number of kinds of fault.
+fn fuzz(target: Target, duration: Duration, first_seed: u64) -> std::io::Result<usize> {
+    let folder = Path::new("target/fuzz");
+    std::fs::create_dir_all(folder)?;
+    let programs = programs();
+    let mut faults: BTreeMap<String, (usize, u64)> = BTreeMap::new();
+    let (start, mut seed, mut accepted) = (Instant::now(), first_seed, 0);
+    while start.elapsed() < duration {
+        let case = Case::new(target, &programs, seed);
+        if target == Target::Checker {
+            std::fs::write(folder.join("running.ma"), &case.text)?;
+        }
+        let case_start = Instant::now();
+        let fault = match panic::catch_unwind(|| case.run()) {
+            Ok(is_accepted) => {
+                accepted += u64::from(is_accepted);
+                (case_start.elapsed() > PATIENCE).then(|| "too slow".to_string())
+            }
+            Err(_) => {
+                LAST_PANIC.lock().ok().map(|last| last.chars().filter(|c| !c.is_ascii_digit()).take(240).collect())
+            }
+        };
+        if let Some(kind) = fault {
+            let shortest = faults.entry(kind).or_insert((usize::MAX, seed));
+            *shortest = (*shortest).min((case.text.len(), seed));
+        }
+        seed += 1;
+    }
+    for (kind, (_, seed)) in &faults {
+        let case = Case::new(target, &programs, *seed);
+        let path = folder.join(format!("{target:?}-{seed}.ma").to_lowercase());
+        std::fs::write(&path, case.text)?;
+        std::fs::write(path.with_extension("before.ma"), case.before)?;
+        println!("{}: {kind}\n", path.display());
+    }
+    println!("{} cases from {} programs; {accepted} accepted", seed - first_seed, programs.len());
+    Ok(faults.len())
+}
