@@ -8,9 +8,9 @@ mod natural;
 mod print;
 mod recognise;
 
-use code::append;
+use code::{Program, append};
 use limits::{Allowance, Overruns};
-use machine::{Halt, Machine};
+use machine::{Halt, Machine, Ref};
 use print::{Inspector, Job, Start, Typed};
 use sizewise_check::core::{Signature, Term, Value};
 
@@ -72,6 +72,7 @@ impl Runner {
     pub fn evaluate(&mut self, signature: &Signature, term: &Term, ty: &Value, take: usize) -> Shown {
         let typed = Typed { place: self.machine.load(signature, term), ty: ty.clone() };
         let job = Job::Start(Start::whole(typed));
+        self.machine.shelve_run();
         let shown = self.drive(signature, job, None, take, Allowance::after(self.overruns));
         self.overruns.limits += u64::from(shown.limit.is_some());
         shown
@@ -101,14 +102,8 @@ impl Runner {
         let mut inspector = Inspector::new(signature, &mut self.machine, allowance);
         let outcome = loop {
             match job.advance(&mut inspector, count) {
-                Err(Halt::Collect) => {
-                    let mut roots = Vec::new();
-                    self.jobs.iter().flatten().chain([&job]).for_each(|job| job.trace(&mut roots));
-                    if !inspector.machine.collect(roots) {
-                        inspector.machine.release();
-                        break Err(Halt::Stuck(code::Program::OUT_OF_MEMORY));
-                    }
-                }
+                Err(Halt::Collect) if make_room(inspector.machine, &job, &mut self.jobs) => {}
+                Err(Halt::Collect) => break Err(Halt::Stuck(Program::OUT_OF_MEMORY)),
                 outcome => break outcome,
             }
         };
@@ -123,4 +118,26 @@ impl Runner {
         shown.steps = u32::try_from(self.machine.steps - began).unwrap_or(u32::MAX);
         shown
     }
+}
+
+/// Collects garbage, and says whether the current job may go on. Past the memory limit, a job that holds half of it
+/// is given up. Otherwise the values of definitions are forgotten and, if that is not enough, the waiting jobs.
+fn make_room(machine: &mut Machine, current: &Job, waiting: &mut [Option<Job>]) -> bool {
+    let roots = |waiting: &[Option<Job>]| {
+        let mut roots: Vec<Ref> = Vec::new();
+        waiting.iter().flatten().chain([current]).for_each(|job| job.trace(&mut roots));
+        roots
+    };
+    if machine.collect(roots(waiting)) {
+        return true;
+    }
+    machine.forget_globals();
+    if machine.weigh(roots(&[])) > limits::MEMORY / 2 {
+        machine.abandon_run();
+        return false;
+    }
+    if !machine.collect(roots(waiting)) {
+        waiting.iter_mut().flatten().for_each(|job| *job = Job::Evicted);
+    }
+    true
 }

@@ -179,16 +179,22 @@ impl Heap {
         self.headroom < 0
     }
 
-    /// Frees what the roots do not reach, and gives the bytes that remain. `beside` counts the bytes of the stack.
-    pub fn collect(&mut self, mut roots: Vec<Ref>, beside: usize) -> usize {
-        let mut reached = vec![false; self.nodes.len()];
-        let mut live = beside;
+    /// Which nodes the roots reach, and their bytes.
+    pub fn mark(&self, mut roots: Vec<Ref>) -> (Vec<bool>, usize) {
+        let (mut reached, mut bytes) = (vec![false; self.nodes.len()], 0);
         while let Some(place) = roots.pop() {
             if !std::mem::replace(&mut reached[place.0 as usize], true) {
-                live += size_of::<Node>() + self[place].outside();
+                bytes += size_of::<Node>() + self[place].outside();
                 self[place].trace(&mut roots);
             }
         }
+        (reached, bytes)
+    }
+
+    /// Frees what the roots do not reach, and gives the bytes that remain. `beside` counts the bytes of the stack.
+    pub fn collect(&mut self, roots: Vec<Ref>, beside: usize) -> usize {
+        let (reached, bytes) = self.mark(roots);
+        let live = bytes + beside;
         self.nodes.truncate(reached.iter().rposition(|&kept| kept).unwrap_or(0) + 1);
         self.free = NIL;
         for (at, node) in self.nodes.iter_mut().enumerate().skip(1).rev().filter(|(at, _)| !reached[*at]) {

@@ -123,22 +123,43 @@ impl Machine {
     /// Frees what neither the machine nor the roots reach. Says whether the rest is within the memory limit.
     pub fn collect(&mut self, mut roots: Vec<Ref>) -> bool {
         roots.extend(&self.globals);
-        self.stack.iter().for_each(|frame| frame.trace(&mut roots));
-        if let Some((Demand::Head(place) | Demand::Whole(place), control)) = self.interrupted {
-            roots.push(place);
-            control.trace(&mut roots);
-        }
+        self.trace_run(&mut roots);
         self.heap.collect(roots, size_of_val(&self.stack[..])) <= limits::MEMORY
     }
 
-    /// Gives up the current run and the shared values, so that their memory can be freed.
-    pub fn release(&mut self) {
+    /// The bytes that the roots and the current run keep alive by themselves.
+    pub fn weigh(&self, mut roots: Vec<Ref>) -> usize {
+        self.trace_run(&mut roots);
+        self.heap.mark(roots).1 + size_of_val(&self.stack[..])
+    }
+
+    fn trace_run(&self, found: &mut Vec<Ref>) {
+        self.stack.iter().for_each(|frame| frame.trace(found));
+        if let Some((Demand::Head(place) | Demand::Whole(place), control)) = self.interrupted {
+            found.push(place);
+            control.trace(found);
+        }
+    }
+
+    /// Lets go of the values of definitions. They are computed anew if they are needed again.
+    pub fn forget_globals(&mut self) {
+        self.globals.clear();
+    }
+
+    /// Puts a paused run away into its thunks, so that it holds memory only through them.
+    pub fn shelve_run(&mut self) {
+        if let Some((_, control)) = self.interrupted.take() {
+            self.suspend(0, control);
+        }
+    }
+
+    /// Gives up the current run, so that its memory can be freed.
+    pub fn abandon_run(&mut self) {
         for frame in std::mem::take(&mut self.stack) {
             if let Frame::Update(thunk) = frame {
                 self.heap[thunk] = Node::Stuck(Program::OUT_OF_MEMORY);
             }
         }
-        self.globals.clear();
         self.interrupted = None;
         self.speculation = Speculation::default();
     }
@@ -167,11 +188,10 @@ impl Machine {
     }
 
     fn start(&mut self, demand: Demand) -> Control {
-        match self.interrupted.take() {
-            Some((earlier, control)) if earlier == demand => return control,
-            Some((_, control)) => self.suspend(0, control),
-            None => {}
+        if let Some((_, control)) = self.interrupted.take_if(|(earlier, _)| *earlier == demand) {
+            return control;
         }
+        self.shelve_run();
         match demand {
             Demand::Head(place) => Control::Force(place),
             Demand::Whole(place) => self.total(place),

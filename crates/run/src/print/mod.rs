@@ -25,6 +25,8 @@ pub(crate) enum Job {
     Start(Start),
     Value(Writer),
     Sequence(Listing),
+    /// Its memory was taken for another job.
+    Evicted,
 }
 
 impl Job {
@@ -40,13 +42,14 @@ impl Job {
             }
             Job::Value(writer) => writer.advance(inspector),
             Job::Sequence(listing) => listing.advance(inspector, count),
+            Job::Evicted => Err(Halt::Stuck(Program::OUT_OF_MEMORY)),
         }
     }
 
     /// Hands over what has been written. `keep` gives a handle for a part that is left folded.
     pub fn show(&mut self, outcome: Result<(), Halt>, program: &Program, keep: impl FnMut(Start) -> u32) -> Shown {
         let (mut shown, obstacle) = match self {
-            Job::Start(_) => (Shown::default(), None),
+            Job::Start(_) | Job::Evicted => (Shown { text: STUCK.into(), ..Shown::default() }, None),
             Job::Value(writer) => (writer.show(outcome.is_ok(), keep), writer.obstacle),
             Job::Sequence(listing) => (listing.show(outcome), None),
         };
@@ -71,6 +74,7 @@ impl Job {
             Job::Start(start) => start.trace(found),
             Job::Value(writer) => writer.trace(found),
             Job::Sequence(listing) => listing.trace(found),
+            Job::Evicted => {}
         }
     }
 }
