@@ -95,7 +95,7 @@ case $command in
     prepare_web
     need_chromium
     npm --prefix web run build >/dev/null
-    node web/bench/main.js "$@"
+    node web/scripts/bench.js "$@"
     ;;
   fuzz)
     need_rust

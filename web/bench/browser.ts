@@ -1,0 +1,71 @@
+// Measures the wasm build and the site in Chromium.
+
+import { chromium, type Page } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import type { Report } from '../src/checker/report.ts';
+import { findBrowser, QUIET_CHROMIUM } from '../tests/support/browsers.ts';
+import { DIST, serve } from '../tests/support/server.ts';
+
+export interface Job {
+  /** Checked in turn. `%ROUND%` in one becomes the number of the round. */
+  sources: string[];
+  rounds: number;
+  /** Whether one session serves all the rounds. */
+  reuse?: boolean;
+  take?: number;
+}
+
+export interface Rounds {
+  durations: number[];
+  /** The module's memory after each round, in megabytes. */
+  memories: number[];
+  /** The last one; null after a crash. */
+  report: Report | null;
+  crash?: string;
+}
+
+async function withPage<T>(root: string, use: (page: Page, url: string) => Promise<T>): Promise<T> {
+  const server = await serve({ root, mount: '/' });
+  const browser = await chromium.launch({ executablePath: findBrowser('chromium'), args: QUIET_CHROMIUM });
+  try {
+    return await use(await browser.newPage({ serviceWorkers: 'block' }), server.url);
+  } finally {
+    await browser.close();
+    await server.close();
+  }
+}
+
+/** Runs a job in a new browser, so that its first round meets cold code. */
+export function inWorker(job: Job): Promise<Rounds> {
+  return withPage(join(DIST, '..'), async (page, url) => {
+    await page.goto(`${url}bench/worker.js`);
+    return page.evaluate(
+      (job) =>
+        new Promise<Rounds>((resolve, reject) => {
+          const worker = new Worker('worker.js', { type: 'module' });
+          worker.onmessage = ({ data }) => resolve(data);
+          worker.onerror = () => reject(new Error('The worker did not start.'));
+          worker.postMessage(job);
+        }),
+      { take: 10, ...job },
+    );
+  });
+}
+
+export const gzippedKilobytes = (file: string): number =>
+  gzipSync(readFileSync(join(DIST, file)), { level: 9 }).length / 1000;
+
+/** The files that the playground asks for until it shows the first Fibonacci numbers. */
+export function filesBeforeFirstAnswer(): Promise<string[]> {
+  return withPage(DIST, async (page, url) => {
+    const files = new Set<string>();
+    page.context().on('request', (request) => {
+      if (request.url().startsWith(url)) files.add(new URL(request.url()).pathname.slice(1) || 'index.html');
+    });
+    await page.goto(url);
+    await page.waitForFunction(() => /13\W*21\W*34/.test(document.body.innerText));
+    return [...files];
+  });
+}
