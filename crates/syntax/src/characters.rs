@@ -9,18 +9,22 @@ fn is_invisible(c: char) -> bool {
 }
 
 /// Ctrl-Z is the end-of-file mark of some Windows tools.
+#[inline]
 pub(crate) fn is_space(c: char) -> bool {
     c.is_whitespace() || c == '\u{1a}' || (!c.is_ascii() && is_invisible(c))
 }
 
+#[inline]
 pub(crate) fn starts_name(c: char) -> bool {
     c.is_alphabetic() && c != 'λ'
 }
 
+#[inline]
 pub(crate) fn continues_name(c: char) -> bool {
-    if c.is_ascii() {
-        return c.is_ascii_alphanumeric() || c == '_' || c == '\'';
-    }
+    c.is_ascii_alphanumeric() || c == '_' || c == '\'' || (!c.is_ascii() && continues_name_beyond_ascii(c))
+}
+
+fn continues_name_beyond_ascii(c: char) -> bool {
     c.is_alphanumeric() || is_accent(c) || is_invisible(c) || plain_spelling(c).is_some()
 }
 

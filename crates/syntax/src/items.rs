@@ -39,8 +39,7 @@ pub fn parse_from(text: &str, offset: u32) -> Vec<Item> {
     let mut start = offset;
     while reader.at < outline.tokens.len() {
         let decl = reader.declaration(outline.tokens.len(), 0);
-        let mut problems = std::mem::take(&mut reader.problems);
-        problems.sort_by_key(|problem| problem.span.start);
+        let problems = std::mem::take(&mut reader.problems);
         let next_unsettled = lexed.unsettled.get(lexed.unsettled.partition_point(|comment| *comment < start));
         let horizon = (outline.tokens.get(reader.at + LOOKAHEAD - 1).map(|token| token.span.end))
             .filter(|horizon| problems.is_empty() && next_unsettled.is_none_or(|comment| comment >= horizon));

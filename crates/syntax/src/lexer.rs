@@ -68,7 +68,17 @@ fn kind<'a>() -> impl Parser<'a, &'a str, Kind> {
     let long_symbol =
         any().filter(|c| matches!(c, '-' | '<' | '|' | '+')).then(any()).to_slice().filter_map(Kind::of_symbol);
     let short_symbol = any().to_slice().map(|symbol| Kind::of_symbol(symbol).unwrap_or(Kind::Foreign));
-    choice((name, numeral, line_comment, block_comment, long_symbol, short_symbol))
+    // The commonest symbols start no longer token, and are tried early for speed.
+    let punctuation = select! {
+        '(' => Kind::OpenParen,
+        ')' => Kind::CloseParen,
+        '[' => Kind::OpenBracket,
+        ']' => Kind::CloseBracket,
+        ':' => Kind::Colon,
+        '=' => Kind::Equals,
+        ',' => Kind::Comma,
+    };
+    choice((punctuation, name, numeral, line_comment, block_comment, long_symbol, short_symbol))
 }
 
 fn ends_in_odd_dashes(text: &str) -> bool {
@@ -92,7 +102,6 @@ fn comment_length(body: &str) -> Option<usize> {
 /// latest comment that holds an unanswered `{-`, and no valid file changes its meaning.
 fn nest_comments(text: &str, mut tokens: Vec<Token>) -> Lexed {
     let mut unanswered: Vec<usize> = Vec::new();
-    let mut unsettled = Vec::new();
     let mut kept = 0;
     for index in 0..tokens.len() {
         let token = tokens[index];
@@ -108,15 +117,16 @@ fn nest_comments(text: &str, mut tokens: Vec<Token>) -> Lexed {
         {
             let inner = body.as_bytes().windows(2).filter(|pair| pair == b"{-").count();
             unanswered.extend(std::iter::repeat_n(kept, inner));
-            if !ends_in_odd_dashes(&body[..body.len() - 1]) {
-                unsettled.push(token.span.start);
-            }
         }
         tokens[kept] = token;
         kept += 1;
     }
     tokens.truncate(kept);
-    unsettled.extend(unanswered.iter().map(|comment| tokens[*comment].span.start));
-    unsettled.sort_unstable();
+    let is_unsettled = |(index, token): &(usize, &Token)| {
+        let body = || token.span.text(text).strip_prefix("{-")?.strip_suffix('}');
+        token.kind == Kind::Comment
+            && (unanswered.binary_search(index).is_ok() || body().is_some_and(|body| !ends_in_odd_dashes(body)))
+    };
+    let unsettled = tokens.iter().enumerate().filter(is_unsettled).map(|(_, token)| token.span.start).collect();
     Lexed { tokens, unsettled }
 }

@@ -52,11 +52,14 @@ impl<'a> Outline<'a> {
 
     /// Whether a declaration starts at `index`, rather than a local `let`, a record value or a keyword misused as a
     /// name.
+    #[inline]
     fn surely_starts(&self, index: usize) -> bool {
         let kind = self.tokens[index].kind;
-        if !kind.heads_declaration() || index == 0 {
-            return kind == Kind::UnclosedComment;
-        }
+        kind == Kind::UnclosedComment || (kind.heads_declaration() && index > 0 && self.keyword_starts(index))
+    }
+
+    fn keyword_starts(&self, index: usize) -> bool {
+        let kind = self.tokens[index].kind;
         let previous = self.tokens[index - 1].kind;
         let next = kind_at(&self.tokens, index + 1);
         let fits = match kind {

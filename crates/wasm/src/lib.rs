@@ -3,7 +3,7 @@
 use serde::Serialize;
 use sizewise_analysis::report::{Options, Position};
 use wasm_bindgen::prelude::*;
-use web_sys::js_sys::Object;
+use web_sys::js_sys::{Array, Object};
 
 type Plain = Result<JsValue, JsError>;
 
@@ -100,15 +100,29 @@ fn plain(value: &impl Serialize) -> Plain {
 
 /// A misspelt option would silently do nothing, which for `safe` matters, so it gets a warning on the console.
 fn read_options(given: JsValue) -> Result<Options, JsError> {
+    let mut options = Options::default();
     if given.is_undefined() || given.is_null() {
-        return Ok(Options::default());
+        return Ok(options);
     }
-    let options = serde_wasm_bindgen::from_value(given.clone()).map_err(|_| {
-        JsError::new("The options must be { safe?: boolean, take?: a whole number from 0, preludes?: string[] }.")
-    })?;
-    for key in Object::keys(given.unchecked_ref::<Object>()).iter().filter_map(|key| key.as_string()) {
-        if !["safe", "take", "preludes"].contains(&key.as_str()) {
-            web_sys::console::warn_1(&format!("Sizewise has no option \"{key}\".").into());
+    let misuse =
+        || JsError::new("The options are { safe?: boolean, take?: a whole number from 0, preludes?: string[] }.");
+    for entry in
+        Object::entries(Object::try_from(&given).ok_or_else(misuse)?).iter().map(JsValue::unchecked_into::<Array>)
+    {
+        let (key, value) = (entry.get(0).as_string().unwrap_or_default(), entry.get(1));
+        match key.as_str() {
+            _ if value.is_undefined() => {}
+            "safe" => options.safe = value.as_bool().ok_or_else(misuse)?,
+            "take" => {
+                options.take =
+                    value.as_f64().filter(|take| *take >= 0.0 && take.fract() == 0.0).ok_or_else(misuse)? as usize
+            }
+            "preludes" => {
+                let texts =
+                    value.dyn_ref::<Array>().and_then(|texts| texts.iter().map(|text| text.as_string()).collect());
+                options.preludes = texts.ok_or_else(misuse)?;
+            }
+            _ => web_sys::console::warn_1(&format!("Sizewise has no option \"{key}\".").into()),
         }
     }
     Ok(options)

@@ -81,8 +81,12 @@ pub(super) struct State<'a> {
 impl State<'_> {
     pub fn ident(&mut self, span: Span) -> Ident {
         let written = span.text(self.text);
-        let name = self.names.entry(written).or_insert_with(|| Name::from(normal_name(written)));
-        Ident { name: name.clone(), span }
+        let name = self.names.get(written).cloned().unwrap_or_else(|| {
+            let name = Name::from(normal_name(written));
+            self.names.insert(written, name.clone());
+            name
+        });
+        Ident { name, span }
     }
 
     /// The text that a range of tokens covers.
