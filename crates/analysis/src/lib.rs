@@ -1,6 +1,28 @@
 //! The one API of Sizewise: source in, plain data out.
 
+mod document;
+mod explain;
+mod queries;
+mod render;
 pub mod report;
+mod rewrite;
 mod session;
+mod values;
 
-pub use session::{Session, check, codes, explain};
+pub use explain::{codes, explain};
+pub use session::Session;
+
+use report::{Options, Report};
+
+/// Checks a text by itself. Deeply nested input needs `sizewise_syntax::with_large_stack`.
+pub fn check(source: &str, options: &Options) -> Report {
+    Session::new().check(source, options)
+}
+
+/// A deliberately unsound check, which accepts every recursive call.
+#[cfg(feature = "unchecked-descent")]
+pub fn check_without_descent(source: &str, options: &Options) -> Report {
+    let mut session = Session::new();
+    session.document.settings.skip_descent = true;
+    session.check(source, options)
+}

@@ -1,81 +1,65 @@
-//! A session that reports syntax problems only.
+//! One text that is checked again and again as it is edited.
 
-use crate::report::*;
-use sizewise_syntax::{LineIndex, Span};
+use crate::document::Document;
+use crate::report::{Options, Report, Severity};
+use sizewise_run::Runner;
 
 #[derive(Default)]
-pub struct Session;
+pub struct Session {
+    pub(crate) document: Document,
+    pub(crate) runner: Runner,
+    pub(crate) take: usize,
+}
 
 impl Session {
     pub fn new() -> Session {
-        Session
+        Session::default()
     }
 
-    pub fn check(&mut self, source: &str, _: &Options) -> Report {
-        let lines = LineIndex::new(source);
-        let range = |span: Span| {
-            let ((line, column), (end_line, end_column)) =
-                (lines.position(source, span.start), lines.position(source, span.end));
-            Range { line, column, end_line, end_column }
-        };
-        let edit = |edit: sizewise_syntax::Edit| Edit { text: edit.text, range: range(edit.span) };
-        let problems = sizewise_syntax::parse(source).into_iter().flat_map(|item| item.problems);
-        let diagnostics = problems.map(|it| Diagnostic {
-            severity: Severity::Error,
-            code: it.code,
-            message: it.message,
-            range: range(it.span),
-            notes: it.notes,
-            help: it.help,
-            related: it.related.into_iter().map(|(span, message)| Related { message, range: range(span) }).collect(),
-            fixes: (it.fixes.into_iter())
-                .map(|fix| Fix { title: fix.title, edits: fix.edits.into_iter().map(edit).collect() })
-                .collect(),
-        });
-        Report { diagnostics: diagnostics.collect(), ..Report::default() }
+    /// Checks the text and runs its evals. The report is the same whatever was checked before.
+    pub fn check(&mut self, source: &str, options: &Options) -> Report {
+        self.check_on(Runner::default(), source, options)
     }
 
-    pub fn scope_at(&mut self, _: Position) -> Option<Scope> {
-        None
+    #[doc(hidden)]
+    pub fn check_on(&mut self, runner: Runner, source: &str, options: &Options) -> Report {
+        (self.runner, self.take) = (runner, options.take);
+        self.document.update(source, &options.preludes);
+        let mut report = Report::default();
+        report.diagnostics.extend(self.document.prelude_diagnostic());
+        for checked in &self.document.items {
+            report.diagnostics.extend_from_slice(&checked.report.diagnostics);
+            report.definitions.extend_from_slice(&checked.report.definitions);
+            report.hints.extend_from_slice(&checked.report.hints);
+            report.holes.extend_from_slice(&checked.report.holes);
+            for evaluation in &checked.evaluations {
+                let renderer = self.document.renderer();
+                let (eval, warning) =
+                    crate::values::run(&mut self.runner, &self.document.signature, renderer, evaluation, options.take);
+                report.evals.push(eval);
+                report.diagnostics.extend(warning);
+            }
+        }
+        if options.safe {
+            self.refuse_assumptions(&mut report);
+        }
+        report.diagnostics.sort_by_key(|diagnostic| (diagnostic.range.line, diagnostic.range.column));
+        report
     }
 
-    pub fn hover(&mut self, _: Position) -> Option<Hover> {
-        None
+    /// An assumption is reported where it is made. One made in a prelude has no place here, so its first user has it.
+    fn refuse_assumptions(&self, report: &mut Report) {
+        for diagnostic in report.diagnostics.iter_mut().filter(|it| it.code.starts_with("assumption/")) {
+            diagnostic.severity = Severity::Error;
+        }
+        let is_refused = report.diagnostics.iter().any(|it| it.severity == Severity::Error);
+        if let Some(user) = report.definitions.iter().find(|it| !is_refused && !it.assumptions.is_empty()) {
+            let message = format!("`{}` rests on an assumption that is made outside this text.", user.name);
+            let problem =
+                sizewise_syntax::Problem::error("scope/prelude", Default::default(), message).note(user.reason.clone());
+            report
+                .diagnostics
+                .push(crate::report::Diagnostic { range: user.range, ..self.document.renderer().diagnostic(problem) });
+        }
     }
-
-    pub fn definition_at(&mut self, _: Position) -> Option<Range> {
-        None
-    }
-
-    pub fn completions(&mut self, _: Position) -> Vec<Completion> {
-        Vec::new()
-    }
-
-    pub fn size_edits(&self) -> Vec<Edit> {
-        Vec::new()
-    }
-
-    pub fn elaborate(&self) -> Option<String> {
-        None
-    }
-
-    pub fn evaluate(&mut self, _: &str) -> Answer {
-        Answer::default()
-    }
-
-    pub fn resume(&mut self, _: u32, _: usize) -> Option<Value> {
-        None
-    }
-}
-
-pub fn check(source: &str, options: &Options) -> Report {
-    Session::new().check(source, options)
-}
-
-pub fn explain(_: &str) -> Option<Explanation> {
-    None
-}
-
-pub fn codes() -> Vec<&'static str> {
-    Vec::new()
 }

@@ -1,41 +1,61 @@
 //! Looking inside closed types, for those who print values.
 
-use crate::core::{ConId, Signature, Value};
+use crate::checker::Checker;
+use crate::core::{ConId, Signature, Term, Value};
+use std::borrow::Cow;
 
-pub struct Types<'a> {
-    signature: &'a Signature,
-}
+pub struct Types<'a>(Checker<'a>);
 
 impl<'a> Types<'a> {
     /// Has fuel of its own; when that is spent, every answer is `Kind::Missing`.
     pub fn new(signature: &'a Signature) -> Types<'a> {
-        Types { signature }
+        Types(Checker::new(Cow::Borrowed(signature), ""))
     }
 
     /// Unfolds definitions, constraints and singletons until the type's former shows.
     pub fn expose(&mut self, ty: &Value) -> Value {
-        let _ = self.signature;
-        ty.clone()
+        self.0.expose(ty)
     }
 
     /// The body of an exposed `Kind::Quantifier` at an argument. Pass `Value::irrelevant()` for an unknown one.
-    pub fn instantiate(&mut self, quantifier: &Value, _argument: Value) -> Value {
-        quantifier.clone()
+    pub fn instantiate(&mut self, quantifier: &Value, argument: Value) -> Value {
+        self.0.instantiate(quantifier, argument)
     }
 
     /// A constructor's type at an exposed data type: one `Kind::Quantifier` for each argument, then the target.
     /// Beside it, the arguments that the data type determines, such as `i` at `Stream A $i`.
-    pub fn constructor_type(&mut self, _constructor: ConId, data: &Value) -> Option<(Value, Vec<Option<Value>>)> {
-        Some((data.clone(), Vec::new()))
+    pub fn constructor_type(&mut self, constructor: ConId, data: &Value) -> Option<(Value, Vec<Option<Value>>)> {
+        let (_, arguments) = data.as_data()?;
+        if let Ok(instance) = self.0.constructor_instance(constructor, arguments) {
+            return Some((instance.ty, instance.determined));
+        }
+        let undetermined = vec![None; self.0.signature.constructor(constructor).arguments.len()];
+        Some((self.0.constructor_type(constructor, arguments).ok()?, undetermined))
     }
 
     /// The number that a size stands for; `None` for `#` and for a size that is not known.
-    pub fn size(&mut self, _size: &Value) -> Option<u64> {
-        None
+    pub fn size(&mut self, size: &Value) -> Option<u64> {
+        self.0.size_of(size).as_constant()
     }
 
     /// Whether the two types are the same but for their sizes.
     pub fn same_but_for_sizes(&mut self, a: &Value, b: &Value) -> bool {
-        a.is(b)
+        self.0.same_but_for_sizes(a, b)
+    }
+
+    /// A closed term as text.
+    pub fn show(&mut self, term: &Term) -> String {
+        self.0.show_term(term)
+    }
+
+    /// The text of a closed term that is a type or a size, which have no form at run time.
+    pub fn show_static(&mut self, term: &Term, ty: &Value) -> Option<String> {
+        let ty = self.0.expose(ty);
+        let is_static = ty.is_size_type() || matches!(ty.kind(), crate::core::Kind::Sort(_));
+        is_static.then(|| {
+            let value = self.0.eval_here(term);
+            let forced = self.0.force(&value);
+            if ty.is_size_type() { self.0.show_size(&forced) } else { self.0.show(&forced) }
+        })
     }
 }

@@ -90,7 +90,8 @@ impl<'a> Prover<'a> {
         let mut links = Vec::new();
         let mut at = from;
         while at != to {
-            let next = |step: &Step| Some(step.upper.as_offset()?.0).filter(|_| step.lower.as_offset() == Some((at, 0)));
+            let next =
+                |step: &Step| Some(step.upper.as_offset()?.0).filter(|_| step.lower.as_offset() == Some((at, 0)));
             let step = self.steps_from(at).find(|step| next(step).is_some_and(|next| next < at && next >= to))?;
             links.push((step.strict, step.upper.clone()));
             at = next(step)?;

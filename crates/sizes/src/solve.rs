@@ -123,7 +123,8 @@ impl Solver<'_> {
         lower.atoms = lower.atoms.atoms_without(rest);
         lower.constant -= i128::from(rest.constant);
         for &(atom, _) in &spare.atoms {
-            let covered = |&(other, factor): &(Atom, u64)| factor == 1 && prover.at_most(&Size::atom(other), &Size::atom(atom));
+            let covered =
+                |&(other, factor): &(Atom, u64)| factor == 1 && prover.at_most(&Size::atom(other), &Size::atom(atom));
             if let Some(at) = lower.atoms.atoms.iter().position(covered) {
                 let (other, _) = lower.atoms.atoms.remove(at);
                 lower.constant -= i128::from(prover.at_most_by(&Size::atom(other), 1, &Size::atom(atom)));
@@ -235,7 +236,9 @@ impl Constraint {
 
 fn first_unknown(size: &Size) -> Option<(&Sum, usize)> {
     size.members().iter().find_map(|sum| {
-        sum.atoms.iter().find_map(|&(atom, _)| if let Atom::Unknown(id) = atom { Some((sum, id as usize)) } else { None })
+        sum.atoms
+            .iter()
+            .find_map(|&(atom, _)| if let Atom::Unknown(id) = atom { Some((sum, id as usize)) } else { None })
     })
 }
 

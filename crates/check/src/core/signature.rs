@@ -23,8 +23,14 @@ pub struct Signature {
 pub(crate) struct History {
     /// Until a singleton type is written, no value needs its type looked at to be evaluated.
     pub singletons: bool,
+    /// Until these are written, nothing needs to be inserted.
+    pub hidden_binders: bool,
+    pub hidden_pairs: bool,
+    pub sized_codata: bool,
     /// How many declarations ran into a limit. Each leaves less fuel for the next, which bounds a file's time.
     pub exhaustions: u32,
+    /// How many texts came before the current one.
+    pub text: u32,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -78,7 +84,6 @@ pub struct Data {
     pub nat: Option<NatShape>,
     /// False until all constructors are known.
     pub(crate) complete: bool,
-    pub(crate) rejected: bool,
     /// Some constructor mentions a type of its block.
     pub recursive: bool,
     /// The indices decide the constructor, and its fields decide the value.
@@ -104,9 +109,10 @@ pub struct Constructor {
     pub arguments: Vec<Argument>,
     /// Its value, when it has no arguments.
     pub(crate) constant: Option<Value>,
-    /// Under the variables that `target` binds in the parameters.
+    /// The types of the variables that `target` binds in the parameters, as a telescope.
+    pub(crate) parameter_variables: Vec<Term>,
+    /// Under those variables.
     pub(crate) ty: Term,
-    pub(crate) parameter_variables: u32,
     /// The parameters and indices of the result.
     pub(crate) target: Vec<Target>,
     /// The parameters of the result are the declared ones, in order.
@@ -123,6 +129,7 @@ pub struct Argument {
     pub mode: Mode,
     /// The result type determines it.
     pub(crate) is_index: bool,
+    pub(crate) is_size: bool,
 }
 
 /// An argument of a constructor's result type, read as a pattern.
@@ -134,6 +141,8 @@ pub(crate) enum Target {
     Pair(Mode, Box<(Target, Target)>),
     Successor(Box<Target>),
     Infinity,
+    /// An erased part, which matches anything. If it is a variable, it supplies that slot when nothing else does.
+    Ignored(Option<u32>),
     Other,
 }
 
@@ -152,6 +161,8 @@ pub(crate) enum Global {
 pub(crate) struct Synonym {
     pub parameters: Vec<Name>,
     pub pattern: ast::Pattern,
+    /// It has `@`, `_` or a numeral, which plain MiniAgda lacks.
+    pub is_concise: bool,
 }
 
 #[derive(Clone)]
@@ -205,6 +216,7 @@ impl Signature {
     /// Marks all names so far as coming from another text, so that no span points into it.
     pub fn forget_places(&mut self) {
         self.bindings.iter_mut().for_each(|binding| binding.span = None);
+        self.history.text += 1;
     }
 
     pub(crate) fn def_mut(&mut self, id: DefId) -> &mut Def {
@@ -229,6 +241,11 @@ impl Signature {
         self.bindings.push(Binding { name: name.name.clone(), global, span: Some(name.span), hides });
     }
 
+    /// The names among which a misspelling is looked for.
+    pub(crate) fn recent_names(&self) -> impl Iterator<Item = &Name> {
+        self.bindings.iter().rev().take(2_000).map(|binding| &binding.name)
+    }
+
     /// The names in scope, oldest first.
     pub(crate) fn visible(&self) -> impl Iterator<Item = &Binding> {
         let newest = |(at, binding): &(usize, &Binding)| self.names.get(&binding.name) == Some(at);
@@ -251,7 +268,9 @@ impl Signature {
         data.complete && data.parameters + data.indices == 0 && matches!(data.constructors[..], [only] if bare(only))
     }
 
+    /// `sized codata` is never empty: at depth 0 it holds everything.
     pub(crate) fn is_empty(&self, id: DataId) -> bool {
-        self.data(id).complete && self.data(id).constructors.is_empty()
+        let data = self.data(id);
+        data.complete && data.constructors.is_empty() && !(data.sized && data.coinductive)
     }
 }

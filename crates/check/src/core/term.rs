@@ -1,6 +1,7 @@
 //! Core terms: fully explicit, with de Bruijn indices. Names serve printing only.
 
 use super::Polarity;
+use sizewise_syntax::Span;
 use sizewise_syntax::ast::Name;
 use std::rc::Rc;
 
@@ -128,8 +129,17 @@ pub struct Quantifier {
     pub dependent: bool,
     /// The body mentions the type whose definition this is part of.
     pub recursive: bool,
+    pub origin: Option<Origin>,
     pub domain: Term,
     pub body: Term,
+}
+
+/// Where a binder's polarity is written, or the binder if none is.
+#[derive(Clone, Copy, Debug)]
+pub struct Origin {
+    /// Counts the preludes before the text that the span is in.
+    pub text: u32,
+    pub span: Span,
 }
 
 /// `|left| < |right| -> body`. It takes no argument.
@@ -193,7 +203,8 @@ pub enum Pattern {
         constructor: ConId,
         /// Erased variables bound before the arguments, which no argument supplies.
         ghosts: u32,
-        /// False when typing guarantees the match, as for an erased argument or a unit type.
+        /// False when typing guarantees this constructor: the argument is erased, or its type has eta. The value
+        /// is then not forced, and the arguments are matched against its projections.
         tested: bool,
         /// One for each argument, erased ones included.
         arguments: Vec<Pattern>,
@@ -272,7 +283,8 @@ impl<T> Elim<T> {
 
 impl<T> Guard<T> {
     pub fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> Guard<U> {
-        let (left, right) = (self.left.iter().map(&mut convert).collect(), self.right.iter().map(&mut convert).collect());
+        let (left, right) =
+            (self.left.iter().map(&mut convert).collect(), self.right.iter().map(&mut convert).collect());
         Guard { kind: self.kind, left, right, body: convert(&self.body) }
     }
 }

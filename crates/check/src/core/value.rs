@@ -1,6 +1,8 @@
 //! Values: de Bruijn levels and closures. A call stays folded, and remembers what it unfolded to.
 
-use super::{Case, ConId, DataId, DefId, Elim, Guard, Index, Lambda, Level, MetaId, Mode, Quantifier, SizeForm, Sort};
+use super::{
+    Case, ConId, DataId, DefId, Elim, Former, Guard, Index, Lambda, Level, MetaId, Mode, Quantifier, SizeForm, Sort,
+};
 use smallvec::SmallVec;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -106,6 +108,10 @@ impl Value {
         Rc::ptr_eq(&self.0, &other.0)
     }
 
+    pub(crate) fn is_shared(&self) -> bool {
+        Rc::strong_count(&self.0) > 1
+    }
+
     pub fn as_neutral(&self) -> Option<&Neutral> {
         if let Kind::Neutral(neutral) = self.kind() { Some(neutral) } else { None }
     }
@@ -122,6 +128,13 @@ impl Value {
     pub fn as_data(&self) -> Option<(DataId, &Spine)> {
         match self.as_neutral()? {
             Neutral { head: Head::Data(data), spine, .. } => Some((*data, spine)),
+            _ => None,
+        }
+    }
+
+    pub fn as_quantifier(&self, former: Former) -> Option<(&Rc<Quantifier>, &Value)> {
+        match self.kind() {
+            Kind::Quantifier(quantifier, domain, _) if quantifier.former == former => Some((quantifier, domain)),
             _ => None,
         }
     }

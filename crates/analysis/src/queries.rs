@@ -1,0 +1,46 @@
+//! Questions about a place in the last checked text.
+
+use crate::Session;
+use crate::report::{Completion, Hover, Position, Range, Scope};
+use sizewise_check::{Findings, globals_in_scope};
+
+impl Session {
+    fn findings(&self, position: Position) -> Findings {
+        self.document.probe(self.document.renderer().offset(position)).1
+    }
+
+    /// The goal, the variables and the size hypotheses at a place inside a declaration.
+    pub fn scope_at(&mut self, position: Position) -> Option<Scope> {
+        Some(self.document.renderer().scope(self.findings(position).scope?))
+    }
+
+    /// The type of the narrowest term at a place.
+    pub fn hover(&mut self, position: Position) -> Option<Hover> {
+        let hover = self.findings(position).hover?;
+        let range = self.document.renderer().range(hover.span);
+        Some(Hover { name: hover.name.map(|name| name.to_string()), type_text: hover.type_text, range })
+    }
+
+    /// Where the name at a place is declared.
+    pub fn definition_at(&mut self, position: Position) -> Option<Range> {
+        Some(self.document.renderer().range(self.findings(position).definition?))
+    }
+
+    /// The names in scope at a place, innermost and newest first.
+    pub fn completions(&mut self, position: Position) -> Vec<Completion> {
+        let (signature, findings) = self.document.probe(self.document.renderer().offset(position));
+        let variables = findings.scope.into_iter().flat_map(|scope| scope.variables).filter(|it| it.nameable);
+        let locals: Vec<_> = variables
+            .rev()
+            .map(|it| Completion { name: it.name.to_string(), kind: "variable", type_text: it.type_text })
+            .collect();
+        let globals = globals_in_scope(&signature)
+            .into_iter()
+            .rev()
+            .filter(|it| locals.iter().all(|local| local.name != *it.name));
+        let globals: Vec<_> = globals
+            .map(|it| Completion { name: it.name.to_string(), kind: it.kind, type_text: it.type_text })
+            .collect();
+        [locals, globals].concat()
+    }
+}

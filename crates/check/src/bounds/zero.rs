@@ -1,0 +1,69 @@
+//! The bottom check of conventional iteration: a `$` pattern leaves out the size 0.
+
+use super::Certainty::{self, Dubious, No, Yes};
+use crate::checker::Checker;
+use crate::core::{DataId, Elim, Former, Kind, Level, Sort, Spine, Value};
+use sizewise_sizes::Atom;
+
+impl Checker<'_> {
+    /// Whether every term has this type when the size is 0, so that a `$` pattern needs no clause for that case.
+    pub fn trivial_at_zero(&mut self, ty: &Value, variable: Level, records: &mut Vec<DataId>) -> Certainty {
+        let ty = self.whnf(ty);
+        let is_variable = |this: &mut Self, size: &Value| this.as_variable_offset(size) == Some((variable, 0));
+        let look = |this: &mut Self| match ty.kind() {
+            Kind::Missing => Yes,
+            Kind::Sort(Sort::CoSet(depth)) if this.as_variable_offset(depth).is_some_and(|(_, n)| n == 0) => Dubious,
+            Kind::Singleton(_, inner) => this.trivial_at_zero(inner, variable, records).min(Dubious),
+            Kind::Guard(guard) => match (guard.kind, &guard.right[..]) {
+                (crate::core::GuardKind::Below, [bound]) if is_variable(this, bound) => Yes,
+                _ => this.trivial_at_zero(&guard.body, variable, records),
+            },
+            Kind::Quantifier(binder, domain, _) if binder.former == Former::Function => match domain.kind() {
+                Kind::Below(true, bound) if is_variable(this, bound) => Yes,
+                _ => {
+                    let (_, body) = this.open(&ty);
+                    this.trivial_at_zero(&body, variable, records)
+                }
+            },
+            _ => ty.as_data().map_or(No, |(id, spine)| this.data_trivial_at_zero(id, spine, variable, records)),
+        };
+        self.deeper(|this| this.scoped(look)).unwrap_or(No)
+    }
+
+    fn data_trivial_at_zero(
+        &mut self,
+        id: DataId,
+        spine: &Spine,
+        variable: Level,
+        records: &mut Vec<DataId>,
+    ) -> Certainty {
+        let data = self.signature.data(id).clone();
+        if let Some(size) =
+            spine.get(data.parameters).and_then(Elim::argument).filter(|_| data.sized && data.coinductive)
+        {
+            let size = self.size_of(size);
+            let own = |atom| atom == Atom::Variable(variable.0);
+            if size.atoms().any(own) && size.members().iter().all(|sum| sum.constant == 0) {
+                return if size.atoms().all(own) { Yes } else { Dubious };
+            }
+        }
+        let again = records.iter().filter(|&&it| it == id).count() > if data.recursive { 0 } else { 8 };
+        let Some(instance) = self.sole_constructor(id, spine).filter(|_| data.tuple_like && !again) else { return No };
+        records.push(id);
+        // Only a constructor with eta is matched lazily at run time.
+        let lazy = data.coinductive || !self.signature.constructor(instance.constructor).recursive;
+        let (mut found, mut ty) = (if lazy { Yes } else { Dubious }, instance.ty);
+        for determined in instance.determined {
+            let Kind::Quantifier(binder, domain, _) = ty.kind() else { break };
+            if !binder.mode().is_erased() {
+                found = found.min(self.trivial_at_zero(domain, variable, records));
+            }
+            ty = match determined {
+                Some(known) => self.instantiate(&ty, known),
+                None => self.open(&ty).1,
+            };
+        }
+        records.pop();
+        found
+    }
+}

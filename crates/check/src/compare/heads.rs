@@ -1,0 +1,214 @@
+//! Comparing values whose heads show: constructors, pairs, and stuck spines.
+
+use super::{At, Compared, How, Relation};
+use crate::checker::Checker;
+use crate::core::{Case, Elim, Env, Former, Head, Kind, Neutral, Pattern, Polarity, Value};
+use crate::nbe::without_guards;
+
+/// Whether two stuck values have the same head and as many arguments.
+pub(super) fn may_agree(left: &Neutral, right: &Neutral) -> bool {
+    left.spine.len() == right.spine.len()
+        && match (&left.head, &right.head) {
+            (Head::Var(a, _), Head::Var(b, _)) => a == b,
+            (Head::Def(a), Head::Def(b)) => a == b,
+            (Head::Data(a), Head::Data(b)) => a == b,
+            (Head::Case(a, _), Head::Case(b, _)) => a.branches.len() == b.branches.len(),
+            _ => false,
+        }
+}
+
+impl Checker<'_> {
+    pub(super) fn compare_heads(
+        &mut self,
+        how: How,
+        element: Option<&Value>,
+        at: &At,
+        left: &Value,
+        right: &Value,
+    ) -> Compared {
+        match (left.kind(), right.kind()) {
+            (Kind::Con(..), Kind::Con(..)) => self.compare_constructors(how, at, left, right),
+            (Kind::Pair(..), Kind::Pair(..)) => self.compare_pairs(how, at, left, right),
+            (Kind::Neutral(a), Kind::Neutral(b)) if may_agree(a, b) => self.compare_neutrals(how, left, right),
+            (Kind::Quantifier(a, ..), Kind::Quantifier(b, ..)) if a.former == b.former => {
+                self.compare_quantifiers(how, element, left, right)
+            }
+            (Kind::Sort(a), Kind::Sort(b)) => self.compare_sorts(how, a, b).map_err(|_| self.too_large(left, right)),
+            _ if left.is_size_type() && right.is_size_type() => self.compare_size_types(how, left, right, None),
+            (Kind::Lambda(lambda, _), _) | (_, Kind::Lambda(lambda, _)) if how.unfolded.is_none() => {
+                self.scoped(|this| {
+                    let variable = this.fresh_untyped(&lambda.name);
+                    this.compare_applied(how, &At::Unknown, lambda.mode, &variable, left, right)
+                })
+            }
+            _ => self.compare_unlike(how, left, right),
+        }
+    }
+
+    /// An empty type is below every type. MiniAgda also puts every type below a unit type.
+    fn compare_unlike(&mut self, how: How, left: &Value, right: &Value) -> Compared {
+        if self.is_blocked(left) || self.is_blocked(right) {
+            return self.postpone();
+        }
+        if how.relation == Relation::AtMost {
+            if left.as_data().is_some_and(|(id, _)| self.signature.is_empty(id)) {
+                return Ok(());
+            }
+            if right.as_data().is_some_and(|(id, _)| self.signature.is_unit(id)) {
+                let (a, b) = (self.show_unless_speculating(left), self.show_unless_speculating(right));
+                let message = format!("This uses a value of type `{a}` as the one value of `{b}`.");
+                return self.assume_in_comparison(message, "Write the constructor of the unit type instead.");
+            }
+        }
+        Err(self.differ(left, right))
+    }
+
+    pub(super) fn compare_constructors(&mut self, how: How, at: &At, left: &Value, right: &Value) -> Compared {
+        let (Kind::Con(id, lefts), Kind::Con(other, rights)) = (left.kind(), right.kind()) else { return Ok(()) };
+        if id != other {
+            return Err(self.differ(left, right));
+        }
+        let mut at = self.map_types(at, |this, ty| {
+            let ty = this.expose(ty);
+            this.constructor_type(*id, ty.as_data()?.1).ok()
+        });
+        let constructor = self.signature.constructor(*id).clone();
+        for ((argument, a), b) in constructor.arguments.iter().zip(lefts).zip(rights) {
+            // The types agree, so arguments that they determine agree too.
+            let polarity = if argument.mode.is_erased() { Polarity::Erased } else { Polarity::Mixed };
+            at = self.compare_argument(how, polarity, &at, a, b)?;
+            at = self.map_types(&at, |_, ty| Some(without_guards(ty.clone())));
+        }
+        Ok(())
+    }
+
+    fn compare_pairs(&mut self, how: How, at: &At, left: &Value, right: &Value) -> Compared {
+        let (Kind::Pair(mode, a, rest_a), Kind::Pair(_, b, rest_b)) = (left.kind(), right.kind()) else {
+            return Ok(());
+        };
+        let at =
+            self.map_types(at, |this, ty| Some(this.expose(ty)).filter(|it| it.as_quantifier(Former::Pair).is_some()));
+        let polarity = if mode.is_erased() { Polarity::Erased } else { Polarity::Mixed };
+        let rest = self.compare_argument(how, polarity, &at, a, b)?;
+        self.compare(how.equal(), &rest, rest_a, rest_b)
+    }
+
+    pub(super) fn compare_neutrals(&mut self, how: How, left: &Value, right: &Value) -> Compared {
+        let (Some(a), Some(b)) = (left.as_neutral(), right.as_neutral()) else { return Ok(()) };
+        if let (Head::Case(left_case, left_env), Head::Case(right_case, right_env)) = (&a.head, &b.head) {
+            self.compare_cases(how, (left_case, left_env), (right_case, right_env))
+                .map_err(|_| self.differ(left, right))?;
+        }
+        let mut at = self.head_type(&a.head).map_or(At::Unknown, At::Same);
+        for (position, pair) in a.spine.iter().zip(&b.spine).enumerate() {
+            at = self.map_types(&at, |this, ty| Some(this.expose(ty)));
+            at = match pair {
+                (Elim::Arg(mode, x), Elim::Arg(_, y)) => {
+                    let declared = match &at {
+                        At::Same(ty) | At::Apart(ty, _) => {
+                            ty.as_quantifier(Former::Function).map(|(it, _)| it.polarity)
+                        }
+                        At::Unknown => None,
+                    };
+                    let polarity =
+                        if mode.is_erased() { Polarity::Erased } else { declared.unwrap_or(Polarity::Mixed) };
+                    match self.compare_argument(how, polarity, &at, x, y) {
+                        Err(_) if self.is_blocked(left) || self.is_blocked(right) => return self.postpone(),
+                        outcome => outcome?,
+                    }
+                }
+                (Elim::Field(x), Elim::Field(y)) if x == y => match &at {
+                    At::Same(ty) => self.type_after(ty, a, position).map_or(At::Unknown, At::Same),
+                    At::Apart(s, t) => {
+                        let types = self.type_after(s, a, position).zip(self.type_after(t, b, position));
+                        types.map_or(At::Unknown, |(s, t)| At::Apart(s, t))
+                    }
+                    At::Unknown => At::Unknown,
+                },
+                _ => return Err(self.differ(left, right)),
+            };
+        }
+        Ok(())
+    }
+
+    /// Compares two arguments of the quantifiers `at`, and gives the types of what follows.
+    fn compare_argument(
+        &mut self,
+        how: How,
+        polarity: Polarity,
+        at: &At,
+        left: &Value,
+        right: &Value,
+    ) -> Result<At, super::Mismatch> {
+        let domain =
+            |ty: &Value| if let Kind::Quantifier(_, domain, _) = ty.kind() { Some(domain.clone()) } else { None };
+        let domains = self.map_types(at, |_, ty| domain(ty));
+        if polarity == Polarity::Erased {
+            self.guess_erased(&domains, left, right);
+        }
+        self.compare_under(polarity, how, &domains, left, right)?;
+        Ok(match (at, &domains) {
+            (At::Same(ty), At::Same(_)) => {
+                let dependent = matches!(ty.kind(), Kind::Quantifier(it, ..) if it.dependent);
+                // Where the arguments are ordered, the larger one gives a type that holds both sides.
+                let larger = if polarity == Polarity::Negative { left } else { right };
+                let after = self.instantiate(ty, larger.clone());
+                if dependent && polarity == Polarity::Erased && !self.identical(left, right) {
+                    At::Apart(self.instantiate(ty, left.clone()), after)
+                } else {
+                    At::Same(after)
+                }
+            }
+            (At::Apart(s, t), At::Same(_) | At::Apart(..)) => {
+                At::Apart(self.instantiate(s, left.clone()), self.instantiate(t, right.clone()))
+            }
+            _ => At::Unknown,
+        })
+    }
+
+    fn map_types(&mut self, at: &At, mut change: impl FnMut(&mut Self, &Value) -> Option<Value>) -> At {
+        match at {
+            At::Unknown => None,
+            At::Same(ty) => change(self, ty).map(At::Same),
+            At::Apart(left, right) => {
+                change(self, left).zip(change(self, right)).map(|(left, right)| At::of(left, right))
+            }
+        }
+        .unwrap_or(At::Unknown)
+    }
+
+    fn compare_cases(&mut self, how: How, left: (&Case, &Env), right: (&Case, &Env)) -> Compared {
+        let (scrutinee, other) = (self.eval(&left.0.scrutinee, left.1), self.eval(&right.0.scrutinee, right.1));
+        self.compare(how.equal(), &At::Unknown, &scrutinee, &other)?;
+        left.0.branches.iter().zip(&right.0.branches).try_for_each(|(a, b)| {
+            let ([Elim::Arg(_, pattern)], [Elim::Arg(_, twin)]) = (&a.patterns[..], &b.patterns[..]) else {
+                return Ok(());
+            };
+            if !same_pattern(pattern, twin) {
+                return Err(super::Mismatch::default());
+            }
+            let (Some(left_body), Some(right_body)) = (&a.body, &b.body) else { return Ok(()) };
+            self.scoped(|this| {
+                let mut env = left.1.clone();
+                let matched = this.open_pattern(pattern, &mut env);
+                let bound: Vec<_> = env.iter().take(pattern.width() as usize).cloned().collect();
+                let other_env = bound.into_iter().rev().fold(right.1.clone(), Env::push);
+                this.learn_match(&scrutinee, &matched);
+                let (left, right) = (this.eval(left_body, &env), this.eval(right_body, &other_env));
+                this.compare(how, &At::Unknown, &left, &right)
+            })
+        })
+    }
+}
+
+fn same_pattern(left: &Pattern, right: &Pattern) -> bool {
+    match (left, right) {
+        (Pattern::Pair(_, a), Pattern::Pair(_, b)) => same_pattern(&a.0, &b.0) && same_pattern(&a.1, &b.1),
+        (
+            Pattern::Con { constructor, ghosts, arguments, .. },
+            Pattern::Con { constructor: c, ghosts: g, arguments: others, .. },
+        ) => (constructor, ghosts) == (c, g) && arguments.iter().zip(others).all(|(a, b)| same_pattern(a, b)),
+        (Pattern::Var(_) | Pattern::Dot, Pattern::Var(_) | Pattern::Dot) => true,
+        _ => std::mem::discriminant(left) == std::mem::discriminant(right),
+    }
+}

@@ -1,0 +1,267 @@
+//! The local variables in scope, and what is known about them.
+//!
+//! Pattern matching substitutes nothing. It assigns a value to a variable here, and forcing a value looks that up.
+
+use crate::checker::Checker;
+use crate::core::{Env, Head, Index, Kind, Level, Origin, Polarity, Position, Spine, Term, Value};
+use crate::print::Names;
+use rustc_hash::FxHashMap;
+use sizewise_sizes::Hypotheses;
+use sizewise_syntax::Span;
+use sizewise_syntax::ast::Name;
+use std::cell::Cell;
+
+pub(crate) struct Context {
+    pub locals: Vec<Local>,
+    /// The polarity of the place being checked.
+    pub position: Position,
+    /// A written name may not repeat one at this level or above.
+    pub chain: Level,
+    /// Stuck values that a `case` has matched, each with the pattern that it matched.
+    pub rewrites: Vec<Equation>,
+    pub bounds: Vec<Bound>,
+    /// The stuck computations that occur as sizes.
+    pub opaque_sizes: Vec<Value>,
+    /// Changes whenever a stuck value may have become unstuck, or the reverse.
+    pub epoch: u64,
+    /// The current reduction has used an assignment, so its result lasts for this epoch only.
+    pub volatile: bool,
+    /// The normal forms of `bounds` from here on are out of date.
+    pub fresh_bounds: usize,
+    /// The variables that have a solution, in the order of assignment.
+    assigned: Vec<Level>,
+    written: FxHashMap<Name, Level>,
+}
+
+pub(crate) struct Local {
+    pub name: Name,
+    pub ty: Value,
+    /// The variable itself, or the value of a `let`.
+    pub value: Value,
+    pub polarity: Polarity,
+    pub position: Position,
+    pub role: Role,
+    pub solution: Option<Value>,
+    /// Where it is written; absent if the checker introduced it, and then no name reaches it.
+    pub span: Option<Span>,
+    /// Where its polarity comes from.
+    pub origin: Option<Origin>,
+    pub used: bool,
+    env: Env,
+    names: Names,
+    hides: Option<Level>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Rigid,
+    /// A dot pattern: unification must solve it.
+    Dot,
+    /// A hidden or wildcard pattern: unification may solve it.
+    Loose,
+    /// Solved by unification, so equal to its solution only up to erased parts.
+    Unified,
+}
+
+pub(crate) struct Equation {
+    pub stuck: Value,
+    pub value: Value,
+    pub in_use: bool,
+}
+
+/// A size hypothesis.
+pub(crate) struct Bound {
+    pub lower: Value,
+    pub strict: bool,
+    pub upper: Value,
+    /// This one and all before it, in normal form.
+    pub so_far: Hypotheses,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Checkpoint {
+    pub level: Level,
+    assigned: usize,
+    rewrites: usize,
+    bounds: usize,
+    position: Position,
+    chain: Level,
+}
+
+thread_local! {
+    /// Values outlive checkers, so epochs are never reused.
+    static LAST_EPOCH: Cell<u64> = const { Cell::new(0) };
+}
+
+impl Context {
+    pub fn new() -> Context {
+        let (locals, position, chain, rewrites, bounds, opaque_sizes, assigned, written) = Default::default();
+        let (epoch, volatile, fresh_bounds) = (next_epoch(), false, 0);
+        Context {
+            locals,
+            position,
+            chain,
+            rewrites,
+            bounds,
+            opaque_sizes,
+            epoch,
+            volatile,
+            fresh_bounds,
+            assigned,
+            written,
+        }
+    }
+
+    pub fn level(&self) -> Level {
+        Level(self.locals.len() as u32)
+    }
+
+    pub fn env(&self) -> Env {
+        self.env_below(self.level())
+    }
+
+    /// The environment of the variables below a level.
+    pub fn env_below(&self, level: Level) -> Env {
+        let last = level.0.checked_sub(1).and_then(|at| self.locals.get(at as usize));
+        last.map_or_else(Env::default, |local| local.env.clone())
+    }
+
+    pub fn names(&self) -> Names {
+        self.locals.last().map_or_else(Names::default, |local| local.names.clone())
+    }
+
+    pub fn local(&self, level: Level) -> &Local {
+        &self.locals[level.0 as usize]
+    }
+
+    pub fn local_mut(&mut self, level: Level) -> &mut Local {
+        &mut self.locals[level.0 as usize]
+    }
+
+    pub fn lookup(&self, name: &str) -> Option<Level> {
+        self.written.get(name).copied()
+    }
+
+    pub fn variable(&self, level: Level) -> Term {
+        Term::Var(Index(self.level().0 - 1 - level.0))
+    }
+
+    pub fn solution(&self, level: Level) -> Option<&Value> {
+        self.locals.get(level.0 as usize)?.solution.as_ref()
+    }
+
+    pub fn assignments(&self) -> usize {
+        self.assigned.len()
+    }
+
+    pub fn assign(&mut self, level: Level, value: Value) {
+        self.local_mut(level).solution = Some(value);
+        self.assigned.push(level);
+        self.knowledge_changed();
+    }
+
+    pub fn rewrite(&mut self, stuck: Value, value: Value) {
+        self.rewrites.push(Equation { stuck, value, in_use: false });
+        self.knowledge_changed();
+    }
+
+    pub fn knowledge_changed(&mut self) {
+        self.epoch = next_epoch();
+        self.fresh_bounds = 0;
+    }
+
+    pub fn push(&mut self, name: Name, span: Option<Span>, ty: Value, value: Value, polarity: Polarity) {
+        let level = self.level();
+        let hides = span.and_then(|_| self.written.insert(name.clone(), level));
+        let (env, position) = (self.env().push(value.clone()), self.position);
+        let (names, role) = (self.names().with(name.clone()), Role::Rigid);
+        let (solution, origin, used) = Default::default();
+        self.locals.push(Local {
+            name,
+            ty,
+            value,
+            polarity,
+            position,
+            role,
+            solution,
+            span,
+            origin,
+            used,
+            env,
+            names,
+            hides,
+        });
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        let (assigned, rewrites, bounds) = (self.assigned.len(), self.rewrites.len(), self.bounds.len());
+        Checkpoint { level: self.level(), assigned, rewrites, bounds, position: self.position, chain: self.chain }
+    }
+
+    pub fn restore(&mut self, to: Checkpoint) {
+        if self.assigned.len() > to.assigned || self.rewrites.len() > to.rewrites {
+            for level in self.assigned.split_off(to.assigned) {
+                self.local_mut(level).solution = None;
+            }
+            self.rewrites.truncate(to.rewrites);
+            self.knowledge_changed();
+        }
+        self.bounds.truncate(to.bounds);
+        self.fresh_bounds = self.fresh_bounds.min(to.bounds);
+        while self.level() > to.level {
+            if let Some(local) = self.locals.pop().filter(|local| local.span.is_some()) {
+                match local.hides {
+                    Some(hidden) => self.written.insert(local.name, hidden),
+                    None => self.written.remove(&local.name),
+                };
+            }
+        }
+        (self.position, self.chain) = (to.position, to.chain);
+    }
+}
+
+fn next_epoch() -> u64 {
+    LAST_EPOCH.set(LAST_EPOCH.get() + 1);
+    LAST_EPOCH.get()
+}
+
+impl Checker<'_> {
+    /// Forgets the variables and knowledge that `work` adds.
+    #[inline]
+    pub fn scoped<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let checkpoint = self.context.checkpoint();
+        let result = work(self);
+        self.context.restore(checkpoint);
+        result
+    }
+
+    /// Works on a subterm in a position of this polarity. Its binders may shadow all outer ones.
+    #[inline]
+    pub fn under<T>(&mut self, polarity: Polarity, work: impl FnOnce(&mut Self) -> T) -> T {
+        let (position, chain) = (self.context.position, self.context.chain);
+        (self.context.position, self.context.chain) = (position.entering(polarity), self.context.level());
+        let result = work(self);
+        (self.context.position, self.context.chain) = (position, chain);
+        result
+    }
+
+    /// Adds a variable, with the hypothesis that a bounded type gives.
+    pub fn bind(&mut self, name: Name, span: Option<Span>, ty: Value, polarity: Polarity) -> Value {
+        let variable = Value::neutral(Head::Var(self.context.level(), ty.clone()), Spine::new());
+        if let Kind::Below(strict, bound) = ty.kind() {
+            self.suppose(variable.clone(), *strict, bound.clone());
+        }
+        self.context.push(name, span, ty, variable.clone(), polarity);
+        variable
+    }
+
+    /// Adds a variable that the program cannot name.
+    pub fn fresh(&mut self, name: &Name, ty: &Value) -> Value {
+        self.bind(name.clone(), None, ty.clone(), Polarity::Mixed)
+    }
+
+    /// Adds a variable whose type is not known, so that no rule which needs a type applies to it.
+    pub fn fresh_untyped(&mut self, name: &Name) -> Value {
+        self.fresh(name, &Value::irrelevant())
+    }
+}

@@ -1,0 +1,221 @@
+//! Whether clauses cover every case, and whether each can be reached.
+//!
+//! The arguments start as variables. The first clause that may still match says which to split; a case that no
+//! clause matches is missing, unless some variable in it has an empty type.
+
+mod report;
+
+use crate::checker::Checker;
+use crate::core::{Clause, Elim, Field, Former, Head, Kind, Level, Pattern, Spine, Value};
+use crate::limits::{COVERAGE, Limit};
+use sizewise_syntax::ast::Name;
+
+/// How deep emptiness is looked for in a case that no clause matches.
+const EMPTINESS_DEPTH: u32 = 2;
+const MOST_MISSING: usize = 12;
+
+struct Search<'c> {
+    clauses: &'c [Clause],
+    /// What the spine is applied to.
+    head: Head,
+    first: Level,
+    reached: Vec<bool>,
+    /// Each missing case as the text of its patterns.
+    missing: Vec<String>,
+    cases: usize,
+}
+
+enum Fit {
+    Yes,
+    No,
+    /// This part must be split to tell.
+    Split(Value, Demand),
+    /// The clause has more patterns than there are arguments so far.
+    Longer,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Demand {
+    Shape,
+    Successor,
+}
+
+impl Checker<'_> {
+    fn search<'c>(&mut self, clauses: &'c [Clause], head: Head, first: Level, spine: Spine, ty: &Value) -> Search<'c> {
+        let mut search =
+            Search { clauses, head, first, reached: vec![false; clauses.len()], missing: Vec::new(), cases: 0 };
+        self.scoped(|this| this.cover(&mut search, &(0..clauses.len()).collect::<Vec<_>>(), &spine, ty));
+        search
+    }
+
+    fn cover(&mut self, search: &mut Search, candidates: &[usize], spine: &Spine, ty: &Value) {
+        search.cases += 1;
+        if search.cases > COVERAGE {
+            self.exhaust(Limit::Coverage);
+        }
+        self.deeper(|this| {
+            let clauses = search.clauses;
+            let mut fits = candidates
+                .iter()
+                .map(|&at| (at, this.fit(&clauses[at], spine)))
+                .filter(|(_, fit)| !matches!(fit, Fit::No));
+            let Some((first, fit)) = fits.next() else { return this.note_gap(search, spine, ty) };
+            if matches!(fit, Fit::Yes) {
+                search.reached[first] = true;
+                return;
+            }
+            let live: Vec<_> = std::iter::once(first).chain(fits.map(|(at, _)| at)).collect();
+            let advanced = match fit {
+                Fit::Split(part, demand) => this.split(search, &live, spine, ty, &part, demand),
+                _ => this.extend(search, &live, spine, ty),
+            };
+            // A clause that cannot be decided may match, but cannot be relied on to.
+            if !advanced {
+                search.reached[first] = true;
+                this.cover(search, &live[1..], spine, ty);
+            }
+        });
+    }
+
+    fn fit(&mut self, clause: &Clause, spine: &Spine) -> Fit {
+        self.spend(1);
+        let parts = clause.patterns.iter().zip(spine).map(|pair| match pair {
+            (Elim::Arg(_, pattern), Elim::Arg(_, value)) => self.fit_pattern(pattern, value),
+            (Elim::Field(a), Elim::Field(b)) if a == b => Fit::Yes,
+            _ => Fit::No,
+        });
+        match all_fit(parts) {
+            Fit::Yes if clause.patterns.len() > spine.len() => Fit::Longer,
+            fit => fit,
+        }
+    }
+
+    fn fit_pattern(&mut self, pattern: &Pattern, value: &Value) -> Fit {
+        if let Pattern::Successor(_) = pattern {
+            let is_open = self.predecessor(value).is_none() && self.force(value).as_variable().is_some();
+            return if is_open { Fit::Split(self.force(value), Demand::Successor) } else { Fit::Yes };
+        } else if !may_fail(pattern) {
+            return Fit::Yes;
+        }
+        let value = self.whnf(value);
+        match (pattern, value.kind()) {
+            (Pattern::Con { constructor, .. }, Kind::Con(id, _)) if constructor != id => Fit::No,
+            (Pattern::Con { arguments, .. }, Kind::Con(_, values)) => {
+                all_fit(arguments.iter().zip(values).map(|(it, value)| self.fit_pattern(it, value)))
+            }
+            (Pattern::Pair(_, parts), Kind::Pair(_, a, b)) => {
+                all_fit([self.fit_pattern(&parts.0, a), self.fit_pattern(&parts.1, b)].into_iter())
+            }
+            _ => Fit::Split(value, Demand::Shape),
+        }
+    }
+
+    /// Goes through the forms that a stuck part may take. Says whether it could.
+    fn split(
+        &mut self,
+        search: &mut Search,
+        live: &[usize],
+        spine: &Spine,
+        ty: &Value,
+        part: &Value,
+        demand: Demand,
+    ) -> bool {
+        let Some(part_type) = part.as_neutral().and_then(|neutral| self.type_of(neutral)) else { return false };
+        let part_type = self.whnf(&part_type);
+        let mut suppose = |this: &mut Self, form: &mut dyn FnMut(&mut Self) -> Option<Value>| {
+            this.scoped(|this| {
+                if let Some(value) = form(this) {
+                    match part.as_variable() {
+                        Some(level) => this.context.assign(level, value),
+                        None => this.context.rewrite(part.clone(), value),
+                    }
+                    this.cover(search, live, spine, ty);
+                }
+            });
+        };
+        match (part_type.as_quantifier(Former::Pair), part_type.as_data()) {
+            _ if demand == Demand::Successor => {
+                suppose(self, &mut |this| Some(this.fresh_inhabitant(&part_type)?.successor()))
+            }
+            (Some((binder, domain)), _) => suppose(self, &mut |this| {
+                let first = this.fresh_inhabitant(domain)?;
+                let rest = this.instantiate(&part_type, first.clone());
+                Some(Value::new(Kind::Pair(binder.mode(), first, this.fresh(&Name::default(), &rest))))
+            }),
+            (_, Some((id, arguments))) if self.can_split(&part_type) => {
+                for &constructor in &self.signature.data(id).clone().constructors {
+                    suppose(self, &mut |this| this.suppose_constructor(constructor, arguments));
+                }
+            }
+            (_, Some((id, _))) if self.is_broken_data(id) => live.iter().for_each(|&at| search.reached[at] = true),
+            _ => return false,
+        }
+        true
+    }
+
+    /// Adds the next argument, or goes through the fields. Says whether it could.
+    fn extend(&mut self, search: &mut Search, live: &[usize], spine: &Spine, ty: &Value) -> bool {
+        let ty = self.expose(ty);
+        let longer = |elim| spine.iter().cloned().chain([elim]).collect::<Spine>();
+        if let Some((binder, domain)) = ty.as_quantifier(Former::Function) {
+            self.scoped(|this| {
+                if let Some(variable) = this.fresh_inhabitant(domain) {
+                    let rest = this.instantiate(&ty, variable.clone());
+                    this.cover(search, live, &longer(Elim::Arg(binder.mode(), variable)), &rest);
+                }
+            });
+            return true;
+        }
+        let Some(instance) = ty.as_data().and_then(|(id, arguments)| self.sole_constructor(id, arguments)) else {
+            return false;
+        };
+        let (constructor, subject) = (
+            self.signature.constructor(instance.constructor).clone(),
+            Value::neutral(search.head.clone(), spine.clone()),
+        );
+        for (position, _) in constructor.arguments.iter().enumerate().filter(|(_, it)| !it.mode.is_erased()) {
+            let field = Field { constructor: instance.constructor, position: position as u32 };
+            let field_type = self.field_type(&subject, &instance, field.position);
+            self.cover(search, live, &longer(Elim::Field(field)), &field_type);
+        }
+        true
+    }
+
+    fn note_gap(&mut self, search: &mut Search, spine: &Spine, ty: &Value) {
+        let is_void = self.scoped(|this| {
+            let mut rest = crate::nbe::without_guards(this.force(ty));
+            while rest.as_quantifier(Former::Function).is_some() {
+                let (_, body) = this.open(&rest);
+                rest = crate::nbe::without_guards(this.force(&body));
+            }
+            let open = this.context.locals[search.first.0 as usize..].iter().filter(|local| local.solution.is_none());
+            let types: Vec<_> = open.map(|local| local.ty.clone()).collect();
+            types.iter().any(|ty| this.is_uninhabited(ty, EMPTINESS_DEPTH))
+        });
+        if !is_void && search.missing.len() <= MOST_MISSING {
+            let arity = search.clauses.iter().map(|clause| clause.patterns.len()).min().unwrap_or(0);
+            search.missing.push(self.gap_text(spine, ty, arity));
+        }
+    }
+}
+
+/// A mismatch anywhere decides; otherwise the leftmost split comes first, as later types may depend on it.
+fn all_fit(parts: impl Iterator<Item = Fit>) -> Fit {
+    let mut outcome = Fit::Yes;
+    for part in parts {
+        match part {
+            Fit::No => return Fit::No,
+            split if matches!(outcome, Fit::Yes) => outcome = split,
+            _ => {}
+        }
+    }
+    outcome
+}
+
+fn may_fail(pattern: &Pattern) -> bool {
+    match pattern {
+        Pattern::Con { tested, arguments, .. } => *tested || arguments.iter().any(may_fail),
+        Pattern::Pair(_, parts) => may_fail(&parts.0) || may_fail(&parts.1),
+        _ => false,
+    }
+}

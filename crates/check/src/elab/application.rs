@@ -1,0 +1,452 @@
+//! Applications and projections, with the hidden arguments that they leave out.
+
+use super::introduction::Intro;
+use crate::checker::{Checked, Checker, Stop};
+use crate::core::{Elim, Field, Former, Global, Kind, Level, Mode, Polarity, Term, Value};
+use crate::infer::Wanted;
+use crate::print::excerpt;
+use sizewise_syntax::ast::{Argument, Expr, ExprKind, Ident};
+use sizewise_syntax::{Problem, Span};
+use std::rc::Rc;
+
+/// Which hidden arguments follow the last written one.
+#[derive(Clone, Copy)]
+pub(crate) enum Ending {
+    /// None: the term keeps its polymorphic type.
+    AsWritten,
+    /// Those that the type shows.
+    Instantiated,
+    /// Also those behind a recursive type, which forces a stream.
+    Forced,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Operand<'e> {
+    Written(&'e Argument),
+    /// A variable that eta-expansion introduced.
+    Variable(Level),
+}
+
+/// An application being elaborated.
+pub(super) struct Applying<'e> {
+    expr: &'e Expr,
+    /// A constructor has none.
+    head: Option<Term>,
+    pub spine: Vec<Elim<Term>>,
+    pub ty: Value,
+    /// The text elaborated so far; a hidden argument goes at its end.
+    so_far: Span,
+    /// An insertion at the end would not be read as the last argument.
+    piped: bool,
+    tight: bool,
+    inserted: bool,
+    /// Arguments that wait for the result type, with their positions, polarities and types.
+    deferred: Vec<(usize, &'e Expr, Polarity, Value)>,
+}
+
+/// The head of nested applications, and all their arguments.
+pub(super) fn spine_of(mut expr: &Expr) -> (&Expr, Vec<Operand<'_>>) {
+    let mut groups = Vec::new();
+    while let ExprKind::Apply(head, arguments) = &expr.kind {
+        groups.push(arguments);
+        expr = head;
+    }
+    (expr, groups.into_iter().rev().flatten().map(Operand::Written).collect())
+}
+
+impl<'e> Applying<'e> {
+    pub fn new(expr: &'e Expr, so_far: Span, head: Option<Term>, ty: Value, tight: bool) -> Applying<'e> {
+        Applying {
+            expr,
+            head,
+            spine: Vec::new(),
+            ty,
+            so_far,
+            piped: false,
+            tight,
+            inserted: false,
+            deferred: Vec::new(),
+        }
+    }
+
+    fn term(&self) -> Term {
+        Term::apply(self.head.clone().unwrap_or(Term::Missing), self.spine.clone())
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn check_application(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
+        let tight = self.needs_parentheses(expr);
+        let (head, operands) = spine_of(expr);
+        match (&head.kind, &operands[..]) {
+            (ExprKind::Name(name), _) if self.context.lookup(name).is_none() => match self.global(name, head.span)? {
+                Global::Constructor(_) => {
+                    return self.check_intro(Intro::Constructor { head, operands, tight }, expr, ty);
+                }
+                Global::Synonym(synonym) => return self.check_synonym(expr, head, &synonym, &operands, ty),
+                Global::Field(_) if operands.is_empty() => return self.check_intro(Intro::Projection(name), expr, ty),
+                _ => {}
+            },
+            (ExprKind::Qualified(..), _) => {
+                return self.check_intro(Intro::Constructor { head, operands, tight }, expr, ty);
+            }
+            (ExprKind::Lambda(binders, body), [Operand::Written(Argument::Explicit(argument))])
+                if binders.len() == 1 =>
+            {
+                return self.check_redex(&binders[0].name, argument, body, ty);
+            }
+            _ => {}
+        }
+        let mut applying = self.apply_written(expr, head, &operands, tight)?;
+        self.insert_trailing(&mut applying, |this, found| this.must_force(found, ty))?;
+        let (goal, packed) = self.pack_inferred(&applying, ty)?;
+        if !applying.deferred.is_empty() {
+            self.conclude(&Term::Missing, &applying.ty, &goal, expr.span)?;
+            self.check_deferred(&mut applying)?;
+        }
+        let (term, found) = self.finish(applying)?;
+        self.conclude(&term, &found, &goal, expr.span)?;
+        Ok(packed.into_iter().rev().fold(term, |term, witness| {
+            self.close_pack(expr);
+            Term::Pair(Mode::Hidden, Rc::new((witness, term)))
+        }))
+    }
+
+    pub(super) fn infer_application(&mut self, expr: &Expr, ending: Ending) -> Checked<(Term, Value)> {
+        let tight = self.needs_parentheses(expr);
+        let (head, operands) = spine_of(expr);
+        let mut applying = self.apply_written(expr, head, &operands, tight)?;
+        if !matches!(ending, Ending::AsWritten) || !operands.is_empty() {
+            self.insert_trailing(&mut applying, |_, _| matches!(ending, Ending::Forced))?;
+        }
+        self.check_deferred(&mut applying)?;
+        if matches!(ending, Ending::Forced) {
+            self.insert_trailing(&mut applying, |_, _| true)?;
+        }
+        self.finish(applying)
+    }
+
+    /// A stream is forced where something other than a stream is expected.
+    fn must_force(&mut self, found: &Value, expected: &Value) -> bool {
+        let expected = self.force(expected);
+        let head = |ty: &Value| if let crate::core::Head::Def(id) = ty.as_neutral()?.head { Some(id) } else { None };
+        if head(found) == head(&expected) || self.is_blocked(&expected) {
+            return false;
+        }
+        let takes_size = |(binder, domain): (&Rc<crate::core::Quantifier>, &Value)| {
+            binder.mode().is_erased() && domain.is_size_type()
+        };
+        !self.whnf(&expected).as_quantifier(Former::Function).is_some_and(takes_size)
+    }
+
+    /// Packs a term that is not yet a hidden pair where one is expected. Gives the goal left, and the witnesses.
+    fn pack_inferred(&mut self, applying: &Applying, ty: &Value) -> Checked<(Value, Vec<Term>)> {
+        let (mut goal, mut witnesses) = (ty.clone(), Vec::new());
+        let is_packed =
+            |ty: &Value| ty.as_quantifier(Former::Pair).is_some_and(|(binder, _)| binder.mode().is_erased());
+        while self.signature.history.hidden_pairs {
+            let (exposed, found) = (self.whnf(&goal), self.whnf(&applying.ty));
+            let wanted = exposed.as_quantifier(Former::Pair).is_some_and(|(binder, _)| binder.hidden);
+            let is_direct = self.force(&goal).is(&exposed);
+            // `{j < i} & T j` may hold a `T j` that is itself packed; a recursive type may not hold itself.
+            let already = is_packed(&found)
+                && (!is_direct || is_packed(&self.force(&applying.ty)) || !self.holds_type(&exposed, &applying.ty));
+            if !wanted || already || self.is_blocked(&found) {
+                break;
+            }
+            let (witness, rest) = self.pack_witness(applying.expr, &exposed)?;
+            witnesses.push(witness);
+            goal = rest;
+        }
+        Ok((goal, witnesses))
+    }
+
+    fn holds_type(&mut self, pair: &Value, ty: &Value) -> bool {
+        self.scoped(|this| {
+            let (_, second) = this.open(pair);
+            let head = |this: &mut Self, ty| {
+                if let crate::core::Head::Def(id) = this.force(ty).as_neutral()?.head { Some(id) } else { None }
+            };
+            head(this, &second) == head(this, ty)
+        })
+    }
+
+    fn apply_written<'e>(
+        &mut self,
+        expr: &'e Expr,
+        head: &'e Expr,
+        operands: &[Operand<'e>],
+        tight: bool,
+    ) -> Checked<Applying<'e>> {
+        if let (true, ExprKind::Name(name), [first, rest @ ..]) = (self.is_field(head), &head.kind, operands) {
+            let Operand::Written(Argument::Explicit(subject)) = first else {
+                return Err(self.unexpected_operand(*first, head.span, None));
+            };
+            self.tight = subject.span;
+            let (term, ty) = self.under(Polarity::StrictlyPositive, |this| this.infer(subject, Ending::Forced))?;
+            let mut applying = Applying::new(expr, head.outer.to(subject.outer), Some(term), ty, tight);
+            self.project(&mut applying, &Ident { name: name.clone(), span: head.span })?;
+            self.apply_operands(&mut applying, rest)?;
+            return Ok(applying);
+        }
+        let (term, ty) = match &head.kind {
+            ExprKind::Name(name) => self.infer_name(name, head.span)?,
+            _ => self.under(Polarity::StrictlyPositive, |this| this.infer(head, Ending::Instantiated))?,
+        };
+        let mut applying =
+            Applying::new(expr, if operands.is_empty() { head.span } else { head.outer }, Some(term), ty, tight);
+        self.apply_operands(&mut applying, operands)?;
+        Ok(applying)
+    }
+
+    fn infer_name(&mut self, name: &sizewise_syntax::ast::Name, span: Span) -> Checked<(Term, Value)> {
+        let (term, ty) = match self.context.lookup(name) {
+            Some(level) => {
+                self.note_definition(span, self.context.local(level).span);
+                (self.context.variable(level), self.use_variable(level, span)?)
+            }
+            None => match self.global(name, span)? {
+                Global::Def(id) => (Term::Def(id), self.use_def(id, span)),
+                Global::Data(id) => (Term::Data(id), self.use_data(id, span)),
+                _ => return Err(Stop::Silent),
+            },
+        };
+        self.note_type(span, Some(name), &ty);
+        Ok((term, ty))
+    }
+
+    pub(super) fn apply_operands<'e>(&mut self, applying: &mut Applying<'e>, operands: &[Operand<'e>]) -> Checked<()> {
+        for &operand in operands {
+            let is_hidden = matches!(operand, Operand::Written(Argument::Hidden(..)));
+            let mut ty = self.expose_for_use(&applying.ty, applying.expr.span)?;
+            while !is_hidden && ty.as_quantifier(Former::Function).is_some_and(|(binder, _)| binder.hidden) {
+                self.insert_argument(applying, &ty)?;
+                ty = self.expose_for_use(&applying.ty, applying.expr.span)?;
+            }
+            if self.is_blocked(&ty) && !applying.deferred.is_empty() {
+                self.check_deferred(applying)?;
+            }
+            let end = match (operand, ty.as_quantifier(Former::Function)) {
+                _ if self.is_blocked(&ty) => return Err(Stop::Blocked),
+                _ if ty.is_missing() => {
+                    self.facts.skipped = true;
+                    (applying.head, applying.ty) = (Some(Term::Missing), ty);
+                    applying.spine.clear();
+                    applying.deferred.clear();
+                    return Ok(());
+                }
+                (Operand::Written(Argument::Field(field)), _) => {
+                    applying.ty = ty;
+                    self.project(applying, field)?;
+                    field.span
+                }
+                (Operand::Written(Argument::Explicit(argument)), Some(_)) => {
+                    self.apply_argument(applying, &ty, argument)?
+                }
+                (Operand::Written(Argument::Hidden(at, argument)), Some((binder, _))) if binder.hidden => {
+                    self.facts.rewrite_plain(*at, "");
+                    self.apply_argument(applying, &ty, argument)?
+                }
+                (Operand::Variable(level), Some((binder, domain))) => {
+                    let (term, span) = (self.context.variable(level), applying.expr.span);
+                    let found = self.under(binder.polarity, |this| this.use_variable(level, span))?;
+                    self.conclude(&term, &found, domain, span)?;
+                    applying.ty = self.pass_argument(&term, &ty, span)?;
+                    applying.spine.push(Elim::Arg(binder.mode(), term));
+                    continue;
+                }
+                _ => return Err(self.unexpected_operand(operand, applying.so_far, Some(&ty))),
+            };
+            let gap = Span::new(applying.so_far.end.min(end.start), end.start);
+            applying.piped = end.start < applying.so_far.start || gap.text(self.source).contains("<|");
+            applying.so_far = if end.start < applying.so_far.start { applying.so_far } else { applying.so_far.to(end) };
+        }
+        Ok(())
+    }
+
+    fn apply_argument<'e>(&mut self, applying: &mut Applying<'e>, ty: &Value, argument: &'e Expr) -> Checked<Span> {
+        let Kind::Quantifier(binder, domain, _) = ty.kind() else { return Err(Stop::Silent) };
+        let term = if self.metas.has_open_terms()
+            && !binder.dependent
+            && !domain.is_size_type()
+            && !self.is_inferable(argument)
+        {
+            applying.deferred.push((applying.spine.len(), argument, binder.polarity, domain.clone()));
+            Term::Missing
+        } else {
+            self.check_operand(binder.polarity, argument, domain)?
+        };
+        applying.ty = self.pass_argument(&term, ty, argument.span)?;
+        applying.spine.push(Elim::Arg(binder.mode(), term));
+        Ok(argument.outer)
+    }
+
+    pub(super) fn check_deferred(&mut self, applying: &mut Applying) -> Checked<()> {
+        for (at, argument, polarity, domain) in std::mem::take(&mut applying.deferred) {
+            let term = self.check_operand(polarity, argument, &domain)?;
+            applying.spine[at] = applying.spine[at].map(|_| term.clone());
+        }
+        Ok(())
+    }
+
+    pub(super) fn has_deferred(applying: &Applying) -> bool {
+        !applying.deferred.is_empty()
+    }
+
+    /// Checks an argument against the quantifier's bound, if any, and gives the type that follows.
+    pub fn pass_argument(&mut self, argument: &Term, quantifier: &Value, span: Span) -> Checked<Value> {
+        if matches!(quantifier.kind(), Kind::Quantifier(_, domain, _) if matches!(domain.kind(), Kind::Below(..))) {
+            let size = self.eval_here(argument);
+            self.require_within_bound(&size, quantifier, span)?;
+        }
+        Ok(self.instantiate_with_term(quantifier, argument))
+    }
+
+    fn insert_argument(&mut self, applying: &mut Applying, ty: &Value) -> Checked<()> {
+        let Kind::Quantifier(binder, domain, _) = ty.kind() else { return Err(Stop::Silent) };
+        let (call, wanted) = (applying.expr.span, Wanted::Argument(binder.name.clone()));
+        let term = self.under(Polarity::Erased, |this| this.left_out(call, Some(domain), wanted))?;
+        self.supply_hidden(applying, ty, term)
+    }
+
+    pub(super) fn supply_hidden(&mut self, applying: &mut Applying, ty: &Value, term: Term) -> Checked<()> {
+        let Kind::Quantifier(_, domain, _) = ty.kind() else { return Err(Stop::Silent) };
+        let call = applying.expr.span;
+        if std::mem::take(&mut applying.piped) {
+            self.facts.rewrite(Span::point(call.start), "(");
+            self.facts.rewrite(Span::point(call.end), ")");
+            applying.so_far = call;
+        }
+        self.hint_argument(applying.so_far.end, call, &term, domain);
+        applying.inserted = true;
+        applying.ty = self.pass_argument(&term, ty, call)?;
+        applying.spine.push(Elim::Arg(Mode::Hidden, term));
+        Ok(())
+    }
+
+    /// Inserts the hidden arguments that the type shows, and those behind a `cofun` where `force` agrees.
+    pub(super) fn insert_trailing(
+        &mut self,
+        applying: &mut Applying,
+        mut force: impl FnMut(&mut Self, &Value) -> bool,
+    ) -> Checked<()> {
+        let mut forced = false;
+        loop {
+            applying.ty = self.discharge(applying.ty.clone(), applying.expr.span)?;
+            if !self.signature.history.hidden_binders {
+                return Ok(());
+            }
+            let mut ty = self.force(&applying.ty);
+            // One delay is forced at most, since a type may consist of delays alone.
+            if !forced && ty.as_neutral().is_some() && ty.as_data().is_none() && force(self, &ty) {
+                (ty, forced) = (self.whnf(&ty), true);
+            }
+            match ty.as_quantifier(Former::Function) {
+                Some((binder, _)) if binder.hidden => self.insert_argument(applying, &ty)?,
+                _ => return Ok(()),
+            }
+        }
+    }
+
+    pub(super) fn close_application(&mut self, applying: &Applying) {
+        if applying.inserted && applying.tight {
+            self.facts.rewrite(Span::point(applying.expr.span.start), "(");
+            self.facts.rewrite(Span::point(applying.expr.span.end), ")");
+        }
+    }
+
+    fn finish(&mut self, applying: Applying) -> Checked<(Term, Value)> {
+        self.close_application(&applying);
+        let span = applying.expr.span;
+        match applying.head {
+            Some(Term::Def(id)) => self.record_call(id, &applying.spine, span),
+            Some(Term::Data(id)) => self.check_recursive_size(id, &applying.spine, span)?,
+            _ => {}
+        }
+        self.note_type(span, None, &applying.ty);
+        Ok((Term::apply(applying.head.unwrap_or(Term::Missing), applying.spine), applying.ty))
+    }
+
+    /// Proves the constraints at the front of a type.
+    pub fn discharge(&mut self, mut ty: Value, span: Span) -> Checked<Value> {
+        while let Kind::Guard(guard) = ty.kind() {
+            self.site = span;
+            if let Err(mismatch) = self.prove_guard(guard) {
+                self.soft(mismatch.into_problem(span))?;
+            }
+            ty = guard.body.clone();
+        }
+        Ok(ty)
+    }
+
+    /// Like `expose`, for a term that is applied or taken apart: constraints on the way must hold.
+    pub fn expose_for_use(&mut self, ty: &Value, span: Span) -> Checked<Value> {
+        let mut ty = self.whnf(ty);
+        loop {
+            let inner = match ty.kind() {
+                Kind::Guard(_) => self.discharge(ty.clone(), span)?,
+                Kind::Singleton(_, inner) => inner.clone(),
+                _ => return Ok(ty),
+            };
+            ty = self.whnf(&inner);
+        }
+    }
+
+    fn project(&mut self, applying: &mut Applying, field: &Ident) -> Checked<()> {
+        self.check_deferred(applying)?;
+        let ty = self.expose_for_use(&applying.ty, applying.expr.span)?;
+        if ty.is_missing() {
+            applying.ty = ty;
+            return Ok(());
+        }
+        let (instance, position) = self.find_field(field, &ty)?;
+        let subject = self.eval_here(&applying.term());
+        applying.ty = self.field_type(&subject, &instance, position);
+        applying.spine.push(Elim::Field(Field { constructor: instance.constructor, position }));
+        self.note_type(field.span, Some(&field.name), &applying.ty);
+        Ok(())
+    }
+
+    fn unexpected_operand(&mut self, operand: Operand, function: Span, ty: Option<&Value>) -> Stop {
+        let text = excerpt(function.text(self.source));
+        let ty = ty.map(|ty| self.show(ty));
+        let span = match operand {
+            Operand::Written(Argument::Hidden(at, argument)) => {
+                let problem = Problem::error(
+                    "type/not-hidden",
+                    at.to(argument.outer),
+                    format!("`{text}` takes no hidden argument here."),
+                );
+                return problem
+                    .help("`@` gives an argument that is declared in `{ }`.")
+                    .fix("Remove the `@`", *at, "")
+                    .into();
+            }
+            Operand::Written(Argument::Explicit(argument)) => argument.outer,
+            Operand::Written(Argument::Field(field)) => field.span,
+            Operand::Variable(_) => function,
+        };
+        let message = match (operand, ty) {
+            (Operand::Variable(_), Some(ty)) => format!("A function is expected here, but `{text}` has type `{ty}`."),
+            (_, Some(ty)) => format!("`{text}` has type `{ty}`, so it takes no further argument."),
+            (_, None) => format!("`{text}` needs the value to take the field from."),
+        };
+        Problem::error("type/not-a-function", span, message)
+            .help("Count the arguments, and check the parentheses.")
+            .into()
+    }
+
+    /// `(\ x -> body) argument` is read as a `let`.
+    fn check_redex(&mut self, name: &Ident, argument: &Expr, body: &Expr, ty: &Value) -> Checked<Term> {
+        self.tight = argument.span;
+        let (value, found) = self.under(Polarity::Mixed, |this| this.infer(argument, Ending::AsWritten))?;
+        self.scoped(|this| {
+            this.context.chain = this.context.level();
+            let (name, span) = this.declare(name, &found)?;
+            let evaluated = this.eval_here(&value);
+            this.context.push(name.clone(), span, found, evaluated, Polarity::Mixed);
+            let body = this.check(body, ty)?;
+            Ok(Term::Let(Rc::new(crate::core::Let { name, mode: Mode::Relevant, annotation: None, value, body })))
+        })
+    }
+}

@@ -1,0 +1,198 @@
+//! `case`: on data and pairs, and on a size.
+
+use super::Ending;
+use super::introduction::simple_quantifier;
+use crate::bounds::Certainty;
+use crate::checker::{Checked, Checker, Stop};
+use crate::core::{self, Clause, Elim, Former, Global, Kind, Level, Mode, Polarity, Term, Value};
+use crate::facts::HintKind;
+use sizewise_syntax::ast::{Branch, Case, Expr, ExprKind, Name, Pattern, PatternKind};
+use sizewise_syntax::{Problem, Span};
+use std::rc::Rc;
+
+/// Steps spent on evaluating a scrutinee for the sake of its branches' types.
+const SCRUTINEE_EFFORT: u64 = 20_000;
+
+impl Checker<'_> {
+    pub(super) fn check_case(&mut self, expr: &Expr, case: &Case, goal: &Value) -> Checked<Term> {
+        if let (
+            [Branch { pattern: Pattern { kind: PatternKind::Succ(inner), span, .. }, body: Some(body), .. }],
+            None,
+        ) = (&case.branches[..], &case.annotation)
+        {
+            return self.check_size_case(&case.scrutinee, inner, *span, body, goal);
+        }
+        let annotation = case.annotation.as_ref().map(|annotation| self.annotation(annotation)).transpose()?;
+        let (scrutinee, ty) = self.under(Polarity::Parametric, |this| match &annotation {
+            Some(ty) => {
+                let ty = this.eval_here(ty);
+                Ok((this.check(&case.scrutinee, &ty)?, ty))
+            }
+            None => {
+                this.infer_scrutinee(&case.scrutinee, &case.branches.iter().map(|it| &it.pattern).collect::<Vec<_>>())
+            }
+        })?;
+        let annotation = match annotation {
+            None if !self.is_inferable(&case.scrutinee) && !self.metas.provisional => {
+                Some(self.write_scrutinee_type(case, &ty))
+            }
+            annotation => annotation,
+        };
+        let value = self.eval_here(&scrutinee);
+        let check_branch = |branch| {
+            self.under(Polarity::StrictlyPositive, |this| {
+                this.scoped(|this| this.check_branch(branch, &value, &ty, goal))
+            })
+        };
+        let branches = case.branches.iter().map(check_branch).collect::<Checked<Vec<_>>>()?;
+        if !self.metas.provisional {
+            self.cover_case(expr, case, &branches, &value, &ty);
+        }
+        Ok(Term::Case(Rc::new(core::Case { scrutinee, annotation, branches })))
+    }
+
+    fn write_scrutinee_type(&mut self, case: &Case, ty: &Value) -> Term {
+        let ty = self.quote(ty);
+        let text = self.print(&ty, crate::print::Notation::Plain, crate::print::Precedence::Arrow);
+        self.facts.rewrite_plain(Span::point(case.scrutinee.outer.end), format!(" : {text}"));
+        ty
+    }
+
+    /// A stream is forced if a pattern looks into it; so is each component of a written pair.
+    pub(super) fn infer_scrutinee(&mut self, expr: &Expr, patterns: &[&Pattern]) -> Checked<(Term, Value)> {
+        let ExprKind::Pair(first, second) = &expr.kind else {
+            let inspected = patterns.iter().any(|pattern| !self.is_variable_pattern(pattern));
+            return self.infer(expr, if inspected { Ending::Forced } else { Ending::Instantiated });
+        };
+        let parts = patterns
+            .iter()
+            .filter_map(|it| if let PatternKind::Pair(a, b) = &it.kind { Some((&**a, &**b)) } else { None });
+        let (firsts, seconds): (Vec<_>, Vec<_>) = parts.unzip();
+        let (first, first_type) = self.under(Polarity::Mixed, |this| this.infer_scrutinee(first, &firsts))?;
+        let (second, second_type) =
+            self.under(Polarity::StrictlyPositive, |this| this.infer_scrutinee(second, &seconds))?;
+        // The pair's type must not hand out a bound that only this one size is known to meet.
+        let widened = |ty: Value| if ty.is_size_type() { Value::new(Kind::SizeType) } else { ty };
+        let ty = simple_quantifier(Former::Pair, widened(first_type), widened(second_type));
+        Ok((Term::Pair(Mode::Relevant, Rc::new((first, second))), ty))
+    }
+
+    pub fn is_variable_pattern(&self, pattern: &Pattern) -> bool {
+        match &pattern.kind {
+            PatternKind::Named { dotted: false, head, arguments } => {
+                let global = self.signature.lookup(&head.name).map(|binding| &binding.global);
+                arguments.is_empty() && !matches!(global, Some(Global::Constructor(_) | Global::Synonym(_)))
+            }
+            kind => matches!(kind, PatternKind::Wildcard),
+        }
+    }
+
+    /// Inside a branch, the scrutinee is the pattern.
+    pub fn learn_match(&mut self, scrutinee: &Value, matched: &Value) {
+        let matched = self.resolve(matched);
+        if let Some(level) = matched.as_variable() {
+            if !self.is_size(&matched) || self.is_size(scrutinee) {
+                self.assign_if_acyclic(level, scrutinee);
+            }
+            return;
+        }
+        let Some(known) = self.within_allowance(SCRUTINEE_EFFORT, |this| this.force(scrutinee)) else { return };
+        match (known.kind(), matched.kind()) {
+            (Kind::Neutral(_), _) if self.is_flexible(&known) => {}
+            (Kind::Neutral(_), _) => match known.as_variable() {
+                Some(level) => self.assign_if_acyclic(level, &matched),
+                None => self.context.rewrite(known, matched),
+            },
+            (Kind::Pair(mode, a, b), Kind::Pair(_, p, q)) => {
+                if !mode.is_erased() {
+                    self.learn_match(a, p);
+                }
+                self.learn_match(b, q);
+            }
+            (Kind::Con(id, values), Kind::Con(other, parts)) if id == other => {
+                let constructor = self.signature.constructor(*id).clone();
+                for (_, (value, part)) in
+                    constructor.arguments.iter().zip(values.iter().zip(parts)).filter(|(it, _)| !it.mode.is_erased())
+                {
+                    self.learn_match(value, part);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn assign_if_acyclic(&mut self, level: Level, value: &Value) {
+        if self.within_allowance(SCRUTINEE_EFFORT, |this| this.mentions(value, level)) == Some(false) {
+            self.context.assign(level, value.clone());
+        }
+    }
+
+    /// `case i { $j -> body }`: the case `i = 0` is void, and a limit follows by continuity.
+    fn check_size_case(
+        &mut self,
+        scrutinee: &Expr,
+        inner: &Pattern,
+        span: Span,
+        body: &Expr,
+        goal: &Value,
+    ) -> Checked<Term> {
+        let term = self.check_size(Polarity::Erased, scrutinee)?;
+        let size = self.eval_here(&term);
+        let name = self.successor_variable(inner, span)?;
+        let Some((level, 0)) = self.as_variable_offset(&size) else {
+            if self.metas.provisional {
+                return Err(Stop::Blocked);
+            }
+            let problem = Problem::error(
+                "pattern/successor",
+                scrutinee.span,
+                "A `$` pattern in a `case` needs a size variable to match on.",
+            );
+            return Err(problem.into());
+        };
+        self.require_successor_split(level, goal, span)?;
+        self.under(Polarity::StrictlyPositive, |this| {
+            this.scoped(|this| {
+                this.check_binder_bound(&name.name, &Value::new(Kind::Below(true, size)), Some(span))?;
+                let predecessor = this.bind_written(&name, &Value::new(Kind::SizeType), Polarity::Erased, None)?;
+                this.split_size(level, predecessor);
+                Ok(size_case(term, name.name.clone(), this.check(body, goal)?))
+            })
+        })
+    }
+
+    /// The variable that a `sized codata` constructor's depth is, if it may be taken for a successor.
+    pub(super) fn splittable_depth(&mut self, depth: &Value, goal: &Value) -> Option<Level> {
+        let (level, _) = self.as_variable_offset(depth).filter(|&(_, offset)| offset == 0)?;
+        (self.successor_split_certainty(level, goal) == Certainty::Yes).then_some(level)
+    }
+
+    pub(super) fn insert_depth_split(
+        &mut self,
+        expr: &Expr,
+        level: Level,
+        check: impl FnOnce(&mut Self) -> Checked<Term>,
+    ) -> Checked<Term> {
+        let (depth, term) = (self.context.local(level).name.clone(), self.context.variable(level));
+        let (name, wrap) = (self.fresh_name(&depth, true), expr.outer == expr.span);
+        let bound = Value::new(Kind::Below(true, self.context.local(level).value.clone()));
+        self.check_binder_bound(&name, &bound, None)?;
+        self.hint(HintKind::Binder, name.to_string(), format!("{depth} = ${name}"), expr.span.start, expr.span);
+        self.facts.rewrite(
+            Span::point(expr.span.start),
+            format!("{}case {depth} {{ (${name}) -> ", if wrap { "(" } else { "" }),
+        );
+        let body = self.scoped(|this| {
+            let predecessor = this.bind(name.clone(), None, Value::new(Kind::SizeType), Polarity::Erased);
+            this.split_size(level, predecessor);
+            check(this)
+        })?;
+        self.facts.rewrite(Span::point(expr.span.end), if wrap { " })" } else { " }" });
+        Ok(size_case(term, name, body))
+    }
+}
+
+fn size_case(scrutinee: Term, name: Name, body: Term) -> Term {
+    let branch = Clause { patterns: vec![Elim::Arg(Mode::Relevant, core::Pattern::Successor(name))], body: Some(body) };
+    Term::Case(Rc::new(core::Case { scrutinee, annotation: None, branches: vec![branch] }))
+}

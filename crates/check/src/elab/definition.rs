@@ -1,0 +1,95 @@
+//! `let`, at top level and inside terms.
+
+use super::{Ending, Reading, Step};
+use crate::checker::{Checked, Checker};
+use crate::core::{Let, Mode, Polarity, Term, Value};
+use crate::print::{Notation, Precedence};
+use sizewise_syntax::Span;
+use sizewise_syntax::ast::{Definition, Expr};
+use std::rc::Rc;
+
+impl Checker<'_> {
+    /// The value and the type of a definition, as terms. `typed` is told the type before the body is checked.
+    pub fn definition(
+        &mut self,
+        definition: &Definition,
+        typed: &mut dyn FnMut(&mut Self, &Term),
+    ) -> Checked<(Term, Term)> {
+        let reading = Reading { domain: Polarity::Erased, binds_terms: true, ..Reading::FUNCTION };
+        let entries: Vec<_> = definition.telescope.iter().collect();
+        let elaborate = |this: &mut Self| {
+            let mut telescope = this.read_telescope(&entries, &reading)?;
+            let binders: Vec<_> = telescope
+                .iter_mut()
+                .filter_map(Step::bound)
+                .map(|it| (it.level, it.quantifier.name.clone(), it.quantifier.mode()))
+                .collect();
+            let abstracted =
+                |body| binders.iter().rev().fold(body, |body, (_, name, mode)| Term::lambda(name.clone(), *mode, body));
+            let Some(annotation) = &definition.annotation else {
+                let (body, ty) =
+                    this.under(Polarity::StrictlyPositive, |this| this.infer(&definition.body, Ending::AsWritten))?;
+                this.prefer_informative_sizes(&ty);
+                let ty = this.quote(&ty);
+                binders.iter().for_each(|(level, ..)| this.context.local_mut(*level).used = true);
+                return Ok((abstracted(body), this.close_telescope(telescope, ty, 0)));
+            };
+            let result = this.annotation(annotation)?;
+            let (goal, ty) = (this.eval_here(&result), this.close_telescope(telescope, result, 0));
+            typed(this, &ty);
+            let body = this.under(Polarity::StrictlyPositive, |this| this.check(&definition.body, &goal))?;
+            Ok((abstracted(body), ty))
+        };
+        self.with_rules(|rules| rules.consistent_bounds = true, |this| this.scoped(elaborate))
+    }
+
+    /// The type written after a `let` or a scrutinee.
+    pub(super) fn annotation(&mut self, annotation: &Expr) -> Checked<Term> {
+        let typed = self.under(Polarity::Erased, |this| {
+            this.declared_type(Polarity::StrictlyPositive, |this| this.infer_type(annotation))
+        })?;
+        Ok(typed.term)
+    }
+
+    /// Reads a part of a declared type, which stands in the whole with this polarity.
+    pub(super) fn declared_type<T>(&mut self, polarity: Polarity, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.metas.signature.replace((self.context.position, false));
+        let result = self.with_rules(|rules| rules.in_annotation = true, |this| this.under(polarity, read));
+        self.metas.signature = outer;
+        result
+    }
+
+    pub(super) fn local_let<T>(
+        &mut self,
+        expr: &Expr,
+        definition: &Definition,
+        body: &Expr,
+        elaborate_body: impl FnOnce(&mut Self) -> Checked<(Term, T)>,
+    ) -> Checked<(Term, T)> {
+        let polarity = definition.polarity.map_or(Polarity::Mixed, |(polarity, _)| polarity);
+        let open_bounds = self.facts.inserted_open_bounds;
+        let (value, annotation) = self.scoped(|this| {
+            this.context.position = this.context.position.entering(polarity);
+            this.definition(definition, &mut |_, _| {})
+        })?;
+        // Written out, its binders would fail the consistency check, which a scrutinee in a `cofun` is spared.
+        let as_case = self.facts.inserted_open_bounds > open_bounds && definition.telescope.is_empty();
+        if as_case {
+            let ty = self.print(&annotation, Notation::Plain, Precedence::Arrow);
+            self.facts.rewrite_plain(Span::new(expr.span.start, definition.equals.end), "case");
+            let between = Span::new(definition.body.outer.end, body.outer.start);
+            self.facts.rewrite_plain(between, format!(" : {ty} {{ {} -> ", definition.name.name));
+        }
+        let (ty, evaluated): (Value, Value) = (self.eval_here(&annotation), self.eval_here(&value));
+        self.scoped(|this| {
+            let (name, span) = this.declare(&definition.name, &ty)?;
+            this.context.push(name.clone(), span, ty, evaluated, polarity);
+            let (term, extra) = elaborate_body(this)?;
+            if as_case {
+                this.facts.rewrite_plain(Span::point(body.outer.end), " }");
+            }
+            let mode = Mode::of(polarity, false);
+            Ok((Term::Let(Rc::new(Let { name, mode, annotation: Some(annotation), value, body: term })), extra))
+        })
+    }
+}

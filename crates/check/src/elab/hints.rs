@@ -1,0 +1,102 @@
+//! Recording what was inferred: as hints to show, and as edits that write it into the source.
+
+use crate::checker::Checker;
+use crate::core::{Term, Value};
+use crate::facts::{FactsMark, Hint, HintKind};
+use crate::print::{Notation, Precedence};
+use sizewise_syntax::Span;
+use sizewise_syntax::ast::Expr;
+
+impl Checker<'_> {
+    pub fn hint(&mut self, kind: HintKind, value: String, label: String, at: u32, span: Span) {
+        self.facts.hints.push(Hint { kind, value, label, at, span });
+    }
+
+    /// Inserts text that differs between the two notations.
+    pub fn insert(&mut self, at: u32, plain: String, concise: String) {
+        self.facts.rewrite_plain(Span::point(at), plain);
+        self.facts.rewrite_concise(Span::point(at), concise);
+    }
+
+    pub(super) fn needs_parentheses(&self, expr: &Expr) -> bool {
+        self.tight == expr.span && expr.outer == expr.span
+    }
+
+    fn kind_of(&mut self, ty: Option<&Value>) -> HintKind {
+        if ty.is_some_and(|ty| self.force(ty).is_size_type()) { HintKind::Size } else { HintKind::Argument }
+    }
+
+    pub(super) fn hint_argument(&mut self, at: u32, call: Span, argument: &Term, ty: &Value) {
+        if self.metas.provisional {
+            return;
+        }
+        let brief = self.print(argument, Notation::Brief, Precedence::Atom);
+        let (kind, value) = (self.kind_of(Some(ty)), self.show_term(argument));
+        self.hint(kind, value, format!("@{brief}"), at, call);
+        let plain = self.print(argument, Notation::Plain, Precedence::Atom);
+        let writable = if brief.contains('…') { "_" } else { &brief };
+        self.insert(at, format!(" {plain}"), format!(" @{writable}"));
+    }
+
+    pub(super) fn hint_wildcard(&mut self, span: Span, term: &Term, ty: Option<&Value>) {
+        if self.metas.provisional {
+            return;
+        }
+        let (kind, value) = (self.kind_of(ty), self.show_term(term));
+        self.hint(kind, value.clone(), format!("= {value}"), span.end, span);
+        self.facts.rewrite_plain(span, self.print(term, Notation::Plain, Precedence::Atom));
+        if !value.contains('…') {
+            self.facts.rewrite_concise(span, self.print(term, Notation::Brief, Precedence::Atom));
+        }
+    }
+
+    /// Says whether the insertion opened a parenthesis.
+    pub(super) fn hint_lambda(&mut self, expr: &Expr, name: &str) -> bool {
+        let wrap = self.needs_parentheses(expr);
+        if !self.metas.provisional {
+            let open = if wrap { "(" } else { "" };
+            self.hint(HintKind::Binder, name.to_owned(), format!("\\ @{name} ->"), expr.span.start, expr.span);
+            self.insert(expr.span.start, format!("{open}\\ {name} -> "), format!("{open}\\ @{name} -> "));
+        }
+        self.tight = Span::default();
+        wrap
+    }
+
+    pub(super) fn close_insertion(&mut self, expr: &Expr, opened: bool) {
+        if opened {
+            self.facts.rewrite(Span::point(expr.span.end), ")");
+        }
+    }
+
+    /// A hidden binder among the written ones of a lambda.
+    pub(super) fn hint_binder(&mut self, before: Span, name: &str) {
+        self.hint(HintKind::Binder, name.to_owned(), format!("@{name}"), before.start, before);
+        self.insert(before.start, format!("{name} "), format!("@{name} "));
+    }
+
+    pub(super) fn hint_pack(&mut self, expr: &Expr, witness: &Term, ty: &Value) {
+        let (kind, value) = (self.kind_of(Some(ty)), self.show_term(witness));
+        self.hint(kind, value.clone(), format!("@{value},"), expr.span.start, expr.span);
+        let witness = self.print(witness, Notation::Plain, Precedence::Arrow);
+        self.facts.rewrite_plain(Span::point(expr.span.start), format!("({witness}, "));
+    }
+
+    pub(super) fn close_pack(&mut self, expr: &Expr) {
+        self.facts.rewrite_plain(Span::point(expr.span.end), ")");
+    }
+
+    /// For a term that was elaborated in another shape than it is written in: the edits made since the mark do
+    /// not fit its text, so it is printed anew.
+    pub fn reprint(&mut self, since: FactsMark, span: Span, term: &Term, precedence: Precedence) {
+        self.facts.rewrites.truncate(since.rewrites);
+        if !self.metas.provisional {
+            self.facts.rewrite_plain(span, self.print(term, Notation::Plain, precedence));
+        }
+    }
+
+    /// Forgets the hints since the mark that stand at, or refer to, a span that is not really theirs.
+    pub fn drop_hints_within(&mut self, since: FactsMark, span: Span) {
+        let kept = self.facts.hints.split_off(since.hints).into_iter().filter(|hint| !span.touches(hint.span.start));
+        self.facts.hints.extend(kept);
+    }
+}

@@ -1,0 +1,192 @@
+//! The terms that build a value of the type they are checked against: lambdas and pairs, and the way to the rest.
+
+use super::application::Operand;
+use crate::checker::{Checked, Checker, Stop};
+use crate::core::{Elim, Env, Field, Former, Index, Kind, Mode, Polarity, Quantifier, Term, Value};
+use crate::infer::Guessing;
+use sizewise_syntax::ast::{Expr, FieldValue, Ident, LambdaBinder, Name};
+use sizewise_syntax::{Problem, Span};
+use std::rc::Rc;
+
+pub(super) enum Intro<'e> {
+    Lambda(&'e [LambdaBinder], &'e Expr),
+    Pair(&'e Expr, &'e Expr),
+    Constructor {
+        head: &'e Expr,
+        operands: Vec<Operand<'e>>,
+        tight: bool,
+    },
+    Record(&'e [FieldValue]),
+    Numeral(u64),
+    /// A field's name by itself.
+    Projection(&'e Name),
+}
+
+impl Checker<'_> {
+    pub(super) fn check_intro(&mut self, intro: Intro, expr: &Expr, ty: &Value) -> Checked<Term> {
+        let mut goal = self.whnf(ty);
+        if self.is_blocked(&goal) {
+            goal = self.guess_goal(&intro, &goal, expr.span)?;
+        }
+        match (goal.kind(), intro) {
+            (Kind::Missing, _) => {
+                self.facts.skipped = true;
+                Ok(Term::Missing)
+            }
+            (Kind::Guard(guard), intro) => self.scoped(|this| {
+                this.enter_guard(guard, expr.span)?;
+                this.check_intro(intro, expr, &guard.body)
+            }),
+            (Kind::Singleton(wanted, inner), intro) => {
+                let term = self.check_intro(intro, expr, inner)?;
+                self.require_element(&term, wanted, inner, expr.span).map(|()| term)
+            }
+            (Kind::Quantifier(binder, ..), Intro::Lambda(binders, body)) if binder.former == Former::Function => {
+                self.scoped(|this| this.check_lambda(binders, body, expr, &goal))
+            }
+            (Kind::Quantifier(binder, domain, _), Intro::Pair(first, second)) if binder.former == Former::Pair => {
+                let witness = self.check_operand(binder.polarity, first, domain)?;
+                let rest = self.pass_argument(&witness, &goal, first.span)?;
+                let second = self.under(Polarity::StrictlyPositive, |this| this.check(second, &rest))?;
+                Ok(Term::Pair(binder.mode(), Rc::new((witness, second))))
+            }
+            (Kind::Quantifier(binder, ..), Intro::Projection(name)) if binder.former == Former::Function => {
+                self.scoped(|this| this.check_projection(name, expr.span, &goal))
+            }
+            (_, Intro::Constructor { head, operands, tight }) => {
+                self.check_constructor(expr, head, operands, tight, &goal)
+            }
+            (_, Intro::Record(fields)) => self.check_record(expr.span, fields, &goal),
+            (_, Intro::Numeral(number)) => self.check_numeral(expr, number, ty, &goal),
+            (_, intro) => Err(self.wrong_form(&intro, expr, ty, &goal)),
+        }
+    }
+
+    pub fn require_element(&mut self, term: &Term, wanted: &Value, ty: &Value, span: Span) -> Checked<()> {
+        let value = self.eval_here(term);
+        let singleton = Value::new(Kind::Singleton(wanted.clone(), ty.clone()));
+        self.coerce(None, &Value::new(Kind::Singleton(value, ty.clone())), &singleton, span)
+    }
+
+    fn check_lambda(&mut self, binders: &[LambdaBinder], body: &Expr, expr: &Expr, goal: &Value) -> Checked<Term> {
+        let (Kind::Quantifier(binder, domain, _), [first, rest @ ..]) = (goal.kind(), binders) else {
+            return Err(Stop::Silent);
+        };
+        if binder.hidden && first.hidden.is_none() {
+            let (name, ty) = self.bind_hidden(goal)?;
+            self.hint_binder(first.name.span, &name);
+            return Ok(Term::lambda(name, Mode::Hidden, self.check_intro(Intro::Lambda(binders, body), expr, &ty)?));
+        }
+        match first.hidden {
+            Some(at) if !binder.hidden => {
+                let message = format!("`{}` has no hidden argument here.", self.show(goal));
+                return Err(Problem::error("type/not-hidden", at.to(first.name.span), message)
+                    .fix("Remove the `@`", at, "")
+                    .into());
+            }
+            Some(at) => {
+                self.facts.rewrite_plain(at, "");
+                self.check_hidden_bound(domain)?;
+            }
+            None => self.check_binder_bound(&first.name.name, domain, Some(first.name.span))?,
+        }
+        let level = self.context.level();
+        let variable = self.bind_written(&first.name, domain, binder.polarity, binder.origin)?;
+        let ty = self.instantiate(goal, variable);
+        let body = if rest.is_empty() {
+            self.check(body, &ty)?
+        } else {
+            self.check_intro(Intro::Lambda(rest, body), expr, &ty)?
+        };
+        Ok(Term::lambda(self.context.local(level).name.clone(), binder.mode(), body))
+    }
+
+    /// Binds the variable of a hidden function type, and gives its name and the type under it.
+    pub(super) fn bind_hidden(&mut self, goal: &Value) -> Checked<(Name, Value)> {
+        let Kind::Quantifier(binder, domain, _) = goal.kind() else { return Err(Stop::Silent) };
+        let name = self.fresh_name(&binder.name, domain.is_size_type());
+        self.check_hidden_bound(domain)?;
+        let variable = self.bind(name.clone(), None, domain.clone(), Polarity::Erased);
+        Ok((name, self.instantiate(goal, variable)))
+    }
+
+    /// A function that delays under a bound that may be empty has to unfold lazily, like a `cofun`.
+    fn check_hidden_bound(&mut self, domain: &Value) -> Checked<()> {
+        let before = self.facts.inserted_open_bounds;
+        self.check_binder_bound("", domain, None)?;
+        self.block.delays_openly |= self.facts.inserted_open_bounds > before;
+        Ok(())
+    }
+
+    fn check_projection(&mut self, name: &Name, span: Span, goal: &Value) -> Checked<Term> {
+        let Kind::Quantifier(binder, domain, _) = goal.kind() else { return Err(Stop::Silent) };
+        let level = self.context.level();
+        let subject = self.bind("x".into(), None, domain.clone(), binder.polarity);
+        let ty = self.use_variable(level, span)?;
+        let ty = self.expose_for_use(&ty, span)?;
+        let (instance, position) = self.find_field(&Ident { name: name.clone(), span }, &ty)?;
+        let term =
+            Term::apply(Term::Var(Index(0)), vec![Elim::Field(Field { constructor: instance.constructor, position })]);
+        let (found, expected) = (self.field_type(&subject, &instance, position), self.instantiate(goal, subject));
+        self.conclude(&term, &found, &expected, span)?;
+        Ok(Term::lambda("x".into(), binder.mode(), term))
+    }
+
+    /// When nothing else has determined the goal, the term's own form does.
+    fn guess_goal(&mut self, intro: &Intro, goal: &Value, span: Span) -> Checked<Value> {
+        let needed = if matches!(intro, Intro::Lambda(..) | Intro::Constructor { .. }) {
+            Guessing::Evident
+        } else {
+            Guessing::Likely
+        };
+        if self.metas.guessing < needed || !self.is_flexible(goal) {
+            return Err(Stop::Blocked);
+        }
+        let guess = match intro {
+            Intro::Lambda(..) | Intro::Pair(..) => {
+                let former = if matches!(intro, Intro::Pair(..)) { Former::Pair } else { Former::Function };
+                simple_quantifier(former, self.auxiliary_meta(None), self.auxiliary_meta(None))
+            }
+            Intro::Constructor { head, operands, .. } => self.guess_constructor_type(head, operands)?,
+            Intro::Numeral(_) => self.guess_number_type()?,
+            Intro::Record(_) | Intro::Projection(_) => return Err(Stop::Blocked),
+        };
+        self.coerce(None, &guess, goal, span)?;
+        let goal = self.whnf(goal);
+        if self.is_blocked(&goal) { Err(Stop::Blocked) } else { Ok(goal) }
+    }
+
+    fn wrong_form(&mut self, intro: &Intro, expr: &Expr, ty: &Value, goal: &Value) -> Stop {
+        let (found, span) = match intro {
+            Intro::Lambda([first, ..], _) => ("a function", first.name.span),
+            Intro::Pair(..) => ("a pair", expr.span),
+            _ => ("a function", expr.span),
+        };
+        let mut problem =
+            Problem::error("type/mismatch", span, format!("Expected `{}`, found {found}.", self.show(ty)));
+        if !self.identical(ty, goal) {
+            problem = problem.note(format!("That type unfolds to `{}`.", self.show(goal)));
+        }
+        if let Some((binder, _)) = goal.as_quantifier(Former::Function) {
+            let name = self.fresh_name(&binder.name, false);
+            problem = problem.help(format!("Take its argument first: `\\ {name} -> …`."));
+        }
+        problem.into()
+    }
+}
+
+/// `A -> B` or `A & B` from two values.
+pub(super) fn simple_quantifier(former: Former, domain: Value, body: Value) -> Value {
+    let quantifier = Quantifier {
+        former,
+        name: Name::default(),
+        polarity: Polarity::Mixed,
+        hidden: false,
+        dependent: false,
+        recursive: false,
+        origin: None,
+        domain: Term::Var(Index(1)),
+        body: Term::Var(Index(1)),
+    };
+    Value::new(Kind::Quantifier(Rc::new(quantifier), domain.clone(), Env::default().push(domain).push(body)))
+}

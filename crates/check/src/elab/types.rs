@@ -1,0 +1,110 @@
+//! Terms in the position of a type.
+
+use super::{Class, Ending, Reading, flatten};
+use crate::checker::{Checked, Checker, Stop};
+use crate::core::{DefId, Former, Kind, Polarity, SizeForm, Sort, Term, Value};
+use crate::print::excerpt;
+use sizewise_syntax::Problem;
+use sizewise_syntax::ast::{Entry, Expr, ExprKind};
+use std::rc::Rc;
+
+pub(crate) struct Typed {
+    pub term: Term,
+    pub sort: Sort<Value>,
+    pub class: Class,
+}
+
+impl Checker<'_> {
+    pub fn infer_type(&mut self, expr: &Expr) -> Checked<Typed> {
+        self.site = expr.span;
+        self.note_scope(expr.outer, None);
+        let (term, sort) = match &expr.kind {
+            ExprKind::Size => return Ok(Typed { term: Term::SizeType, sort: Sort::Sizes, class: Class::Sizes }),
+            ExprKind::Pi(..) => return self.function_type(expr, None),
+            ExprKind::Sigma(binder, body) => {
+                let reading = Reading { former: Former::Pair, domain: Polarity::StrictlyPositive, ..Reading::FUNCTION };
+                return self.scoped(|this| {
+                    let mut telescope = Default::default();
+                    this.read_binder(binder, &reading, &mut telescope)?;
+                    let body = this.infer_type(body)?;
+                    this.close_type(telescope, &reading, body)
+                });
+            }
+            ExprKind::Singleton(element, ty) => {
+                self.signature_mut().history.singletons = true;
+                let typed = self.under(Polarity::StrictlyPositive, |this| this.infer_type(ty))?;
+                let ty = self.eval_here(&typed.term);
+                let element = self.under(Polarity::Parametric, |this| this.check(element, &ty))?;
+                return Ok(Typed { term: Term::Singleton(Rc::new((element, typed.term))), ..typed });
+            }
+            ExprKind::Set(None) => self.universe(Sort::Set(Term::size(SizeForm::Constant(0))), expr)?,
+            ExprKind::Set(Some(level)) => {
+                let level = self.check_size(Polarity::StrictlyPositive, level)?;
+                self.universe(Sort::Set(level), expr)?
+            }
+            ExprKind::CoSet(depth) => {
+                let depth = self.check_size(Polarity::StrictlyPositive, depth)?;
+                self.universe(Sort::CoSet(depth), expr)?
+            }
+            ExprKind::Wildcard => {
+                let term = self.check_wildcard(expr, None)?;
+                let sort = self.resort(&term)?;
+                (term, sort)
+            }
+            _ => self.infer_other_type(expr)?,
+        };
+        let class = match sort.level().map(|level| self.size_of(level).as_constant()) {
+            Some(Some(0)) => Class::Terms,
+            _ => {
+                let value = self.eval_here(&term);
+                self.classify(&value)
+            }
+        };
+        Ok(Typed { term, sort, class })
+    }
+
+    /// With `measured`, this is the signature of that function, and a measure may stand among its arrows.
+    pub fn function_type(&mut self, expr: &Expr, measured: Option<DefId>) -> Checked<Typed> {
+        let (entries, result): (Vec<&Entry>, _) = flatten(&[], expr);
+        let reading = Reading { measured, ..Reading::FUNCTION };
+        self.scoped(|this| {
+            let telescope = this.read_telescope(&entries, &reading)?;
+            let body = this.infer_type(result)?;
+            this.close_type(telescope, &reading, body)
+        })
+    }
+
+    fn universe(&mut self, sort: Sort<Term>, expr: &Expr) -> Checked<(Term, Sort<Value>)> {
+        let value = sort.map(|level| self.eval_here(level));
+        Ok((Term::Sort(Rc::new(sort)), self.sort_of_sort(&value, expr.span)?))
+    }
+
+    fn infer_other_type(&mut self, expr: &Expr) -> Checked<(Term, Sort<Value>)> {
+        if !self.is_inferable(expr) && !matches!(expr.kind, ExprKind::Let(..) | ExprKind::Hole | ExprKind::Error) {
+            let small = Sort::Set(Value::constant(0));
+            return Ok((self.check(expr, &Value::new(Kind::Sort(small.clone())))?, small));
+        }
+        let (term, ty) = self.infer(expr, Ending::Instantiated)?;
+        let exposed = self.expose_for_use(&ty, expr.span)?;
+        match exposed.kind() {
+            Kind::Sort(sort) => Ok((term, sort.clone())),
+            Kind::Missing => {
+                self.facts.skipped = true;
+                Ok((term, Sort::Set(Value::constant(0))))
+            }
+            _ if self.is_blocked(&exposed) => Err(Stop::Blocked),
+            _ => {
+                let message = format!(
+                    "Expected a type, but `{}` has type `{}`.",
+                    excerpt(expr.span.text(self.source)),
+                    self.show(&ty)
+                );
+                let mut problem = Problem::error("type/not-a-type", expr.span, message);
+                problem.help = exposed
+                    .as_quantifier(Former::Function)
+                    .map(|(_, domain)| format!("It still needs {}.", self.describe_argument(domain)));
+                Err(problem.into())
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! What checking a declaration finds out, as plain data with spans.
+
+use crate::core::{Owner, Term, Value};
+use crate::probe::Scope;
+use crate::verdict::{Assumption, AssumptionKind, Verdict};
+use sizewise_syntax::ast::Name;
+use sizewise_syntax::{Problem, Span};
+
+#[derive(Default)]
+pub struct Facts {
+    /// An assumption is a warning of the family `assumption`.
+    pub problems: Vec<Problem>,
+    pub definitions: Vec<DefinitionFacts>,
+    pub evaluations: Vec<Evaluation>,
+    pub hints: Vec<Hint>,
+    pub holes: Vec<Scope>,
+    /// Edits at one place are in the order in which their texts must stand.
+    pub rewrites: Vec<Rewrite>,
+    pub(crate) uses: Vec<Owner>,
+    pub(crate) assumed: Vec<AssumptionKind>,
+    /// Something went unchecked because it rests on a hole or a rejected definition.
+    pub(crate) skipped: bool,
+    /// Inserted size binders that the consistency check would refuse if they were written.
+    pub(crate) inserted_open_bounds: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct DefinitionFacts {
+    pub name: Name,
+    pub span: Span,
+    pub keyword: &'static str,
+    pub type_text: String,
+    pub verdict: Verdict,
+    pub reason: String,
+    pub assumptions: Vec<Assumption>,
+    pub measure: Option<String>,
+    pub calls: Vec<Call>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Call {
+    pub callee: Name,
+    pub span: Span,
+    pub descent: String,
+    pub status: CallStatus,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CallStatus {
+    Descends,
+    Level,
+    Fails,
+}
+
+/// A closed term to run.
+#[derive(Clone)]
+pub struct Evaluation {
+    pub name: Name,
+    pub span: Span,
+    pub term: Term,
+    pub ty: Value,
+    pub type_text: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Hint {
+    pub kind: HintKind,
+    pub value: String,
+    pub label: String,
+    pub at: u32,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HintKind {
+    Size,
+    Argument,
+    Binder,
+    Measure,
+}
+
+/// An edit that writes out something inferred, in each notation that has a way and a need to say it.
+/// One that replaces text supersedes the edits inside that text.
+#[derive(Clone, Debug)]
+pub struct Rewrite {
+    pub span: Span,
+    /// In plain MiniAgda notation.
+    pub plain: Option<String>,
+    /// In the notation with hidden binders.
+    pub concise: Option<String>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct FactsMark {
+    pub problems: usize,
+    pub definitions: usize,
+    pub evaluations: usize,
+    pub hints: usize,
+    holes: usize,
+    pub rewrites: usize,
+    uses: usize,
+    assumed: usize,
+    pub inserted_open_bounds: u32,
+}
+
+impl Facts {
+    pub(crate) fn mark(&self) -> FactsMark {
+        FactsMark {
+            problems: self.problems.len(),
+            definitions: self.definitions.len(),
+            evaluations: self.evaluations.len(),
+            hints: self.hints.len(),
+            holes: self.holes.len(),
+            rewrites: self.rewrites.len(),
+            uses: self.uses.len(),
+            assumed: self.assumed.len(),
+            inserted_open_bounds: self.inserted_open_bounds,
+        }
+    }
+
+    pub(crate) fn rewind(&mut self, to: FactsMark) {
+        self.problems.truncate(to.problems);
+        self.definitions.truncate(to.definitions);
+        self.evaluations.truncate(to.evaluations);
+        self.hints.truncate(to.hints);
+        self.holes.truncate(to.holes);
+        self.rewrites.truncate(to.rewrites);
+        self.uses.truncate(to.uses);
+        self.assumed.truncate(to.assumed);
+        self.inserted_open_bounds = to.inserted_open_bounds;
+    }
+
+    pub(crate) fn errors_since(&self, mark: FactsMark) -> impl Iterator<Item = &Problem> {
+        self.problems[mark.problems..].iter().filter(|it| it.severity == sizewise_syntax::Severity::Error)
+    }
+
+    /// An edit that both notations need.
+    pub(crate) fn rewrite(&mut self, span: Span, text: impl Into<String>) {
+        let plain = Some(text.into());
+        self.rewrites.push(Rewrite { span, concise: plain.clone(), plain });
+    }
+
+    pub(crate) fn rewrite_concise(&mut self, span: Span, text: impl Into<String>) {
+        self.rewrites.push(Rewrite { span, plain: None, concise: Some(text.into()) });
+    }
+
+    pub(crate) fn rewrite_plain(&mut self, span: Span, text: impl Into<String>) {
+        self.rewrites.push(Rewrite { span, plain: Some(text.into()), concise: None });
+    }
+}

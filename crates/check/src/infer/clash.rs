@@ -1,0 +1,56 @@
+//! Explaining inferred sizes: the chain of inequalities that forces one.
+
+use crate::checker::Checker;
+use sizewise_sizes::Inequality;
+use sizewise_syntax::{Problem, Span};
+
+const LONGEST_CHAIN: usize = 6;
+
+impl Checker<'_> {
+    /// The least sizes break this constraint, so all sizes do.
+    pub(super) fn clash(&mut self, violated: usize) -> Problem {
+        let (span, names) = self.metas.origins[violated].clone();
+        let constraint = &self.metas.constraints[violated];
+        let unknowns: Vec<_> = constraint.inequality.lower.unknowns().collect();
+        let values = self.metas.solution.as_ref().map_or(&[][..], |it| &it.values);
+        let mut facts: Vec<_> = constraint.hypotheses.substitute(values).iter().cloned().collect();
+        facts.reverse();
+        let needed = self.show_solved(violated);
+        let message = format!("No choice of sizes works here: it would need `{needed}`.");
+        let mut problem = Problem::error("size/unsolvable", span, message).note(self.list_hypotheses(&facts, &names));
+        problem.related = unknowns.into_iter().flat_map(|unknown| self.reasons(unknown)).take(LONGEST_CHAIN).collect();
+        problem.help("Check that each signature involved promises as much about sizes as its body delivers.")
+    }
+
+    /// Why the sizes inferred for the call at this place cannot be smaller.
+    pub fn reasons_for_sizes_at(&mut self, call: Span) -> Vec<(Span, String)> {
+        let here = |(_, meta): &(usize, &super::metas::Meta)| meta.size.is_some() && meta.span.start == call.start;
+        let unknowns: Vec<_> = self.metas.all.iter().enumerate().filter(here).map(|(id, _)| id).collect();
+        unknowns.into_iter().flat_map(|unknown| self.reasons(unknown)).take(LONGEST_CHAIN).collect()
+    }
+
+    fn reasons(&mut self, unknown: usize) -> Vec<(Span, String)> {
+        let Some(solution) = self.metas.solution.as_ref().filter(|it| unknown < it.values.len()) else {
+            return Vec::new();
+        };
+        let chain = solution.chain(&self.metas.constraints, unknown);
+        let mut reasons: Vec<_> =
+            chain.into_iter().map(|at| (self.metas.origins[at].0, self.show_demand(at))).collect();
+        reasons.dedup();
+        reasons
+    }
+
+    fn show_solved(&mut self, at: usize) -> String {
+        let inequality = &self.metas.constraints[at].inequality;
+        let solved = self.metas.solution.as_ref().and_then(|it| inequality.substitute(&it.values));
+        self.show_inequality_in(&solved.unwrap_or_else(|| inequality.clone()), &self.metas.origins[at].1.clone())
+    }
+
+    /// The constraint with its left side solved and its right side left open.
+    fn show_demand(&mut self, at: usize) -> String {
+        let Inequality { lower, strict, upper } = self.metas.constraints[at].inequality.clone();
+        let lower = self.metas.solution.as_ref().and_then(|it| lower.substitute(&it.values)).unwrap_or(lower);
+        let demand = self.show_inequality_in(&Inequality { lower, strict, upper }, &self.metas.origins[at].1.clone());
+        format!("this needs `{demand}`, so at best `{}`", self.show_solved(at))
+    }
+}

@@ -1,0 +1,156 @@
+//! Checking a solution as if it had been written: its type, universe, bounds, polarities and calls.
+
+use crate::checker::{Checked, Checker, Stop};
+use crate::core::{Elim, Former, Kind, Level, Polarity, Sort, Term, Value};
+use crate::nbe::without_guards;
+use sizewise_syntax::Problem;
+
+impl Checker<'_> {
+    pub(super) fn recheck(&mut self, term: &Term, ty: &Value) -> Checked<()> {
+        let span = self.site;
+        let exposed = self.expose(ty);
+        match (term, exposed.kind()) {
+            (Term::Missing, _) | (_, Kind::Missing) => self.facts.skipped = true,
+            (Term::Size(form), Kind::SizeType | Kind::Below(..)) => {
+                form.parts().try_for_each(|part| self.recheck(part, &Value::new(Kind::SizeType)))?;
+            }
+            (Term::Lambda(lambda), Kind::Quantifier(binder, domain, _)) if binder.former == Former::Function => {
+                self.scoped(|this| {
+                    let variable = this.bind(lambda.name.clone(), None, domain.clone(), binder.polarity);
+                    let body = this.instantiate(&exposed, variable);
+                    this.recheck(&lambda.body, &body)
+                })?;
+            }
+            (Term::Pair(_, parts), Kind::Quantifier(binder, ..)) if binder.former == Former::Pair => {
+                let rest = self.recheck_argument(&parts.0, &exposed)?;
+                self.recheck(&parts.1, &rest)?;
+            }
+            (Term::Con(id, arguments), _) => {
+                let data = exposed.as_data().filter(|(data, _)| *data == self.signature.constructor(*id).data);
+                let mut rest = data
+                    .and_then(|(_, spine)| self.constructor_type(*id, spine).ok())
+                    .ok_or_else(|| self.unfit(term))?;
+                for argument in arguments.iter() {
+                    rest = self.recheck_argument(argument, &rest)?;
+                    rest = self.discharge(rest, span)?;
+                }
+                self.coerce(None, &rest, &exposed, span)?;
+            }
+            (Term::Numeral(data, number), _) if exposed.as_data().is_some_and(|(id, _)| id == *data) => {
+                self.require_numeral_fits(*number, &exposed, span)?;
+            }
+            _ => {
+                let found = self.reinfer(term)?;
+                let element = self.element(term);
+                let expected = if exposed.is_size_type() { &Value::new(Kind::SizeType) } else { ty };
+                return self.coerce(element.as_ref(), &found, expected, span);
+            }
+        }
+        match without_guards(self.force(ty)).kind() {
+            Kind::Singleton(wanted, inner) => self.require_element(term, wanted, inner, span),
+            _ => Ok(()),
+        }
+    }
+
+    fn recheck_argument(&mut self, argument: &Term, quantifier: &Value) -> Checked<Value> {
+        let Kind::Quantifier(binder, domain, _) = quantifier.kind() else { return Err(self.unfit(argument)) };
+        self.under(binder.polarity, |this| this.recheck(argument, domain))?;
+        self.pass_argument(argument, quantifier, self.site)
+    }
+
+    fn reinfer(&mut self, term: &Term) -> Checked<Value> {
+        let span = self.site;
+        let (head, spine) = match term {
+            Term::Apply(application) => (&application.head, &application.spine[..]),
+            Term::Var(_) | Term::Def(_) | Term::Data(_) => (term, &[][..]),
+            _ => return Ok(Value::new(Kind::Sort(self.resort(term)?))),
+        };
+        let mut ty = match head {
+            Term::Var(index) => self.use_variable(Level(self.context.level().0 - 1 - index.0), span)?,
+            Term::Def(id) => self.use_def(*id, span),
+            Term::Data(id) => self.use_data(*id, span),
+            _ => return Err(self.unfit(term)),
+        };
+        for (at, elim) in spine.iter().enumerate() {
+            ty = self.discharge(ty, span)?;
+            ty = self.expose_for_use(&ty, span)?;
+            ty = match elim {
+                _ if ty.is_missing() => return Ok(ty),
+                Elim::Arg(_, argument) if ty.as_quantifier(Former::Function).is_some() => {
+                    self.recheck_argument(argument, &ty)?
+                }
+                Elim::Arg(..) => return Err(self.unfit(term)),
+                Elim::Field(field) => {
+                    let instance = ty.as_data().and_then(|(data, arguments)| self.sole_constructor(data, arguments));
+                    let instance =
+                        instance.filter(|it| it.constructor == field.constructor).ok_or_else(|| self.unfit(term))?;
+                    let subject = self.eval_here(&Term::apply(head.clone(), spine[..at].to_vec()));
+                    self.field_type(&subject, &instance, field.position)
+                }
+            };
+        }
+        if let Term::Def(id) = head {
+            self.record_call(*id, spine, span);
+        }
+        self.discharge(ty, span)
+    }
+
+    /// Checks that a solution is a type, and gives its sort.
+    pub fn resort(&mut self, term: &Term) -> Checked<Sort<Value>> {
+        let (span, size) = (self.site, Value::new(Kind::SizeType));
+        match term {
+            Term::Meta(_) | Term::Missing => Ok(Sort::Set(Value::constant(0))),
+            Term::SizeType => Ok(Sort::Sizes),
+            Term::Below(_, bound) => self.recheck(bound, &size).map(|()| Sort::Sizes),
+            Term::Sort(sort) => {
+                let (Sort::Set(level) | Sort::CoSet(level)) = &**sort else { return Err(self.unfit(term)) };
+                self.recheck(level, &size)?;
+                let sort = sort.map(|level| self.eval_here(level));
+                self.sort_of_sort(&sort, span)
+            }
+            Term::Quantifier(binder) => {
+                let position =
+                    if binder.former == Former::Function { Polarity::Negative } else { Polarity::StrictlyPositive };
+                let domain_sort = self.under(position, |this| this.resort(&binder.domain))?;
+                let domain = self.eval_here(&binder.domain);
+                self.scoped(|this| {
+                    let level = this.context.level();
+                    this.fresh(&binder.name, &domain);
+                    let body_sort = this.resort(&binder.body)?;
+                    this.quantifier_sort(&domain_sort, body_sort, level, false, span)
+                })
+            }
+            Term::Guard(guard) if !guard.right.is_empty() => {
+                guard.left.iter().try_for_each(|it| self.recheck(it, &size))?;
+                self.under(Polarity::Negative, |this| guard.right.iter().try_for_each(|it| this.recheck(it, &size)))?;
+                let value = guard.map(|part| self.eval_here(part));
+                self.scoped(|this| {
+                    this.suppose_guard(&value);
+                    this.resort(&guard.body)
+                })
+            }
+            Term::Singleton(parts) => {
+                let sort = self.resort(&parts.1)?;
+                let ty = self.eval_here(&parts.1);
+                self.under(Polarity::Parametric, |this| this.recheck(&parts.0, &ty)).map(|()| sort)
+            }
+            Term::Apply(_) | Term::Var(_) | Term::Def(_) | Term::Data(_) => {
+                let ty = self.reinfer(term)?;
+                match self.expose(&ty).kind() {
+                    Kind::Sort(sort) => Ok(sort.clone()),
+                    Kind::Missing => Ok(Sort::Set(Value::constant(0))),
+                    _ => Err(self.unfit(term)),
+                }
+            }
+            _ => Err(self.unfit(term)),
+        }
+    }
+
+    fn unfit(&mut self, term: &Term) -> Stop {
+        let message = format!(
+            "What is left out here would have to be `{}`, which cannot be checked there.",
+            self.show_term(term)
+        );
+        Problem::error("inference/undetermined", self.site, message).help("Write it out.").into()
+    }
+}

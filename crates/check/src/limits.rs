@@ -1,0 +1,59 @@
+//! The stated limits on checking one declaration.
+
+use sizewise_syntax::{Problem, Span, limits::NESTING};
+
+/// Steps of evaluation and comparison.
+pub const FUEL: u64 = 12_000_000;
+
+/// The least fuel that a declaration gets after others in its file have run out.
+pub const LEAST_FUEL: u64 = 20_000;
+
+/// Values alive at once, of about 100 bytes each.
+pub const VALUES: usize = 4_000_000;
+
+/// Nested calls of the evaluator and of comparison, which use the native stack.
+pub const DEPTH: u32 = if cfg!(target_arch = "wasm32") { 2 * NESTING as u32 + 100 } else { 100_000 };
+
+/// Compositions of call matrices, counted by their entries.
+pub const CALL_GRAPH: u64 = 60_000_000;
+
+/// Cases looked at by one coverage check.
+pub const COVERAGE: usize = 50_000;
+
+/// The largest number that may stand as a pattern.
+pub const PATTERN_NUMERAL: u64 = 256;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Limit {
+    Fuel,
+    Memory,
+    Depth,
+    SizeArithmetic,
+    CallGraph,
+    Coverage,
+}
+
+impl Limit {
+    pub fn problem(self, span: Span) -> Problem {
+        let computation = "Look for a large or endless computation inside a type.";
+        let (code, message, help) = match self {
+            Limit::Fuel => ("limit/fuel", "Checking this takes more steps than the limit allows.", computation),
+            Limit::Memory => ("limit/memory", "Checking this takes more memory than the limit allows.", computation),
+            Limit::Depth => ("limit/depth", "A computation here nests deeper than the limit allows.", computation),
+            Limit::SizeArithmetic => {
+                ("limit/size", "A size here is too large to work with.", "Use smaller factors, or fewer `max` in sums.")
+            }
+            Limit::CallGraph => (
+                "limit/call-graph",
+                "These calls combine in more ways than the termination check can follow.",
+                "Write a measure such as `|i|` in each signature.",
+            ),
+            Limit::Coverage => (
+                "limit/coverage",
+                "These patterns split into more cases than the coverage check can follow.",
+                "Match on fewer arguments at once, with helper functions or nested `case`.",
+            ),
+        };
+        Problem::error(code, span, message).help(help)
+    }
+}

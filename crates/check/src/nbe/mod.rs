@@ -1,0 +1,14 @@
+//! Normalisation by evaluation.
+//!
+//! `eval` builds a value and unfolds nothing. `force` unfolds `let`, `fun` and `case`; `whnf` also `cofun`.
+
+mod constructors;
+mod eval;
+mod force;
+mod matching;
+mod quote;
+mod typing;
+
+pub(crate) use constructors::{Instance, without_guards};
+pub(crate) use matching::Match;
+pub(crate) use quote::Quoting;

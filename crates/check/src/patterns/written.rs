@@ -1,0 +1,89 @@
+//! Writing checked patterns out in plain MiniAgda notation.
+
+use super::Lhs;
+use crate::checker::Checker;
+use crate::core::{Elim, Kind, Level, Pattern, Value};
+use crate::facts::HintKind;
+use crate::print::{Notation, Precedence};
+use sizewise_syntax::Span;
+
+impl Checker<'_> {
+    /// Records the hints for a left-hand side, and replaces each of the `rewritten` patterns' texts.
+    pub(super) fn write_patterns(&mut self, lhs: &Lhs, patterns: &[Elim<Pattern>], rewritten: &[(usize, Span)]) {
+        if self.metas.provisional {
+            return;
+        }
+        self.hint_patterns(lhs);
+        let mut level = lhs.start;
+        for (position, pattern) in patterns.iter().enumerate().filter_map(|(at, it)| Some((at, it.argument()?))) {
+            if let Some(&(_, span)) = rewritten.iter().find(|(at, _)| *at == position) {
+                let text = self.plain_pattern(lhs, pattern, &mut { level });
+                self.facts.rewrite_plain(span, if span.width() == 0 { format!(" {text}") } else { text });
+            }
+            level.0 += pattern.width();
+        }
+    }
+
+    fn hint_patterns(&mut self, lhs: &Lhs) {
+        for &(level, at, span) in &lhs.inserted {
+            let variable = self.context.local(level).value.clone();
+            let value = if lhs.successors.contains(&level) { variable.successor() } else { variable };
+            let shown = self.show_at(&value, Precedence::Atom);
+            let written = if self.context.solution(level).is_some() { "_" } else { &shown };
+            let (label, written) = (format!("@{shown}"), format!(" @{written}"));
+            let value = self.show(&value);
+            self.hint(HintKind::Binder, value, label, at, span);
+            self.facts.rewrite_concise(Span::point(at), written);
+        }
+        for span in &lhs.parenthesised {
+            self.facts.rewrite_concise(Span::point(span.start), "(");
+            self.facts.rewrite_concise(Span::point(span.end), ")");
+        }
+    }
+
+    fn plain_pattern(&mut self, lhs: &Lhs, pattern: &Pattern, level: &mut Level) -> String {
+        match pattern {
+            Pattern::Pair(_, parts) => {
+                format!("({}, {})", self.plain_pattern(lhs, &parts.0, level), self.plain_pattern(lhs, &parts.1, level))
+            }
+            Pattern::Con { constructor, ghosts, arguments, .. } => {
+                let dotted = *ghosts > 0 && !lhs.ghosts.contains(level);
+                level.0 += ghosts;
+                let parts: Vec<_> = arguments.iter().map(|it| self.plain_pattern(lhs, it, level)).collect();
+                applied(if dotted { "." } else { "" }, &self.signature.constructor(*constructor).name, &parts)
+            }
+            leaf => {
+                let local = self.context.local(*level);
+                let (name, variable, solved) = (local.name.clone(), local.value.clone(), local.solution.is_some());
+                level.0 += 1;
+                match leaf {
+                    Pattern::Absurd => "()".to_owned(),
+                    Pattern::Successor(_) => format!("(${name})"),
+                    Pattern::Var(_) if !solved => name.to_string(),
+                    _ => self.plain_solution(lhs, &variable),
+                }
+            }
+        }
+    }
+
+    /// A dot pattern; or dotted constructors, where the solution has variables that only they can bind.
+    fn plain_solution(&mut self, lhs: &Lhs, value: &Value) -> String {
+        let value = self.resolve(value);
+        let has_ghost = lhs.ghosts.iter().any(|&ghost| self.mentions(&value, ghost));
+        match (value.kind(), value.as_variable()) {
+            (_, Some(level)) if has_ghost => self.context.local(level).name.to_string(),
+            (Kind::Con(id, parts), _) if has_ghost => {
+                let parts: Vec<_> = parts.iter().map(|part| self.plain_solution(lhs, part)).collect();
+                applied(".", &self.signature.constructor(*id).name, &parts)
+            }
+            _ => {
+                let term = self.quote(&value);
+                format!(".({})", self.print(&term, Notation::Plain, Precedence::Tuple))
+            }
+        }
+    }
+}
+
+fn applied(prefix: &str, head: &str, arguments: &[String]) -> String {
+    if arguments.is_empty() { format!("{prefix}{head}") } else { format!("({prefix}{head} {})", arguments.join(" ")) }
+}

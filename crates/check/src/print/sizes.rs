@@ -1,0 +1,79 @@
+//! Showing sizes in normal form, and inequalities between them.
+
+use super::{Names, Precedence};
+use crate::checker::Checker;
+use crate::core::{Level, Value};
+use sizewise_sizes::{Atom, Inequality, Size, Sum};
+
+impl Checker<'_> {
+    pub fn show_size(&mut self, size: &Value) -> String {
+        let size = self.size_of(size);
+        self.show_normal_size(&size)
+    }
+
+    pub fn show_normal_size(&mut self, size: &Size) -> String {
+        self.show_size_in(size, &self.context.names())
+    }
+
+    pub fn show_measure(&mut self, sizes: &[Value]) -> String {
+        format!("|{}|", sizes.iter().map(|size| self.show_size(size)).collect::<Vec<_>>().join(", "))
+    }
+
+    pub fn show_inequality(&mut self, lower: &Size, strict: bool, upper: &Size) -> String {
+        self.show_inequality_in(
+            &Inequality { lower: lower.clone(), strict, upper: upper.clone() },
+            &self.context.names(),
+        )
+    }
+
+    pub fn show_inequality_in(&mut self, it: &Inequality, names: &Names) -> String {
+        let relation = if it.strict { "<" } else { "<=" };
+        format!("{} {relation} {}", self.show_size_in(&it.lower, names), self.show_size_in(&it.upper, names))
+    }
+
+    pub fn hypotheses_note(&mut self) -> String {
+        let facts = self.shown_hypotheses();
+        self.list_hypotheses(&facts, &self.context.names())
+    }
+
+    pub fn list_hypotheses(&mut self, facts: &[Inequality], names: &Names) -> String {
+        const MOST_SHOWN: usize = 12;
+        let skipped = facts.len().saturating_sub(MOST_SHOWN);
+        let show = |fact: &Inequality| format!("`{}`", self.show_inequality_in(fact, names));
+        match facts[skipped..].iter().map(show).collect::<Vec<_>>().join(", ") {
+            none if none.is_empty() => "No size hypotheses are in scope.".to_owned(),
+            list if skipped > 0 => format!("In scope: {list}, and {skipped} more."),
+            list => format!("In scope: {list}."),
+        }
+    }
+
+    fn show_size_in(&mut self, size: &Size, names: &Names) -> String {
+        let members: Vec<_> = size.members().iter().map(|sum| self.show_sum(sum, names)).collect();
+        let as_atom = |text: &String| if text.contains(' ') { format!("({text})") } else { text.clone() };
+        match &members[..] {
+            [] => "#".to_owned(),
+            [only] => only.clone(),
+            several => format!("max {}", several.iter().map(as_atom).collect::<Vec<_>>().join(" ")),
+        }
+    }
+
+    fn show_sum(&mut self, sum: &Sum, names: &Names) -> String {
+        let mut show_part = |&(atom, factor): &(Atom, u64)| {
+            let atom = match atom {
+                Atom::Variable(level) => {
+                    names.get(Level(level)).filter(|it| !it.is_empty()).map_or("_", |it| it).to_owned()
+                }
+                Atom::Opaque { .. } => self.show_at(&self.atom_value(atom), Precedence::Atom),
+                Atom::Unknown(_) => "_".to_owned(),
+            };
+            if factor == 1 { atom } else { format!("{factor} * {atom}") }
+        };
+        let atoms = sum.atoms.iter().map(&mut show_part).collect::<Vec<_>>().join(" + ");
+        match sum.constant {
+            constant if atoms.is_empty() => constant.to_string(),
+            0 => atoms,
+            1 if sum.as_offset().is_some() => format!("${atoms}"),
+            constant => format!("{atoms} + {constant}"),
+        }
+    }
+}

@@ -1,0 +1,392 @@
+//! Core terms as source text.
+
+use crate::context::Context;
+use crate::core::{
+    Case, ConId, DataId, Elim, Field, Former, Guard, GuardKind, Index, Lattice, Let, Mode, Pattern, Polarity,
+    Quantifier, Signature, SizeForm, Sort, Term,
+};
+use sizewise_syntax::ast::Name;
+use std::fmt::Write;
+
+/// Characters after which a term in a message is cut short.
+const LONGEST_BRIEF: usize = 600;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Notation {
+    /// For reading: without hidden arguments, and cut short when long.
+    Brief,
+    /// MiniAgda's: everything written out, and no numerals for data.
+    Plain,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Precedence {
+    Tuple,
+    /// A lambda or `let`, which swallows commas.
+    Lambda,
+    Arrow,
+    Product,
+    Application,
+    Atom,
+}
+
+use Precedence::{Application, Arrow, Atom, Lambda, Product, Tuple};
+
+pub(super) struct Printer<'a> {
+    signature: &'a Signature,
+    context: &'a Context,
+    notation: Notation,
+    /// How many variables of the context are in scope; `Weaken` lowers it.
+    outer: usize,
+    inner: Vec<Name>,
+    out: String,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(signature: &'a Signature, context: &'a Context, notation: Notation) -> Printer<'a> {
+        Printer { signature, context, notation, outer: context.locals.len(), inner: Vec::new(), out: String::new() }
+    }
+
+    pub fn finish(mut self, term: &Term, precedence: Precedence) -> String {
+        self.term(term, precedence);
+        self.out
+    }
+
+    fn put(&mut self, text: impl std::fmt::Display) {
+        let _ = write!(self.out, "{text}");
+    }
+
+    fn within(&mut self, own: Precedence, wanted: Precedence, print: impl FnOnce(&mut Self)) {
+        let depth = self.inner.len();
+        self.out.extend((own < wanted).then_some('('));
+        print(self);
+        self.out.extend((own < wanted).then_some(')'));
+        self.inner.truncate(depth);
+    }
+
+    fn shows(&self, mode: Mode) -> bool {
+        mode != Mode::Hidden || self.notation == Notation::Plain
+    }
+
+    fn term(&mut self, term: &Term, wanted: Precedence) {
+        if self.notation == Notation::Brief && self.out.len() > LONGEST_BRIEF {
+            return self.put('…');
+        }
+        match term {
+            Term::Var(index) => self.variable(*index),
+            Term::Def(id) => self.out.push_str(&self.signature.def(*id).name),
+            Term::Data(id) => self.out.push_str(&self.signature.data(*id).name),
+            Term::Apply(application) => self.application(&application.head, &application.spine, wanted),
+            Term::Con(id, arguments) => self.constructor(*id, arguments, wanted),
+            Term::Numeral(data, number) if self.notation == Notation::Plain => self.numeral(*data, *number, wanted),
+            Term::Numeral(_, number) => self.put(number),
+            Term::Lambda(lambda) if !self.shows(lambda.mode) => self.within(Atom, wanted, |this| {
+                this.bind(&lambda.name);
+                this.term(&lambda.body, wanted);
+            }),
+            Term::Lambda(lambda) => self.within(Lambda, wanted, |this| {
+                let name = this.bind(&lambda.name);
+                this.put(format_args!("\\ {name} -> "));
+                this.term(&lambda.body, Tuple);
+            }),
+            Term::Pair(mode, parts) if !self.shows(*mode) => self.term(&parts.1, wanted),
+            Term::Pair(_, parts) => self.within(Tuple, wanted, |this| {
+                this.term(&parts.0, Arrow);
+                this.put(", ");
+                this.term(&parts.1, Tuple);
+            }),
+            Term::Let(binding) => self.within(Lambda, wanted, |this| this.binding(binding)),
+            Term::Case(case) => self.within(Lambda, wanted, |this| this.case(case)),
+            Term::Weaken(by, inner) => self.weakened(*by as usize, inner, wanted),
+            Term::Meta(_) => self.put('_'),
+            Term::Missing => self.put('?'),
+            Term::Irrelevant => self.put('…'),
+            _ => self.type_or_size(term, wanted),
+        }
+    }
+
+    fn type_or_size(&mut self, term: &Term, wanted: Precedence) {
+        match term {
+            Term::Quantifier(it) if it.former == Former::Function => {
+                self.within(Arrow, wanted, |this| this.quantifier(it))
+            }
+            Term::Quantifier(it) => self.within(Product, wanted, |this| this.quantifier(it)),
+            Term::Guard(guard) => self.within(Arrow, wanted, |this| this.guard(guard)),
+            Term::Singleton(parts) => self.within(Application, wanted, |this| {
+                this.put('<');
+                this.term(&parts.0, Tuple);
+                this.put(" : ");
+                this.term(&parts.1, Arrow);
+                this.put('>');
+            }),
+            Term::Sort(sort) => match &**sort {
+                Sort::Set(level) | Sort::SetIfFinite(level) if matches!(offset_form(level), (None, 0)) => {
+                    self.put("Set")
+                }
+                Sort::Set(level) | Sort::SetIfFinite(level) => self.prefixed("Set", [level], wanted),
+                Sort::CoSet(depth) => self.prefixed("CoSet", [depth], wanted),
+                Sort::Sizes => self.put("the sort of Size"),
+                Sort::Large => self.put("the sort above every Set"),
+            },
+            Term::Size(form) => self.size(term, form, wanted),
+            _ => self.put("Size"),
+        }
+    }
+
+    fn variable(&mut self, Index(index): Index) {
+        let outer =
+            || self.outer.checked_sub(index as usize - self.inner.len() + 1).map(|at| &self.context.locals[at].name);
+        let name = self.inner.iter().rev().nth(index as usize).or_else(outer).filter(|name| !name.is_empty()).cloned();
+        self.out.push_str(name.as_deref().unwrap_or("_"));
+    }
+
+    /// Brings a name into scope, primed until it hides nothing.
+    fn bind(&mut self, name: &str) -> Name {
+        let mut name = Name::from(if name.is_empty() || name == "_" { "x" } else { name });
+        let outer = &self.context.locals[..self.outer];
+        let taken = |name: &Name| {
+            self.inner.contains(name)
+                || outer.iter().any(|it| it.name == *name)
+                || self.signature.lookup(name).is_some()
+        };
+        for _ in 0..8 {
+            if !taken(&name) {
+                break;
+            }
+            name = format!("{name}'").into();
+        }
+        self.inner.push(name.clone());
+        name
+    }
+
+    fn weakened(&mut self, by: usize, term: &Term, wanted: Precedence) {
+        let (outer, dropped) = (self.outer, self.inner.split_off(self.inner.len().saturating_sub(by)));
+        self.outer = outer.saturating_sub(by - dropped.len());
+        self.term(term, wanted);
+        self.outer = outer;
+        self.inner.extend(dropped);
+    }
+
+    fn prefixed<'t>(&mut self, head: &str, arguments: impl IntoIterator<Item = &'t Term>, wanted: Precedence) {
+        let mut arguments = arguments.into_iter().peekable();
+        self.within(if arguments.peek().is_some() { Application } else { Atom }, wanted, |this| {
+            this.put(head);
+            for argument in arguments {
+                this.put(' ');
+                this.term(argument, Atom);
+            }
+        });
+    }
+
+    fn application(&mut self, head: &Term, spine: &[Elim<Term>], wanted: Precedence) {
+        let shown: Vec<_> =
+            spine.iter().filter(|elim| !matches!(elim, Elim::Arg(mode, _) if !self.shows(*mode))).collect();
+        self.within(if shown.is_empty() { Atom } else { Application }, wanted, |this| {
+            this.term(head, if shown.is_empty() { wanted } else { Application });
+            for elim in shown {
+                this.put(' ');
+                match elim {
+                    Elim::Arg(_, argument) => this.term(argument, Atom),
+                    Elim::Field(field) => this.field(*field),
+                }
+            }
+        });
+    }
+
+    fn field(&mut self, field: Field) {
+        let name = &self.signature.constructor(field.constructor).arguments[field.position as usize].name;
+        self.put(format_args!(".{name}"));
+    }
+
+    fn constructor(&mut self, id: ConId, arguments: &[Term], wanted: Precedence) {
+        let constructor = self.signature.constructor(id);
+        let shown: Vec<_> =
+            arguments.iter().zip(&constructor.arguments).filter(|(_, it)| self.shows(it.mode)).collect();
+        self.prefixed(&constructor.name, shown.into_iter().map(|(argument, _)| argument), wanted);
+    }
+
+    /// Each constructor gets the least size that its argument allows, or `#` if the type is coinductive.
+    fn numeral(&mut self, id: DataId, number: u64, wanted: Precedence) {
+        let data = self.signature.data(id);
+        let Some(shape) = data.nat else { return self.put(number) };
+        let (zero, successor) = (self.signature.constructor(shape.zero), self.signature.constructor(shape.successor));
+        let size = |height: u64| if data.coinductive { "#".to_owned() } else { height.to_string() };
+        let (base, bare) = (zero.arguments.len() as u64, number == 0 && zero.arguments.is_empty());
+        self.within(if bare { Atom } else { Application }, wanted, |this| {
+            for below in (0..number).rev() {
+                let size = size(below + base);
+                match (shape.packed, successor.arguments.len()) {
+                    (Some(_), _) => this.put(format_args!("{} ({size}, ", successor.name)),
+                    (None, 1) => this.put(format_args!("{} (", successor.name)),
+                    (None, _) => this.put(format_args!("{} {size} (", successor.name)),
+                }
+            }
+            let unwrapped = number > 0 && base == 0 && this.out.ends_with('(');
+            this.out.truncate(this.out.len() - usize::from(unwrapped));
+            this.put(&zero.name);
+            (0..base).for_each(|_| this.put(format_args!(" {}", size(0))));
+            (u64::from(unwrapped)..number).for_each(|_| this.put(')'));
+        });
+    }
+
+    fn size(&mut self, term: &Term, form: &SizeForm<Term>, wanted: Precedence) {
+        match (form, offset_form(term)) {
+            (SizeForm::Infinity, _) => self.put('#'),
+            (_, (None, constant)) => self.put(constant),
+            (SizeForm::Offset(..), (Some(Term::Size(base)), _)) if matches!(**base, SizeForm::Infinity) => {
+                self.put('#')
+            }
+            (SizeForm::Offset(..), (Some(base), 1)) => {
+                self.put('$');
+                self.term(base, Atom);
+            }
+            (SizeForm::Offset(..), (Some(base), offset)) => self.within(Arrow, wanted, |this| {
+                this.term(base, Application);
+                this.put(format_args!(" + {offset}"));
+            }),
+            (SizeForm::Plus(a, b), _) => self.within(Arrow, wanted, |this| {
+                this.term(a, Application);
+                this.put(" + ");
+                this.term(b, Arrow);
+            }),
+            (SizeForm::Times(factor, size), _) => self.prefixed(&format!("{factor} *"), [size], wanted),
+            _ => self.prefixed("max", form.parts(), wanted),
+        }
+    }
+
+    fn quantifier(&mut self, it: &Quantifier) {
+        let is_function = it.former == Former::Function;
+        let (open, close) = match it.mode() {
+            Mode::Hidden if self.notation == Notation::Brief => ('{', '}'),
+            Mode::Hidden | Mode::Erased => ('[', ']'),
+            Mode::Relevant => ('(', ')'),
+        };
+        if matches!(it.polarity, Polarity::Positive | Polarity::StrictlyPositive | Polarity::Negative)
+            || (it.polarity == Polarity::Parametric && self.notation == Notation::Plain)
+        {
+            self.put(it.polarity.symbol());
+        }
+        let bounded = matches!(it.domain, Term::Below(..));
+        if it.name.is_empty() || !(it.dependent || bounded || it.hidden) {
+            self.out.extend(it.mode().is_erased().then_some('['));
+            self.term(&it.domain, if is_function && it.polarity == Polarity::Mixed { Product } else { Application });
+            self.out.extend(it.mode().is_erased().then_some(']'));
+            self.inner.push(it.name.clone());
+        } else {
+            let name = self.bind(&it.name);
+            self.inner.pop();
+            let (relation, domain) = match &it.domain {
+                Term::Below(strict, bound) => (if *strict { "<" } else { "<=" }, &**bound),
+                ty => (":", ty),
+            };
+            self.put(format_args!("{open}{name} {relation} "));
+            self.term(domain, Arrow);
+            self.put(close);
+            self.inner.push(name);
+        }
+        self.put(if is_function { " -> " } else { " & " });
+        self.term(&it.body, if is_function { Arrow } else { Product });
+    }
+
+    fn guard(&mut self, guard: &Guard<Term>) {
+        let measure = |this: &mut Self, sizes: &[Term]| {
+            for (at, size) in sizes.iter().enumerate() {
+                this.put(if at == 0 { "|" } else { ", " });
+                this.term(size, Arrow);
+            }
+            this.put('|');
+        };
+        measure(self, &guard.left);
+        if !matches!(guard.kind, GuardKind::Measure(_)) {
+            self.put(if guard.kind == GuardKind::Below { " < " } else { " <= " });
+            measure(self, &guard.right);
+        }
+        self.put(" -> ");
+        self.term(&guard.body, Arrow);
+    }
+
+    fn annotation(&mut self, annotation: Option<&Term>) {
+        if let Some(ty) = annotation {
+            self.put(" : ");
+            self.term(ty, Arrow);
+        }
+    }
+
+    fn binding(&mut self, binding: &Let) {
+        let name = self.bind(&binding.name);
+        self.inner.pop();
+        self.put(format_args!("let {}{name}", if binding.mode.is_erased() { "." } else { "" }));
+        self.annotation(binding.annotation.as_ref());
+        self.put(" = ");
+        self.term(&binding.value, Tuple);
+        self.put(" in ");
+        self.inner.push(name);
+        self.term(&binding.body, Tuple);
+    }
+
+    fn case(&mut self, case: &Case) {
+        self.put("case ");
+        self.term(&case.scrutinee, Application);
+        self.annotation(case.annotation.as_ref());
+        self.put(" {");
+        for (at, branch) in case.branches.iter().enumerate() {
+            self.put(if at == 0 { " " } else { " ; " });
+            self.within(Atom, Atom, |this| {
+                branch.patterns.iter().filter_map(Elim::argument).for_each(|pattern| this.pattern(pattern));
+                if let Some(body) = &branch.body {
+                    this.put(" -> ");
+                    this.term(body, Tuple);
+                }
+            });
+        }
+        self.put(" }");
+    }
+
+    fn pattern(&mut self, pattern: &Pattern) {
+        match pattern {
+            Pattern::Var(name) | Pattern::Successor(name) => {
+                let name = self.bind(name);
+                self.put(format_args!("{}{name}", if matches!(pattern, Pattern::Var(_)) { "" } else { "$" }));
+            }
+            Pattern::Dot | Pattern::Absurd => {
+                self.inner.push(Name::default());
+                self.put(if matches!(pattern, Pattern::Dot) { "_" } else { "()" });
+            }
+            Pattern::Pair(_, parts) => {
+                self.put('(');
+                self.pattern(&parts.0);
+                self.put(", ");
+                self.pattern(&parts.1);
+                self.put(')');
+            }
+            Pattern::Con { constructor, ghosts, arguments, .. } => {
+                self.inner.extend((0..*ghosts).map(|_| Name::default()));
+                let constructor = self.signature.constructor(*constructor);
+                self.out.extend((!arguments.is_empty()).then_some('('));
+                self.put(&constructor.name);
+                for (pattern, argument) in arguments.iter().zip(&constructor.arguments) {
+                    let length = self.out.len();
+                    self.put(' ');
+                    self.pattern(pattern);
+                    self.out.truncate(if self.shows(argument.mode) { self.out.len() } else { length });
+                }
+                self.out.extend((!arguments.is_empty()).then_some(')'));
+            }
+        }
+    }
+}
+
+/// A size as an optional base and a constant.
+fn offset_form(size: &Term) -> (Option<&Term>, u64) {
+    match size {
+        Term::Size(form) => match &**form {
+            SizeForm::Constant(constant) => (None, *constant),
+            SizeForm::Offset(inner, offset) => {
+                let (base, constant) = offset_form(inner);
+                (base, constant.saturating_add(*offset))
+            }
+            _ => (Some(size), 0),
+        },
+        _ => (Some(size), 0),
+    }
+}

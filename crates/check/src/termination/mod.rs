@@ -1,0 +1,104 @@
+//! Termination and productivity, which are one question: does something descend along every cycle of calls?
+//!
+//! With a written measure each call must lower it. Without, each call is recorded as a matrix that relates its
+//! arguments to the clause's patterns; a lexicographic order is sought first, then size-change termination.
+
+mod closure;
+mod explain;
+mod lexicographic;
+mod matrix;
+mod measure;
+mod order;
+mod positivity;
+mod unmeasured;
+
+pub(crate) use unmeasured::Descent;
+
+use crate::core::{DataId, DefId, Level, Polarity, Position, Spine, Value};
+use crate::facts::Call;
+use order::RecordedCall;
+use sizewise_syntax::{Problem, Span};
+
+/// The declarations being checked together.
+#[derive(Default)]
+pub(crate) struct Block {
+    /// The members are the definitions and data types from these on.
+    pub first: Option<(DefId, DataId)>,
+    /// While positivity matters: the member whose body is being checked.
+    pub current: Option<Member>,
+    /// While a sized constructor's arguments are read: its type, and its size variable.
+    pub sized: Option<(DataId, Level)>,
+    pub clause: Option<Caller>,
+    pub mentions: u32,
+    pub occurrences: Vec<Occurrence>,
+    pub calls: Vec<RecordedCall>,
+    pub measured_calls: Vec<(DefId, Call)>,
+    /// Errors if the block turns out to be recursive.
+    pub inadmissible: Vec<Problem>,
+    /// A function was given a wider bound through `#`, so it may lead to no smaller value.
+    pub coerced_at_limit: bool,
+    pub could_delay: bool,
+    pub delays_openly: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Member {
+    Def(DefId),
+    Data(DataId),
+}
+
+pub(crate) struct Occurrence {
+    from: Member,
+    to: Member,
+    polarity: Polarity,
+    span: Span,
+}
+
+/// The clause whose right-hand side is being checked.
+pub(crate) struct Caller {
+    pub def: DefId,
+    pub patterns: Spine,
+    pub measure: Option<Vec<Value>>,
+    pub body: Span,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct BlockMark {
+    occurrences: usize,
+    calls: usize,
+    measured_calls: usize,
+    inadmissible: usize,
+}
+
+impl Block {
+    pub fn contains(&self, member: Member) -> bool {
+        self.first.is_some_and(|(def, data)| match member {
+            Member::Def(id) => id >= def,
+            Member::Data(id) => id >= data,
+        })
+    }
+
+    pub fn mention(&mut self, to: Member, position: Position, span: Span) {
+        if self.contains(to) {
+            self.mentions += 1;
+            let polarity = position.since(Position::default());
+            self.occurrences.extend(self.current.map(|from| Occurrence { from, to, polarity, span }));
+        }
+    }
+
+    pub fn mark(&self) -> BlockMark {
+        BlockMark {
+            occurrences: self.occurrences.len(),
+            calls: self.calls.len(),
+            measured_calls: self.measured_calls.len(),
+            inadmissible: self.inadmissible.len(),
+        }
+    }
+
+    pub fn rewind(&mut self, to: BlockMark) {
+        self.occurrences.truncate(to.occurrences);
+        self.calls.truncate(to.calls);
+        self.measured_calls.truncate(to.measured_calls);
+        self.inadmissible.truncate(to.inadmissible);
+    }
+}
