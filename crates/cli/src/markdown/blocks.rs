@@ -50,8 +50,10 @@ impl Document<'_> {
         blocks
     }
 
+    /// A block has only the LF of a CRLF, but its line ends at the CR.
     fn position(&self, offset: u32) -> Position {
-        let (line, column) = self.lines.position(self.text, offset);
+        let is_inside_break = offset > 0 && self.text.as_bytes()[offset as usize - 1..].starts_with(b"\r\n");
+        let (line, column) = self.lines.position(self.text, offset - u32::from(is_inside_break));
         Position { line, column }
     }
 
