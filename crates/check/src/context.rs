@@ -47,6 +47,8 @@ pub(crate) struct Local {
     /// Where its polarity comes from.
     pub origin: Option<Origin>,
     pub used: bool,
+    /// Although the checker introduced it, writing the inferred sizes in gives it a binder.
+    pub gets_binder: bool,
     env: Env,
     names: Names,
     hides: Option<Level>,
@@ -175,7 +177,7 @@ impl Context {
         let hides = span.and_then(|_| self.written.insert(name.clone(), level));
         let (env, position) = (self.env().push(value.clone()), self.position);
         let (names, role) = (self.names().with(name.clone()), Role::Rigid);
-        let (solution, origin, used) = Default::default();
+        let (solution, origin, used, gets_binder) = Default::default();
         self.locals.push(Local {
             name,
             ty,
@@ -187,6 +189,7 @@ impl Context {
             span,
             origin,
             used,
+            gets_binder,
             env,
             names,
             hides,
@@ -252,6 +255,13 @@ impl Checker<'_> {
             self.suppose(variable.clone(), *strict, bound.clone());
         }
         self.context.push(name, span, ty, variable.clone(), polarity);
+        variable
+    }
+
+    /// Adds an erased variable whose binder the program leaves out.
+    pub fn bind_inserted(&mut self, name: &Name, ty: &Value) -> Value {
+        let (level, variable) = (self.context.level(), self.bind(name.clone(), None, ty.clone(), Polarity::Erased));
+        self.context.local_mut(level).gets_binder = true;
         variable
     }
 

@@ -100,6 +100,7 @@ pub(crate) struct FactsMark {
     pub rewrites: usize,
     uses: usize,
     assumed: usize,
+    skipped: bool,
     pub inserted_open_bounds: u32,
 }
 
@@ -114,6 +115,7 @@ impl Facts {
             rewrites: self.rewrites.len(),
             uses: self.uses.len(),
             assumed: self.assumed.len(),
+            skipped: self.skipped,
             inserted_open_bounds: self.inserted_open_bounds,
         }
     }
@@ -127,6 +129,7 @@ impl Facts {
         self.rewrites.truncate(to.rewrites);
         self.uses.truncate(to.uses);
         self.assumed.truncate(to.assumed);
+        self.skipped = to.skipped;
         self.inserted_open_bounds = to.inserted_open_bounds;
     }
 

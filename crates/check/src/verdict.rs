@@ -150,6 +150,14 @@ impl Checker<'_> {
         }
     }
 
+    /// Whether what is being checked has, or uses, a part that is not there.
+    pub fn rests_on_gap(&self) -> bool {
+        let is_gap =
+            |kind| matches!(kind, AssumptionKind::Hole | AssumptionKind::Rejected | AssumptionKind::MissingCase);
+        let used = self.facts.uses.iter().flat_map(|owner| &self.signature.standings[owner.0 as usize].assumptions);
+        self.facts.assumed.iter().copied().chain(used.map(|it| it.kind)).any(is_gap)
+    }
+
     pub fn new_owner(&mut self, name: &Name) -> Owner {
         let standings = &mut self.signature_mut().standings;
         standings.push(Rc::new(Standing { name: name.clone(), rejected: false, assumptions: Vec::new() }));

@@ -108,8 +108,8 @@ impl Checker<'_> {
         if self.speculating > 0 {
             return Err(Mismatch::default());
         }
-        let message =
-            format!("This puts a universe inside `Set {}`, which fails when that level is `#`.", self.show_size(level));
+        let universe = self.show(&Value::new(Kind::Sort(Sort::Set(level.clone()))));
+        let message = format!("This puts a universe inside `{universe}`, which fails when that level is `#`.");
         let problem = Problem::warning(AssumptionKind::LimitStep.code(), self.site, message);
         self.assume(
             AssumptionKind::LimitStep,

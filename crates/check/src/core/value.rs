@@ -139,6 +139,11 @@ impl Value {
         }
     }
 
+    /// The definition at the head of a call.
+    pub fn head_def(&self) -> Option<DefId> {
+        if let Head::Def(id) = self.as_neutral()?.head { Some(id) } else { None }
+    }
+
     pub fn is_missing(&self) -> bool {
         matches!(self.kind(), Kind::Missing)
     }

@@ -35,7 +35,19 @@ impl Checker<'_> {
         for (at, (binder, name)) in binders.iter().zip(names).enumerate() {
             let Kind::Quantifier(_, domain, _) = ty.kind() else { break };
             let value = match written.as_ref().and_then(|written| written[at]) {
-                Some(pattern) if !uniform => self.parameter_pattern(pattern, domain)?,
+                Some(pattern) if !uniform => {
+                    let value = self.parameter_pattern(pattern, domain)?;
+                    if binder.mode().is_erased() && value.as_variable().is_none() {
+                        let help = "An erased parameter is never compared, so it cannot tell constructors apart.";
+                        return Err(malformed(
+                            pattern.span,
+                            "An erased parameter cannot be a constructor pattern.",
+                            help,
+                        )
+                        .into());
+                    }
+                    value
+                }
                 _ => {
                     let level = self.context.level();
                     let variable = self.bind(

@@ -5,6 +5,7 @@ use crate::checker::{Checked, Checker, Stop};
 use crate::core::{Elim, Field, Former, Global, Kind, Level, Mode, Polarity, Term, Value};
 use crate::infer::Wanted;
 use crate::print::excerpt;
+use crate::termination::Member;
 use sizewise_syntax::ast::{Argument, Expr, ExprKind, Ident};
 use sizewise_syntax::{Problem, Span};
 use std::rc::Rc;
@@ -99,7 +100,8 @@ impl Checker<'_> {
         }
         let mut applying = self.apply_written(expr, head, &operands, tight)?;
         self.insert_trailing(&mut applying, |this, found| this.must_force(found, ty))?;
-        let (goal, packed) = self.pack_inferred(&applying, ty)?;
+        self.refuse_packed(expr, &applying.ty, ty)?;
+        let (goal, packed) = self.pack_inferred(expr, &applying.ty, ty)?;
         if !applying.deferred.is_empty() {
             self.conclude(&Term::Missing, &applying.ty, &goal, expr.span)?;
             self.check_deferred(&mut applying)?;
@@ -116,7 +118,9 @@ impl Checker<'_> {
         let tight = self.needs_parentheses(expr);
         let (head, operands) = spine_of(expr);
         let mut applying = self.apply_written(expr, head, &operands, tight)?;
-        if !matches!(ending, Ending::AsWritten) || !operands.is_empty() {
+        // A recursive call has to show its sizes, so it cannot stay polymorphic.
+        let is_recursive = matches!(applying.head, Some(Term::Def(id)) if self.block.contains(Member::Def(id)));
+        if !matches!(ending, Ending::AsWritten) || !operands.is_empty() || is_recursive {
             self.insert_trailing(&mut applying, |_, _| matches!(ending, Ending::Forced))?;
         }
         self.check_deferred(&mut applying)?;
@@ -129,46 +133,13 @@ impl Checker<'_> {
     /// A stream is forced where something other than a stream is expected.
     fn must_force(&mut self, found: &Value, expected: &Value) -> bool {
         let expected = self.force(expected);
-        let head = |ty: &Value| if let crate::core::Head::Def(id) = ty.as_neutral()?.head { Some(id) } else { None };
-        if head(found) == head(&expected) || self.is_blocked(&expected) {
+        if found.head_def() == expected.head_def() || self.is_blocked(&expected) {
             return false;
         }
         let takes_size = |(binder, domain): (&Rc<crate::core::Quantifier>, &Value)| {
             binder.mode().is_erased() && domain.is_size_type()
         };
         !self.whnf(&expected).as_quantifier(Former::Function).is_some_and(takes_size)
-    }
-
-    /// Packs a term that is not yet a hidden pair where one is expected. Gives the goal left, and the witnesses.
-    fn pack_inferred(&mut self, applying: &Applying, ty: &Value) -> Checked<(Value, Vec<Term>)> {
-        let (mut goal, mut witnesses) = (ty.clone(), Vec::new());
-        let is_packed =
-            |ty: &Value| ty.as_quantifier(Former::Pair).is_some_and(|(binder, _)| binder.mode().is_erased());
-        while self.signature.history.hidden_pairs {
-            let (exposed, found) = (self.whnf(&goal), self.whnf(&applying.ty));
-            let wanted = exposed.as_quantifier(Former::Pair).is_some_and(|(binder, _)| binder.hidden);
-            let is_direct = self.force(&goal).is(&exposed);
-            // `{j < i} & T j` may hold a `T j` that is itself packed; a recursive type may not hold itself.
-            let already = is_packed(&found)
-                && (!is_direct || is_packed(&self.force(&applying.ty)) || !self.holds_type(&exposed, &applying.ty));
-            if !wanted || already || self.is_blocked(&found) {
-                break;
-            }
-            let (witness, rest) = self.pack_witness(applying.expr, &exposed)?;
-            witnesses.push(witness);
-            goal = rest;
-        }
-        Ok((goal, witnesses))
-    }
-
-    fn holds_type(&mut self, pair: &Value, ty: &Value) -> bool {
-        self.scoped(|this| {
-            let (_, second) = this.open(pair);
-            let head = |this: &mut Self, ty| {
-                if let crate::core::Head::Def(id) = this.force(ty).as_neutral()?.head { Some(id) } else { None }
-            };
-            head(this, &second) == head(this, ty)
-        })
     }
 
     fn apply_written<'e>(

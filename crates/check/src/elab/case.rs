@@ -183,7 +183,7 @@ impl Checker<'_> {
             format!("{}case {depth} {{ (${name}) -> ", if wrap { "(" } else { "" }),
         );
         let body = self.scoped(|this| {
-            let predecessor = this.bind(name.clone(), None, Value::new(Kind::SizeType), Polarity::Erased);
+            let predecessor = this.bind_inserted(&name, &Value::new(Kind::SizeType));
             this.split_size(level, predecessor);
             check(this)
         })?;

@@ -34,8 +34,7 @@ impl Checker<'_> {
         let (kind, value) = (self.kind_of(Some(ty)), self.show_term(argument));
         self.hint(kind, value, format!("@{brief}"), at, call);
         let plain = self.print(argument, Notation::Plain, Precedence::Atom);
-        let writable = if brief.contains('…') { "_" } else { &brief };
-        self.insert(at, format!(" {plain}"), format!(" @{writable}"));
+        self.insert(at, format!(" {plain}"), format!(" @{}", self.print_to_write(argument)));
     }
 
     pub(super) fn hint_wildcard(&mut self, span: Span, term: &Term, ty: Option<&Value>) {
@@ -45,9 +44,7 @@ impl Checker<'_> {
         let (kind, value) = (self.kind_of(ty), self.show_term(term));
         self.hint(kind, value.clone(), format!("= {value}"), span.end, span);
         self.facts.rewrite_plain(span, self.print(term, Notation::Plain, Precedence::Atom));
-        if !value.contains('…') {
-            self.facts.rewrite_concise(span, self.print(term, Notation::Brief, Precedence::Atom));
-        }
+        self.facts.rewrite_concise(span, self.print_to_write(term));
     }
 
     /// Says whether the insertion opened a parenthesis.

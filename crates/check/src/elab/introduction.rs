@@ -106,7 +106,7 @@ impl Checker<'_> {
         let Kind::Quantifier(binder, domain, _) = goal.kind() else { return Err(Stop::Silent) };
         let name = self.fresh_name(&binder.name, domain.is_size_type());
         self.check_hidden_bound(domain)?;
-        let variable = self.bind(name.clone(), None, domain.clone(), Polarity::Erased);
+        let variable = self.bind_inserted(&name, domain);
         Ok((name, self.instantiate(goal, variable)))
     }
 

@@ -8,6 +8,7 @@ mod hints;
 mod introduction;
 mod names;
 mod numeral;
+mod packing;
 mod sorts;
 mod synonym;
 mod telescope;
@@ -26,7 +27,6 @@ use crate::verdict::AssumptionKind;
 use introduction::Intro;
 use sizewise_syntax::ast::{Expr, ExprKind};
 use sizewise_syntax::{Problem, Span};
-use std::rc::Rc;
 
 impl Checker<'_> {
     pub fn check(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
@@ -56,6 +56,11 @@ impl Checker<'_> {
 
     /// First what the type asks for and the program may leave out: constraints, delays and packing.
     fn check_goal(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
+        if !self.metas.unpacked.is_empty()
+            && let Some(outcome) = self.check_unpacking(expr, ty)
+        {
+            return outcome;
+        }
         let mut goal = self.force(ty);
         if self.probe.is_some() {
             self.note_scope(expr.outer, Some(ty));
@@ -245,24 +250,6 @@ impl Checker<'_> {
             this.close_insertion(expr, close);
             Ok(Term::lambda(name, Mode::Hidden, term))
         })
-    }
-
-    fn insert_pack(&mut self, expr: &Expr, goal: &Value) -> Checked<Term> {
-        let (witness, rest) = self.pack_witness(expr, goal)?;
-        self.tight = Span::default();
-        let term = self.check(expr, &rest)?;
-        self.close_pack(expr);
-        Ok(Term::Pair(Mode::Hidden, Rc::new((witness, term))))
-    }
-
-    /// Infers the hidden first component of a pair, and gives the type of the second.
-    fn pack_witness(&mut self, expr: &Expr, goal: &Value) -> Checked<(Term, Value)> {
-        let Kind::Quantifier(binder, domain, _) = goal.kind() else { return Err(Stop::Silent) };
-        let wanted = Wanted::Argument(binder.name.clone());
-        let witness = self.under(Polarity::Erased, |this| this.left_out(expr.outer, Some(domain), wanted))?;
-        self.hint_pack(expr, &witness, domain);
-        let rest = self.pass_argument(&witness, goal, expr.span)?;
-        Ok((witness, rest))
     }
 
     fn check_wildcard(&mut self, expr: &Expr, ty: Option<&Value>) -> Checked<Term> {

@@ -4,7 +4,7 @@ use super::application::Operand;
 use crate::checker::{Checked, Checker};
 use crate::core::{Synonym, Term, Value};
 use crate::print::{Precedence, count_of};
-use sizewise_syntax::ast::{Argument, Expr, ExprKind, Ident, LambdaBinder, Pattern, PatternKind};
+use sizewise_syntax::ast::{Argument, Expr, ExprKind, Ident, LambdaBinder, Name, Pattern, PatternKind};
 use sizewise_syntax::{Problem, Span};
 
 impl Checker<'_> {
@@ -51,7 +51,7 @@ impl Checker<'_> {
         let lacking = |position: usize| Ident { name: self.fresh_name(&synonym.parameters[position], false), span: at };
         let lacking: Vec<_> = (arguments.len()..synonym.parameters.len()).map(lacking).collect();
         arguments.extend(lacking.iter().map(|it| expr_at(at, ExprKind::Name(it.name.clone()))));
-        let mut expansion = as_expr(&synonym.pattern, synonym, &arguments, at);
+        let mut expansion = as_expr(&synonym.pattern, &synonym.parameters, &arguments, at);
         if !lacking.is_empty() {
             let binders = lacking.into_iter().map(|name| LambdaBinder { hidden: None, name }).collect();
             expansion = expr_at(at, ExprKind::Lambda(binders, Box::new(expansion)));
@@ -69,9 +69,9 @@ fn expr_at(span: Span, kind: ExprKind) -> Expr {
     Expr { span, outer: span, kind }
 }
 
-fn as_expr(pattern: &Pattern, synonym: &Synonym, arguments: &[Expr], at: Span) -> Expr {
-    let part = |pattern: &Pattern| as_expr(pattern, synonym, arguments, at);
-    let named = |name: &Ident| match synonym.parameters.iter().position(|it| *it == name.name) {
+pub(super) fn as_expr(pattern: &Pattern, parameters: &[Name], arguments: &[Expr], at: Span) -> Expr {
+    let part = |pattern: &Pattern| as_expr(pattern, parameters, arguments, at);
+    let named = |name: &Ident| match parameters.iter().position(|it| *it == name.name) {
         Some(position) => arguments[position].clone(),
         None => expr_at(at, ExprKind::Name(name.name.clone())),
     };

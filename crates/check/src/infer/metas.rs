@@ -15,6 +15,8 @@ pub(crate) struct Metas {
     pub guessing: Guessing,
     /// While a declared type is read: the position at which it starts, and what a size of no polarity prefers.
     pub signature: Option<(Position, bool)>,
+    /// The terms that turned out to be hidden pairs whose contents are wanted.
+    pub unpacked: Vec<Span>,
     pub(super) all: Vec<Meta>,
     /// The unknowns below this index have their final solutions.
     pub(super) settled: usize,
@@ -76,6 +78,11 @@ impl Metas {
         self.all.get(id.0 as usize).is_some_and(|meta| meta.size.is_some())
     }
 
+    pub fn unpack(&mut self, term: Span) {
+        self.unpacked.push(term);
+        self.progress = true;
+    }
+
     pub fn has_open_terms(&self) -> bool {
         self.open_terms > 0
     }
@@ -124,15 +131,19 @@ impl Checker<'_> {
 
     /// In a declared type a depth is best large, and a height small.
     fn prefers_greatest(&self) -> bool {
+        // Inside a clause a greater size could spoil a descent, and gains nothing.
         self.metas
             .signature
+            .filter(|_| self.block.clause.is_none())
             .is_some_and(|(start, always)| always || self.context.position.since(start) == Polarity::Negative)
     }
 
     /// The same for the unknown sizes in a type that was inferred: those of its last result that are depths.
     pub fn prefer_informative_sizes(&mut self, ty: &Value) {
         let ty = self.resolve(ty);
-        let Some(neutral) = ty.as_neutral().filter(|_| self.metas.provisional) else { return };
+        let Some(neutral) = ty.as_neutral().filter(|_| self.metas.provisional && self.block.clause.is_none()) else {
+            return;
+        };
         for (elim, polarity) in neutral.spine.iter().zip(self.spine_polarities(neutral)) {
             match elim.argument() {
                 Some(depth) if polarity == Polarity::Negative && self.is_size(depth) => {

@@ -77,7 +77,7 @@ impl Checker<'_> {
     /// What a hole or a rejected definition leaves undetermined is no further error.
     fn give_up(&mut self) -> Checked<()> {
         let open: Vec<_> = (0..self.metas.all.len() as u32).map(MetaId).filter(|&id| self.is_open_term(id)).collect();
-        if self.facts.skipped && !open.is_empty() {
+        if self.facts.skipped && self.rests_on_gap() && !open.is_empty() {
             open.into_iter().for_each(|id| self.metas.solve(id, Term::Missing));
             return Ok(());
         }

@@ -15,7 +15,6 @@ use crate::checker::{Checked, Checker, Stop};
 use crate::context::Role;
 use crate::core::{self, Former, Global, Kind, Lattice, Level, Mode, Origin, Polarity, Value};
 use crate::elab::expand_pattern;
-use crate::limits::PATTERN_NUMERAL;
 use sizewise_syntax::ast::{Expr, ExprKind, Ident, Name, Pattern, PatternKind};
 use sizewise_syntax::{Problem, Span};
 
@@ -38,7 +37,9 @@ pub(crate) struct Lhs {
     ghosts: Vec<Level>,
     /// The hidden patterns that were inserted, with their places.
     inserted: Vec<(Level, u32, Span)>,
-    /// Those of them that are matched as successors.
+    /// The hidden first components of pairs, with the patterns for the second.
+    witnesses: Vec<(Level, Span)>,
+    /// The inserted patterns that are matched as successors.
     successors: Vec<Level>,
     /// Constructors without written arguments that got a hidden one.
     parenthesised: Vec<Span>,
@@ -181,6 +182,9 @@ impl Checker<'_> {
                 self.delayed_pattern(lhs, pattern, slot)
             }
             (Kind::Quantifier(binder, ..), _) if binder.hidden && !gives_witness => {
+                lhs.witnesses.extend(
+                    (lhs.expanding == 0 && pattern.span.width() > 0).then_some((self.context.level(), pattern.outer)),
+                );
                 let witness = self.hidden_pattern(lhs, &Slot::of(&ty, slot), None)?;
                 self.pair_pattern(lhs, witness, pattern, &ty, slot)
             }
@@ -280,42 +284,49 @@ impl Checker<'_> {
     }
 
     fn numeral_pattern(&mut self, lhs: &mut Lhs, number: u64, span: Span, ty: &Value, slot: &Slot) -> Checked<Matched> {
-        let data = self.number_type(number, &slot.ty, ty, span)?;
-        let Some(shape) = self.signature.data(data).nat.filter(|_| number <= PATTERN_NUMERAL) else {
-            let problem = Problem::error(
-                "limit/numeral",
-                span,
-                format!("A number in a pattern may be at most {PATTERN_NUMERAL}."),
-            );
-            return Err(problem.help("Compare with an equality function instead.").into());
-        };
-        let at = |kind| Pattern { span, outer: span, kind };
-        let wildcard = |mode| {
-            if mode == Mode::Hidden {
-                PatternKind::Hidden(Box::new(at(PatternKind::Wildcard)))
-            } else {
-                PatternKind::Wildcard
-            }
-        };
-        let constructor = self.signature.constructor(if number == 0 { shape.zero } else { shape.successor }).clone();
-        let argument = |argument: &core::Argument| match (argument.mode, shape.packed) {
-            (Mode::Relevant, None) => at(PatternKind::Numeral(number - 1)),
-            (Mode::Relevant, Some(mode)) => {
-                at(PatternKind::Pair(Box::new(at(wildcard(mode))), Box::new(at(PatternKind::Numeral(number - 1)))))
-            }
-            (mode, _) => at(wildcard(mode)),
-        };
-        let (head, arguments): (_, Vec<_>) =
-            (Ident { name: constructor.name.clone(), span }, constructor.arguments.iter().map(argument).collect());
+        let layer = self.numeral_layer(number, &slot.ty, ty, span)?;
         lhs.rewritten = true;
         lhs.expanding += 1;
-        let matched = self.constructor_pattern(lhs, &head, false, &arguments, span, &slot.at(ty));
+        let matched = match &layer.kind {
+            PatternKind::Named { head, arguments, .. } => {
+                self.constructor_pattern(lhs, head, false, arguments, span, &slot.at(ty))
+            }
+            _ => self.check_pattern(lhs, &layer, slot),
+        };
         lhs.expanding -= 1;
         matched
     }
 
+    fn may_fail(&self, pattern: &Pattern) -> bool {
+        match &pattern.kind {
+            PatternKind::Named { head, arguments, .. } => {
+                let has_rivals = match self.signature.lookup(&head.name).map(|binding| &binding.global) {
+                    Some(Global::Constructor(id)) => {
+                        self.signature.data(self.signature.constructor(*id).data).constructors.len() > 1
+                    }
+                    _ => false,
+                };
+                has_rivals || arguments.iter().any(|argument| self.may_fail(argument))
+            }
+            PatternKind::Pair(first, second) => self.may_fail(first) || self.may_fail(second),
+            kind => matches!(kind, PatternKind::Numeral(_)),
+        }
+    }
+
     /// A stream can be forced only once the depth wanted is known, so its pattern moves into the right-hand side.
     fn delayed_pattern(&mut self, lhs: &mut Lhs, pattern: &Pattern, slot: &Slot) -> Checked<Matched> {
+        if self.may_fail(pattern) {
+            let problem = Problem::error(
+                "pattern/delayed",
+                pattern.span,
+                "A pattern that may fail cannot look into a delayed value.",
+            );
+            let note = "The value can be forced only under the delay of the result, when the clause is already chosen.";
+            return Err(problem
+                .note(note)
+                .help("Bind a variable here, and match on it with `case` on the right.")
+                .into());
+        }
         let name = self.fresh_name("s", false);
         lhs.rewritten = true;
         lhs.delayed.push((name.clone(), pattern.clone()));

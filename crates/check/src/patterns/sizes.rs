@@ -160,7 +160,7 @@ impl Checker<'_> {
         if certainty == Certainty::Yes {
             return Ok(());
         }
-        let (size, ty) = (self.context.local(level).name.clone(), self.show(goal));
+        let (size, ty) = (self.context.local(level).name.clone(), self.show(&crate::nbe::without_guards(goal.clone())));
         if certainty == Certainty::Dubious {
             self.assume_induction(
                 span,

@@ -14,10 +14,10 @@ impl Checker<'_> {
             return;
         }
         self.hint_patterns(lhs);
-        let mut level = lhs.start;
+        let (mut level, mut unbound) = (lhs.start, lhs.ghosts.clone());
         for (position, pattern) in patterns.iter().enumerate().filter_map(|(at, it)| Some((at, it.argument()?))) {
             if let Some(&(_, span)) = rewritten.iter().find(|(at, _)| *at == position) {
-                let text = self.plain_pattern(lhs, pattern, &mut { level });
+                let text = self.plain_pattern(lhs, pattern, &mut { level }, &mut unbound);
                 self.facts.rewrite_plain(span, if span.width() == 0 { format!(" {text}") } else { text });
             }
             level.0 += pattern.width();
@@ -26,6 +26,7 @@ impl Checker<'_> {
 
     fn hint_patterns(&mut self, lhs: &Lhs) {
         for &(level, at, span) in &lhs.inserted {
+            self.context.local_mut(level).gets_binder = true;
             let variable = self.context.local(level).value.clone();
             let value = if lhs.successors.contains(&level) { variable.successor() } else { variable };
             let shown = self.show_at(&value, Precedence::Atom);
@@ -35,21 +36,29 @@ impl Checker<'_> {
             self.hint(HintKind::Binder, value, label, at, span);
             self.facts.rewrite_concise(Span::point(at), written);
         }
+        for &(level, span) in &lhs.witnesses {
+            let name = self.context.local(level).name.to_string();
+            self.hint(HintKind::Binder, name.clone(), format!("@{name},"), span.start, span);
+        }
         for span in &lhs.parenthesised {
             self.facts.rewrite_concise(Span::point(span.start), "(");
             self.facts.rewrite_concise(Span::point(span.end), ")");
         }
     }
 
-    fn plain_pattern(&mut self, lhs: &Lhs, pattern: &Pattern, level: &mut Level) -> String {
+    fn plain_pattern(&mut self, lhs: &Lhs, pattern: &Pattern, level: &mut Level, unbound: &mut Vec<Level>) -> String {
         match pattern {
             Pattern::Pair(_, parts) => {
-                format!("({}, {})", self.plain_pattern(lhs, &parts.0, level), self.plain_pattern(lhs, &parts.1, level))
+                format!(
+                    "({}, {})",
+                    self.plain_pattern(lhs, &parts.0, level, unbound),
+                    self.plain_pattern(lhs, &parts.1, level, unbound)
+                )
             }
             Pattern::Con { constructor, ghosts, arguments, .. } => {
                 let dotted = *ghosts > 0 && !lhs.ghosts.contains(level);
                 level.0 += ghosts;
-                let parts: Vec<_> = arguments.iter().map(|it| self.plain_pattern(lhs, it, level)).collect();
+                let parts: Vec<_> = arguments.iter().map(|it| self.plain_pattern(lhs, it, level, unbound)).collect();
                 applied(if dotted { "." } else { "" }, &self.signature.constructor(*constructor).name, &parts)
             }
             leaf => {
@@ -60,20 +69,23 @@ impl Checker<'_> {
                     Pattern::Absurd => "()".to_owned(),
                     Pattern::Successor(_) => format!("(${name})"),
                     Pattern::Var(_) if !solved => name.to_string(),
-                    _ => self.plain_solution(lhs, &variable),
+                    _ => self.plain_solution(&variable, unbound),
                 }
             }
         }
     }
 
     /// A dot pattern; or dotted constructors, where the solution has variables that only they can bind.
-    fn plain_solution(&mut self, lhs: &Lhs, value: &Value) -> String {
+    fn plain_solution(&mut self, value: &Value, unbound: &mut Vec<Level>) -> String {
         let value = self.resolve(value);
-        let has_ghost = lhs.ghosts.iter().any(|&ghost| self.mentions(&value, ghost));
+        let has_ghost = unbound.iter().any(|&ghost| self.mentions(&value, ghost));
         match (value.kind(), value.as_variable()) {
-            (_, Some(level)) if has_ghost => self.context.local(level).name.to_string(),
+            (_, Some(level)) if has_ghost => {
+                unbound.retain(|&ghost| ghost != level);
+                self.context.local(level).name.to_string()
+            }
             (Kind::Con(id, parts), _) if has_ghost => {
-                let parts: Vec<_> = parts.iter().map(|part| self.plain_solution(lhs, part)).collect();
+                let parts: Vec<_> = parts.iter().map(|part| self.plain_solution(part, unbound)).collect();
                 applied(".", &self.signature.constructor(*id).name, &parts)
             }
             _ => {

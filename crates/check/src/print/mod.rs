@@ -32,7 +32,14 @@ impl Checker<'_> {
 
     /// A term of the current context.
     pub fn print(&self, term: &Term, notation: Notation, precedence: Precedence) -> String {
-        Printer::new(&self.signature, &self.context, notation).finish(term, precedence)
+        Printer::new(&self.signature, &self.context, notation).finish(term, precedence).0
+    }
+
+    /// The term as it could be written here, or else `_`.
+    pub fn print_to_write(&self, term: &Term) -> String {
+        let (text, faithful) =
+            Printer::new(&self.signature, &self.context, Notation::Brief).finish(term, Precedence::Atom);
+        if faithful { text } else { "_".to_owned() }
     }
 
     pub fn show_constructor_type(&mut self, id: ConId) -> String {

@@ -2,7 +2,7 @@
 
 use crate::context::Context;
 use crate::core::{
-    Case, ConId, DataId, Elim, Field, Former, Guard, GuardKind, Index, Lattice, Let, Mode, Pattern, Polarity,
+    Case, ConId, DataId, Elim, Field, Former, Guard, GuardKind, Index, Lattice, Let, Level, Mode, Pattern, Polarity,
     Quantifier, Signature, SizeForm, Sort, Term,
 };
 use sizewise_syntax::ast::Name;
@@ -40,16 +40,28 @@ pub(super) struct Printer<'a> {
     outer: usize,
     inner: Vec<Name>,
     out: String,
+    /// The text says all of the term, in names that mean the same where it would stand.
+    faithful: bool,
 }
 
 impl<'a> Printer<'a> {
     pub fn new(signature: &'a Signature, context: &'a Context, notation: Notation) -> Printer<'a> {
-        Printer { signature, context, notation, outer: context.locals.len(), inner: Vec::new(), out: String::new() }
+        Printer {
+            signature,
+            context,
+            notation,
+            outer: context.locals.len(),
+            inner: Vec::new(),
+            out: String::new(),
+            faithful: true,
+        }
     }
 
-    pub fn finish(mut self, term: &Term, precedence: Precedence) -> String {
+    /// The text, and whether it could be written into the source.
+    pub fn finish(mut self, term: &Term, precedence: Precedence) -> (String, bool) {
         self.term(term, precedence);
-        self.out
+        let faithful = self.faithful && !self.out.contains('…');
+        (self.out, faithful)
     }
 
     fn put(&mut self, text: impl std::fmt::Display) {
@@ -134,10 +146,12 @@ impl<'a> Printer<'a> {
     }
 
     fn variable(&mut self, Index(index): Index) {
-        let outer =
-            || self.outer.checked_sub(index as usize - self.inner.len() + 1).map(|at| &self.context.locals[at].name);
-        let name = self.inner.iter().rev().nth(index as usize).or_else(outer).filter(|name| !name.is_empty()).cloned();
-        self.out.push_str(name.as_deref().unwrap_or("_"));
+        let level =
+            (index as usize).checked_sub(self.inner.len()).and_then(|outward| self.outer.checked_sub(outward + 1));
+        let local = level.map(|level| (Level(level as u32), &self.context.locals[level]));
+        self.faithful &= local.is_none_or(|(level, it)| it.gets_binder || self.context.lookup(&it.name) == Some(level));
+        let name = self.inner.iter().rev().nth(index as usize).or(local.map(|(_, local)| &local.name));
+        self.out.push_str(name.filter(|name| !name.is_empty()).map_or("_", |name| name));
     }
 
     /// Brings a name into scope, primed until it hides nothing.
