@@ -18,7 +18,7 @@ const GROUPS = {
     'infinite-trees',
     'collatz',
   ],
-  'Recursion that is not structural': ['merge-sort', 'quicksort', 'gcd', 'rose-trees', 'ackermann', 'mutual-recursion'],
+  'Recursion that terminates': ['merge-sort', 'quicksort', 'gcd', 'rose-trees', 'ackermann', 'mutual-recursion'],
   'More of the language': ['polarities', 'copatterns', 'sized-data', 'well-founded', 'proofs'],
 };
 

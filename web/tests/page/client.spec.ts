@@ -1,0 +1,47 @@
+import { expect, test } from '@playwright/test';
+import { Checker } from '../../src/checker/client.ts';
+
+const EMPTY_MODULE = 'data:;base64,AGFzbQEAAAA=';
+
+/** A client whose workers echo each request, and crash on the source "crash". */
+function echoingChecker() {
+  const requests = [];
+  const createWorker = () => ({
+    terminate() {},
+    postMessage(request) {
+      requests.push(request.source ?? request.method ?? request.kind);
+      const data = request.source === 'crash' ? { crash: 'on purpose' } : { value: request.source ?? request.method };
+      setTimeout(() => this.onmessage({ data }));
+    },
+  });
+  return { requests, checker: new Checker({ createWorker, wasmUrl: EMPTY_MODULE }) };
+}
+
+test('a stale check is skipped if it still waits, and its answer is dropped if it runs', async () => {
+  const { checker, requests } = echoingChecker();
+  const document = checker.open();
+  await document.check('first');
+  const running = document.check('running');
+  while (!requests.includes('running')) await Promise.resolve();
+  const answers = await Promise.all([running, document.check('waiting'), document.check('last')]);
+  expect(answers).toEqual([null, null, 'last']);
+  expect(requests).toEqual(['start', 'first', 'running', 'last']);
+});
+
+test('documents take turns', async () => {
+  const { checker, requests } = echoingChecker();
+  const [busy, modest] = [checker.open(), checker.open()];
+  await Promise.all([busy.check('busy'), busy.ask('hover', 1, 1), busy.ask('sizeEdits'), modest.check('modest')]);
+  expect(requests).toEqual(['start', 'busy', 'modest', 'hover', 'sizeEdits']);
+});
+
+test("one document's crash costs another only its handles", async () => {
+  const { checker, requests } = echoingChecker();
+  const [faulty, sound] = [checker.open(), checker.open()];
+  await sound.check('sound');
+  await expect(faulty.check('crash')).rejects.toThrow('crashed');
+  expect(await faulty.ask('hover', 1, 1)).toBeNull();
+  expect(await sound.ask('hover', 1, 1)).toBe('hover');
+  expect(requests).toEqual(['start', 'sound', 'crash', 'start', 'sound', 'hover']);
+  await expect(sound.ask('resume', 0, 1)).rejects.toThrow('restarted');
+});

@@ -1,0 +1,33 @@
+import puppeteer from 'puppeteer-core';
+import { findBrowser } from '../support/browsers.ts';
+import { expect, test } from '../support/test.ts';
+import { DEEP, HOSTILE } from './hostile.ts';
+
+// Playwright drives only its own build of Firefox; the stock one speaks WebDriver BiDi.
+test('in Firefox the page checks, runs, keeps its draft and survives deep programs', async ({ site }) => {
+  test.slow();
+  const browser = await puppeteer.launch({ browser: 'firefox', executablePath: findBrowser('firefox') });
+  try {
+    const page = await browser.newPage();
+    const textOf = (selector) => () => page.$eval(selector, (element) => element.textContent).catch(() => '');
+    await page.goto(site);
+    await expect.poll(textOf('#values')).toContain('0, 1, 1, 2, 3, 5, 8');
+    await expect.poll(textOf('#sizes')).toContain('k < j < i');
+
+    // The cursor starts on the size of the recursive call.
+    await page.$eval('.cm-content', (content) => content.cmTile.view.focus());
+    await page.keyboard.press('Backspace');
+    await page.keyboard.type('i');
+    await expect.poll(textOf('.cm-lintRange-error')).toBe('fib i');
+    await page.reload();
+    await expect.poll(textOf('#problems')).toContain('i < i');
+
+    for (const [index, [name, source]] of [...DEEP, ...HOSTILE].entries()) {
+      const text = source.replace('let after', `let after${index}`);
+      await page.evaluate((code) => void (location.hash = `code=${encodeURIComponent(code)}`), text);
+      await expect.poll(textOf('#values'), name).toContain(`after${index} : Nat7`);
+    }
+  } finally {
+    await browser.close();
+  }
+});
