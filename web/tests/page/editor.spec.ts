@@ -26,7 +26,8 @@ test('comments toggle, brackets match, and tokens are coloured', async ({ app, p
   await expect(page.locator('.cm-matchingBracket')).toHaveText(['{', '}']);
   await expect(app.editor.locator('.sw-t-keyword')).toHaveText('data');
   await page.keyboard.press('ControlOrMeta+/');
-  await expect(app.editor.locator('.sw-t-comment')).toHaveText(`-- ${NAT}`);
+  await app.expectSource(`-- ${NAT.trim()}`);
+  await expect(app.editor.locator('.sw-t-keyword')).toHaveCount(0);
   await page.keyboard.press('ControlOrMeta+/');
   await app.expectSource(NAT.trim());
 });

@@ -1,6 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import { example, expect, test } from './playground.ts';
 
+/** What had to be smaller than what, as sizes or as measures. */
+const NEEDED = /i\|? < \|?i/;
+
 test('the page opens on Fibonacci, and a wrong size is underlined and explained', async ({ app, page }) => {
   await app.open();
   await expect(app.value('fibs')).toContainText('0, 1, 1, 2, 3, 5, 8, 13, 21, 34, …');
@@ -14,9 +17,9 @@ test('the page opens on Fibonacci, and a wrong size is underlined and explained'
   await page.keyboard.type('i');
   await expect(page.locator('.cm-lintRange-error')).toHaveCount(1);
   await expect(page.locator('.cm-lintRange-error')).toHaveText('fib i');
-  await expect(app.pane('Problems')).toContainText('i < i');
+  await expect(app.pane('Problems')).toContainText(NEEDED);
   await expect(calls.locator('.sw-call.sw-fails')).toHaveCount(1);
-  await expect(await app.hoverAt('(f‸ib i)')).toContainText('i < i');
+  await expect(await app.hoverAt('(f‸ib i)')).toContainText(NEEDED);
 
   await page.keyboard.press('ControlOrMeta+Home');
   await app.pane('Problems').getByRole('button').first().click();
