@@ -3,7 +3,7 @@
 import { decodeLink, type Program } from '../share/link.ts';
 import './embed.ts';
 
-const QUERY_WORDS = ['exercise', 'fail', 'persist', 'readonly', 'theme'];
+const QUERY_WORDS = ['exercise', 'fail', 'hints', 'persist', 'readonly', 'theme'];
 const NO_PROGRAM = 'This frame has no program. Its address must end in a link’s fragment: use “copy embed code”.';
 
 const query = new URLSearchParams(location.search);

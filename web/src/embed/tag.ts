@@ -5,6 +5,7 @@ export const WORDS = [
   'continue',
   'exercise',
   'fail',
+  'hints',
   'ignore',
   'persist',
   'prelude',

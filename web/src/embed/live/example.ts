@@ -1,4 +1,5 @@
 import type { Checker } from '../../checker/client.ts';
+import type { HintLevel } from '../../editor/hints.ts';
 import { checksum } from '../../share/packing.ts';
 import { KeptEdits } from './edits.ts';
 import { hasStrayTag, textAt, textIn } from './text.ts';
@@ -44,6 +45,11 @@ export class Example {
   get take(): number | undefined {
     const take = this.element.getAttribute('take')?.trim() ?? '';
     return /^\d{1,9}$/.test(take) ? Number(take) : undefined;
+  }
+
+  get hints(): HintLevel {
+    const level = this.element.getAttribute('hints');
+    return level === 'none' || level === 'all' ? level : 'sizes';
   }
 
   get notices(): string[] {

@@ -4,6 +4,8 @@ import type { Report, Verdict } from '../../checker/report.ts';
 import { plural } from '../../views/dom.ts';
 import { summary } from '../../views/problems.ts';
 
+const PRELUDE_ERROR = 'scope/prelude';
+
 export interface Outcome {
   passed: boolean;
   /** The mark to show beside the text. */
@@ -18,6 +20,9 @@ export interface Rubric {
 }
 
 export function plainOutcome(report: Report): Outcome {
+  if (report.diagnostics.some(({ code }) => code === PRELUDE_ERROR)) {
+    return { passed: false, mark: 'rejected', text: 'An earlier example or a prelude has an error' };
+  }
   const failed = report.diagnostics.some(({ severity }) => severity === 'error');
   const rests = report.diagnostics.length > 0 || report.definitions.some(({ verdict }) => verdict !== 'total');
   const text = rests && report.diagnostics.length === 0 ? 'Rests on an earlier assumption' : summary(report);
@@ -27,7 +32,7 @@ export function plainOutcome(report: Report): Outcome {
 export function failOutcome(report: Report, edited: boolean): Outcome {
   const plain = plainOutcome(report);
   // A fault in what it builds on, or in the checker, is not the failure that the example is there to show.
-  if (report.diagnostics.some(({ code }) => code === 'scope/prelude' || code.startsWith('internal/'))) return plain;
+  if (report.diagnostics.some(({ code }) => code === PRELUDE_ERROR || code.startsWith('internal/'))) return plain;
   if (!plain.passed) return { ...plain, passed: true, text: edited ? plain.text : 'Fails, as expected' };
   return edited
     ? { ...plain, passed: false, text: `${plain.text}: it no longer fails` }
@@ -42,7 +47,8 @@ export function exerciseOutcome(report: Report, edited: boolean, rubric: Rubric)
 
 /** What keeps an attempt from being a solution. Deleting a definition or trusting it solves nothing. */
 function lackOf(attempt: Report, { exercise, solution }: Rubric): string | null {
-  if (!plainOutcome(attempt).passed) return summary(attempt);
+  const plain = plainOutcome(attempt);
+  if (!plain.passed) return plain.text.toLowerCase();
   if (attempt.holes.length > 0) return `${plural(attempt.holes.length, 'hole')} to fill`;
   const dropped = exercise.definitions.find(
     ({ name }) => (!solution || named(solution.definitions, name)) && !named(attempt.definitions, name),

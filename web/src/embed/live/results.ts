@@ -9,18 +9,15 @@ import { scopeView } from '../../views/scope.ts';
 import { isRecursive, sizesView, verdictsView } from '../../views/sizes.ts';
 import { valuesView } from '../../views/values.ts';
 
-/** What always shows: problems, the goals of holes, and values. */
-export function results({ diagnostics, holes, evals }: Report, actions: ViewActions): Child[] {
-  return [
-    diagnostics.length > 0 && problemsView(diagnostics, actions),
-    holes.length > 0 && pagedList('sw-holes', holes, (hole) => section(`Hole at line ${hole.line}`, scopeView(hole))),
-    evals.length > 0 && valuesView(evals, actions),
-  ];
+/** What always shows: problems and values. */
+export function results({ diagnostics, evals }: Report, actions: ViewActions): Child[] {
+  return [diagnostics.length > 0 && problemsView(diagnostics, actions), evals.length > 0 && valuesView(evals, actions)];
 }
 
-/** What "Why" unfolds: the descent at each recursive call, and the reason for each verdict. */
-export function reasons({ definitions }: Report, actions: ViewActions): Child[] {
+/** What "Why" unfolds: what is known at each hole, the descent at each recursive call, and the reason for each verdict. */
+export function reasons({ definitions, holes }: Report, actions: ViewActions): Child[] {
   return [
+    holes.length > 0 && pagedList('sw-holes', holes, (hole) => section(`Hole at line ${hole.line}`, scopeView(hole))),
     definitions.some(isRecursive) && section('Recursive calls', sizesView(definitions, actions)),
     section('Verdicts', definitions.length > 0 ? verdictsView(definitions, actions) : 'Nothing is defined.'),
   ];

@@ -10,6 +10,7 @@ import type { Example } from './example.ts';
 import { notice, type Frame } from './frame.ts';
 import { exerciseOutcome, failOutcome, plainOutcome, type Outcome, type Rubric } from './outcome.ts';
 import { explanation, reasons, results, solution } from './results.ts';
+import { typeOverSelection } from './typing.ts';
 
 /** What an example needs from the page around it. */
 export interface Surroundings {
@@ -29,10 +30,10 @@ export class ExampleView {
   private readonly open = h('a', { class: 'sw-button', target: '_blank', rel: 'noopener' }, 'Open in playground');
   private readonly notices = h('div');
   private readonly panels = {
+    solution: panel('solution'),
+    reasons: panel('reasons'),
     results: panel('results'),
     explanation: panel('explanation'),
-    reasons: panel('reasons'),
-    solution: panel('solution'),
   };
   private readonly solution: (() => Promise<string>) | null;
   private rubric: Promise<Rubric> | null = null;
@@ -68,6 +69,8 @@ export class ExampleView {
       source: example.source,
       options: this.options,
       readOnly: example.has('readonly'),
+      hints: example.hints,
+      extensions: typeOverSelection,
       explanations: {
         href: (code) => this.playgroundAt(`?explain=${encodeURIComponent(code)}`),
         open: (code) => void this.explain(code),
