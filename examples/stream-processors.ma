@@ -51,5 +51,13 @@ cofun from : {i : Size} -> Nat -> Stream Nat i
 { from n = n, from (succ n)
 }
 
+cofun countdown : {i : Size} -> Nat -> SP Nat Nat i #
+{ countdown zero     = addPairs
+; countdown (succ n) = put n (countdown n)
+}
+
+-- A processor is a value too. Click a … to unfold it.
+eval let launch : SP Nat Nat # # = countdown 9
+
 eval let pairSums : Stream Nat # = run addPairs (from 0)
 eval let composed : Stream Nat # = run (compose (runningSum 0) addPairs) (from 0)

@@ -37,6 +37,8 @@ export interface EditorConfig {
   onChecking?(): void;
   onReport?(report: Report): void;
   onFailure?(failure: CheckerFailure): void;
+  /** A question about the checked text failed. The report still holds. */
+  onQueryFailure?(failure: CheckerFailure): void;
 }
 
 const TYPING_PAUSE_MS = 120;
@@ -118,7 +120,11 @@ export class Editor implements ViewActions {
   ): Promise<ReturnType<Queries[M]> | null> {
     const text = this.view.state.doc;
     await (this.sent?.text === text ? this.sent.done : this.check());
-    const answer = await this.document.ask(method, ...args).catch((failure: unknown) => this.fail(failure));
+    if (this.view.state.field(checked).report === EMPTY_REPORT) return null;
+    const answer = await this.document.ask(method, ...args).catch((failure: unknown) => {
+      if (!(failure instanceof CheckerFailure)) throw failure;
+      this.config.onQueryFailure?.(failure);
+    });
     return text === this.view.state.doc ? (answer ?? null) : null;
   }
 

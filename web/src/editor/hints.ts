@@ -21,7 +21,14 @@ class HintWidget extends WidgetType {
     const characters = [...label.trim()];
     const shown = characters.slice(0, LONGEST_LABEL).join('') + (characters.length > LONGEST_LABEL ? '…' : '');
     const title = `Inferred ${kind}: ${value}`;
-    return h('span', { class: `sw-hint sw-hint-${kind}`, 'data-label': shown, title, 'aria-hidden': 'true' });
+    // A hint that ends in an arrow stands before its term; all others stand after theirs.
+    const side = label.trimEnd().endsWith('->') ? 'before' : 'after';
+    return h('span', {
+      class: `sw-hint sw-hint-${kind} sw-${side}`,
+      'data-label': shown,
+      title,
+      'aria-hidden': 'true',
+    });
   }
 
   override ignoreEvent(): boolean {

@@ -56,6 +56,7 @@ export class Playground {
       onChecking: () => this.status.checking(),
       onReport: (report) => this.reported(report),
       onFailure: (failure) => this.failed(failure),
+      onQueryFailure: ({ message }) => notify('checker', { text: message, problem: true }),
     });
     this.prompt = new Prompt(this.editor);
     if (draft.source === OPENING.source) {
@@ -92,6 +93,7 @@ export class Playground {
     if (origin !== 'link') forgetLink();
     this.drafts.open(entry);
     this.prompt.clear();
+    byId('results').scrollTop = 0;
     this.editor.load(entry.draft.source, optionsOf(entry.draft));
     this.showSurroundings();
   }

@@ -16,7 +16,7 @@ const DEFAULTS: Settings = {
   theme: 'system',
   textSize: 'normal',
   hints: true,
-  argumentHints: false,
+  argumentHints: true,
   solved: [],
   lastLesson: '',
 };

@@ -26,7 +26,7 @@ export function plot(items: string[]): HTMLElement | null {
     'div',
     { class: 'sw-plot' },
     svg('svg', { ...frame, role: 'img', 'aria-label': `Bar chart of ${caption}` }, ...bars),
-    h('p', { class: 'sw-muted', 'aria-hidden': 'true' }, caption),
+    (logarithmic || shown.length < items.length) && h('p', { class: 'sw-muted', 'aria-hidden': 'true' }, caption),
   );
 }
 

@@ -96,16 +96,13 @@ function definitionRow(definition: Definition, actions: ViewActions): HTMLElemen
   );
 }
 
-const CALL_REMARKS: Record<Call['status'], string | null> = { descends: null, level: 'level', fails: 'fails' };
-
 function callRow(call: Call, actions: ViewActions): HTMLElement {
-  const remark = CALL_REMARKS[call.status];
   return button(
     { class: `sw-row sw-call sw-${call.status}` },
     () => actions.jump(call),
     h('span', {}, h('span', { class: 'sw-muted' }, 'calls '), h('code', {}, call.callee), ' '),
     h('span', { class: 'sw-descent' }, prose(call.descent)),
-    remark && h('span', { class: 'sw-remark' }, ` ${remark}`),
+    isFailing(call) && h('span', { class: 'sw-remark' }, ' fails'),
     place(call),
   );
 }

@@ -1,8 +1,9 @@
 import { messageOf } from '../checker/failure.ts';
-import type { Eval, Value } from '../checker/report.ts';
+import type { Eval, Part, Value } from '../checker/report.ts';
 import type { ViewActions } from './actions.ts';
 import { typing } from './code.ts';
 import { button, h, pagedList, plural, prose, show } from './dom.ts';
+import { outline, type Piece } from './outline.ts';
 import { plot } from './plot.ts';
 
 const ELEMENTS_PER_CLICK = 10;
@@ -34,12 +35,13 @@ export class ValueView {
   private readonly items: string[] = [];
   private running: { stopped: boolean } | null = null;
 
-  /** A `nested` value takes the place of a `…` within a line of another. */
+  /** A value with a `depth` takes the place of a `…` that deep within another. */
   constructor(
     private value: Value,
     private readonly actions: Pick<ViewActions, 'resume'>,
-    private readonly nested = false,
+    private readonly depth: number | null = null,
   ) {
+    const nested = depth !== null;
     const attributes = { class: nested ? 'sw-nested' : 'sw-value', tabindex: -1 };
     const chart = !nested && this.chart;
     this.element = h(nested ? 'span' : 'div', attributes, this.body, this.control, this.progress, chart);
@@ -105,7 +107,7 @@ export class ValueView {
   private add(value: Value): void {
     this.value = value;
     if (value.items && this.items.length + value.items.length > 0) this.addCells(value.items);
-    else if (value.parts.length > 0) show(this.body, ...value.parts.map((part) => this.part(part.text, part.handle)));
+    else if (value.parts.length > 0) this.showParts(value.parts);
     else if (this.items.length === 0) show(this.body, value.text || (value.status === 'done' ? '(empty)' : '…'));
   }
 
@@ -118,14 +120,18 @@ export class ValueView {
     }
     if (this.value.status !== 'done') this.body.append(h('span', { class: 'sw-rest' }, comma(), '…'));
     this.body.classList.add('sw-cells');
-    if (!this.nested && items.length > 0) show(this.chart, plot(this.items));
+    if (this.depth === null && items.length > 0) show(this.chart, plot(this.items));
   }
 
-  private part(text: string, handle: number | null): Node | string {
+  private showParts(parts: Part[]): void {
+    show(this.body, ...outline(parts, this.depth ?? 0).map((piece) => this.piece(piece)));
+  }
+
+  private piece({ text, handle, depth }: Piece): Node | string {
     if (handle === null) return text;
     const unfold = (): void => {
       const folded: Value = { text, parts: [], status: 'paused', handle, note: null, steps: 0 };
-      const inner = new ValueView(folded, this.actions, true);
+      const inner = new ValueView(folded, this.actions, depth);
       inner.control.hidden = true;
       fold.replaceWith(inner.element);
       inner.element.focus();

@@ -4,7 +4,7 @@ import { expect, NAT, test } from './playground.ts';
 /** Put in front of the real worker: a comment in the source makes it hang or crash. */
 const FAULTS = `addEventListener('message', ({ data }) => {
   while (data.source?.includes('-- hang'));
-  if (data.source?.includes('-- crash')) throw new Error('on purpose');
+  if (data.source?.includes('-- crash') || data.args?.[0] === 'crash') throw new Error('on purpose');
 });`;
 
 test.describe('a faulty worker', () => {
@@ -30,6 +30,13 @@ test.describe('a faulty worker', () => {
   test('is replaced when it crashes', async ({ app }) => {
     await app.write(`${NAT}-- crash`);
     await expectRecovery(app, `${NAT}-- crash`, 'The checker crashed');
+  });
+
+  test('keeps the report when only a question crashes it', async ({ app }) => {
+    await app.evaluate('crash');
+    await expect(app.notices).toContainText('The checker crashed');
+    await expect(app.status).toHaveText('All total');
+    await expect(await app.evaluate('add 1 2')).toContainText('3');
   });
 
   test('is replaced when it is stuck', async ({ app, page }) => {

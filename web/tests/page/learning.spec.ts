@@ -18,7 +18,7 @@ const VALUES = {
   quicksort: { sorted: '1, 2, 4, 4, 6, 9' },
   'rose-trees': { doubled: 'node 2', ten: '10' },
   'sized-data': { lengths: '0, 1, 2, 2, 3, 3, 3, 3, 4, 4' },
-  'stream-processors': { pairSums: '1, 5, 9, 13', composed: '1, 6, 15, 28' },
+  'stream-processors': { launch: 'put 8', pairSums: '1, 5, 9, 13', composed: '1, 6, 15, 28' },
   'well-founded': { fourteen: '14', powers: '1, 2, 4, 8, 16' },
 };
 

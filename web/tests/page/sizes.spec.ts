@@ -29,7 +29,7 @@ test('a call graph gives the measure and each descent, and a click jumps to the 
   await app.openExample('Mutual recursion');
   const block = page.getByRole('group', { name: 'Calls of nodes, inside' });
   await expect(block.locator('.sw-call')).toHaveText([
-    /calls inside.*level/,
+    /calls inside no descent/,
     /calls nodes left </,
     /calls nodes right </,
   ]);
