@@ -122,6 +122,7 @@ test('blocked storage gives a notice and a working page', async ({ app, page }) 
   const asked = page.waitForEvent('dialog');
   await page.close({ runBeforeUnload: true });
   expect((await asked).type()).toBe('beforeunload');
+  await (await asked).dismiss();
 });
 
 test('full storage gives a notice, loses nothing, and recovers', async ({ app, page }) => {
