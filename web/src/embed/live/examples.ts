@@ -31,9 +31,7 @@ export class Examples implements Surroundings {
   ) {
     this.playground = namedPlayground() ?? scriptFolder;
     watchPageTheme(() => this.matchThemes());
-    addEventListener('storage', ({ key }) => {
-      for (const { view } of this.started.values()) view?.followStorage(key);
-    });
+    addEventListener('storage', ({ key }) => void this.followStorage(key));
   }
 
   async start(element: HTMLElement, root: ShadowRoot): Promise<void> {
@@ -81,6 +79,16 @@ export class Examples implements Surroundings {
     return place === null
       ? null
       : async () => (typeof place === 'string' ? textAt(place, this.checker) : textIn(place));
+  }
+
+  /** An example that has no editor yet may be loaded all the same, for the sake of a later one. */
+  private async followStorage(key: string | null): Promise<void> {
+    for (const element of document.querySelectorAll<HTMLElement>(`${this.tag}[persist]`)) {
+      const example = await this.loaded.get(element)?.example.catch(() => null);
+      example?.follow(key);
+      this.started.get(element)?.view?.showSource();
+    }
+    this.recheckSoon();
   }
 
   private async preludesOf(element: HTMLElement): Promise<string[]> {

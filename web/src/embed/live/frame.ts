@@ -31,7 +31,11 @@ export class Frame {
 
   /** Leaves the host's markup on show, with the reason why it is not live. */
   showFailure(message: string, retry: () => void): void {
-    this.box.replaceChildren(notice(message, retry));
+    const again = (): void => {
+      this.box.remove();
+      retry();
+    };
+    this.box.replaceChildren(notice(message, again));
     this.root.append(this.box);
   }
 

@@ -93,8 +93,8 @@ export class ExampleView {
     if (preludes) await this.editor.setOptions(this.options);
   }
 
-  followStorage(key: string | null): void {
-    this.example.follow(key);
+  /** Catches up with a change that another tab has made. */
+  showSource(): void {
     if (this.example.source !== this.editor.source) this.editor.replace(this.example.source);
   }
 
