@@ -26,7 +26,7 @@ export function scriptCode({ source, prelude, take, safe }: Program, site: strin
 
 /** Room for the lines, the toolbar and a few results. A longer program scrolls inside its frame. */
 function frameHeight(source: string): number {
-  return Math.min(720, 220 + 21 * source.trimEnd().split('\n').length);
+  return Math.min(800, 220 + 23 * source.trimEnd().split('\n').length);
 }
 
 /** Safe in Markdown and in templates too, where a blank line ends the HTML and `{{`, `{%` or `{#` starts a directive. */
