@@ -21,7 +21,7 @@ pub(crate) struct Context {
     pub rewrites: Vec<Equation>,
     pub bounds: Vec<Bound>,
     /// The stuck computations that occur as sizes.
-    pub opaque_sizes: Vec<Value>,
+    pub opaque_sizes: Vec<OpaqueSize>,
     /// Changes whenever a stuck value may have become unstuck, or the reverse.
     pub epoch: u64,
     /// The current reduction has used an assignment, so its result lasts for this epoch only.
@@ -42,6 +42,9 @@ pub(crate) struct Local {
     pub position: Position,
     pub role: Role,
     pub solution: Option<Value>,
+    /// The solution is equal to the variable, but is not how its value was built: the two may differ in erased
+    /// parts, and may have been compared at a larger type.
+    pub indirect: bool,
     /// Where it is written; absent if the checker introduced it, and then no name reaches it.
     pub span: Option<Span>,
     /// Where its polarity comes from.
@@ -61,14 +64,18 @@ pub(crate) enum Role {
     Dot,
     /// A hidden or wildcard pattern: unification may solve it.
     Loose,
-    /// Solved by unification, so equal to its solution only up to erased parts.
-    Unified,
 }
 
 pub(crate) struct Equation {
     pub stuck: Value,
     pub value: Value,
     pub in_use: bool,
+}
+
+pub(crate) struct OpaqueSize {
+    pub value: Value,
+    /// It may use the variables below this level. Once they are gone, nothing is compared with it any more.
+    pub scope: Option<Level>,
 }
 
 /// A size hypothesis.
@@ -157,7 +164,12 @@ impl Context {
     }
 
     pub fn assign(&mut self, level: Level, value: Value) {
-        self.local_mut(level).solution = Some(value);
+        self.solve(level, value, false);
+    }
+
+    pub fn solve(&mut self, level: Level, value: Value, indirect: bool) {
+        let local = self.local_mut(level);
+        (local.solution, local.indirect) = (Some(value), indirect);
         self.assigned.push(level);
         self.knowledge_changed();
     }
@@ -177,7 +189,7 @@ impl Context {
         let hides = span.and_then(|_| self.written.insert(name.clone(), level));
         let (env, position) = (self.env().push(value.clone()), self.position);
         let (names, role) = (self.names().with(name.clone()), Role::Rigid);
-        let (solution, origin, used, gets_binder) = Default::default();
+        let (solution, indirect, origin, used, gets_binder) = Default::default();
         self.locals.push(Local {
             name,
             ty,
@@ -186,6 +198,7 @@ impl Context {
             position,
             role,
             solution,
+            indirect,
             span,
             origin,
             used,
@@ -211,6 +224,9 @@ impl Context {
         }
         self.bounds.truncate(to.bounds);
         self.fresh_bounds = self.fresh_bounds.min(to.bounds);
+        for opaque in self.opaque_sizes.iter_mut().filter(|it| it.scope > Some(to.level)) {
+            (opaque.scope, self.fresh_bounds) = (None, 0);
+        }
         while self.level() > to.level {
             if let Some(local) = self.locals.pop().filter(|local| local.span.is_some()) {
                 match local.hides {

@@ -17,8 +17,8 @@ pub const DEPTH: u32 = if cfg!(target_arch = "wasm32") { 2 * NESTING as u32 + 10
 /// Compositions of call matrices, counted by their entries.
 pub const CALL_GRAPH: u64 = 60_000_000;
 
-/// Cases looked at by one coverage check.
-pub const COVERAGE: usize = 50_000;
+/// Patterns looked at by one coverage check.
+pub const COVERAGE: usize = 2_000_000;
 
 /// The largest number that may stand as a pattern.
 pub const PATTERN_NUMERAL: u64 = 256;

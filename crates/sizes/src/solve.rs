@@ -174,7 +174,7 @@ impl Solver<'_> {
         best
     }
 
-    /// `#`, and the known sizes that chains of constraints put above an unknown.
+    /// `#`, the known sizes that chains of constraints put above an unknown, and the bounded variables in scope.
     fn candidates(&self, id: usize) -> Vec<Size> {
         let mut found = vec![Size::Infinity];
         let mut seen = vec![false; self.unknowns.len()];
@@ -197,6 +197,11 @@ impl Solver<'_> {
                 }
             }
         }
+        let bounded = self.unknowns[id]
+            .hypotheses
+            .iter()
+            .filter(|fact| fact.lower.atoms().all(|atom| self.unknowns[id].sees(atom)));
+        found.extend(bounded.take(MOST_CANDIDATES).map(|fact| fact.lower.clone()));
         found.truncate(MOST_CANDIDATES);
         found
     }

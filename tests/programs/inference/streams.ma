@@ -93,3 +93,13 @@ eval let pairs : Stream (Nat & Nat) 2 = zip nats ones --! = (0, 1), (1, 1)
 fail cofun stuck : {i : Size} -> Stream Nat i { stuck = 0, tail stuck }
 fail cofun idle : {i : Size} -> Stream Nat i { idle = map succ idle }
 fail cofun hungry : {i : Size} -> Stream Nat i { hungry = 0, odds hungry }
+
+-- Proofs by coinduction.
+data Id {A : Set} (a : A) : A -> Set { refl : Id a a }
+cofun Alike : {A : Set} -> -(i : Size) -> Stream A # -> Stream A # -> Set
+{ Alike i s t = {j < i} -> Id (head s) (head t) & Alike j (tail s) (tail t) }
+cofun each : {A : Set} {i : Size} -> (A -> A) -> Stream A # -> Stream A i { each f s = f (head s), each f (tail s) }
+cofun mapIdentity : {A : Set} {i : Size} (s : Stream A #) -> Alike i (each (\ x -> x) s) s
+{ mapIdentity s = refl, mapIdentity (tail s) }
+cofun mapIterate : {A : Set} {i : Size} (f : A -> A) (x : A) -> Alike i (map f (iterate f x)) (iterate f (f x))
+{ mapIterate f x = refl, mapIterate f (f x) }

@@ -4,9 +4,7 @@
 //! the converse holds. docs/totality.md has the argument for each rule.
 
 use crate::checker::Checker;
-use crate::core::{DataId, DefId, Elim, Former, Head, Kind, Lattice, Level, Neutral, Polarity, Sort, Spine, Value};
-use crate::nbe::{Match, without_guards};
-use sizewise_sizes::Atom;
+use crate::core::{DataId, DefId, Former, Head, Kind, Lattice, Level, Neutral, Polarity, Sort, Spine, Value};
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,10 +27,10 @@ use Certainty::{Dubious, No, Yes};
 /// How often one type is looked into with different arguments before the answer is no.
 const MOST_VISITS: usize = 6;
 
-struct Search {
-    variable: Level,
+pub(super) struct Search {
+    pub variable: Level,
     /// Only the limit `#` matters. Every chain of types is constant well before it, so more rules hold.
-    only_infinity: bool,
+    pub only_infinity: bool,
     /// An unknown type operator may be passed through by its polarity.
     through_operators: bool,
     /// Variables from here on are bound inside the type.
@@ -89,6 +87,19 @@ impl Checker<'_> {
         self.arguments_continuous(ty, side, &mut self.search_everywhere(variable))
     }
 
+    /// The same at `#` alone.
+    pub fn arguments_continuous_at_limit(&mut self, ty: &Value, variable: Level, side: Side) -> Certainty {
+        let mut search = Search { only_infinity: true, through_operators: true, ..self.search_everywhere(variable) };
+        self.arguments_continuous(ty, side, &mut search)
+    }
+
+    /// Whether a value depends on an inner variable, below `end`, that has too many values for one size to serve all.
+    pub(super) fn uses_large_inner(&mut self, value: &Value, search: &Search, end: Level) -> bool {
+        (search.inner.0..end.0).map(Level).any(|level| {
+            self.occurrence(value, level) != Polarity::Erased && !self.is_small(&self.context.local(level).ty.clone())
+        })
+    }
+
     fn search_everywhere(&self, variable: Level) -> Search {
         Search {
             variable,
@@ -99,7 +110,7 @@ impl Checker<'_> {
         }
     }
 
-    fn continuous(&mut self, ty: &Value, side: Side, search: &mut Search) -> Certainty {
+    pub(super) fn continuous(&mut self, ty: &Value, side: Side, search: &mut Search) -> Certainty {
         if side.direction().allows(self.occurrence(ty, search.variable)) {
             return Yes;
         }
@@ -166,7 +177,7 @@ impl Checker<'_> {
         if let (true, Kind::Below(strict, bound)) = (own_side, domain.kind())
             && let Some((_, offset)) = self.as_variable_offset(bound).filter(|&(it, _)| it == search.variable)
         {
-            if search.only_infinity && self.occurrence_among(&body, search.inner..level) != Polarity::Erased {
+            if search.only_infinity && (self.uses_large_inner(&body, search, level) || !self.is_small(ty)) {
                 return No;
             }
             let in_bound = rest(self, &body, search);
@@ -190,7 +201,7 @@ impl Checker<'_> {
         if lenient == No { No } else { lenient.min(rest(self, &body, search)) }
     }
 
-    fn arguments_continuous(&mut self, ty: &Value, side: Side, search: &mut Search) -> Certainty {
+    pub(super) fn arguments_continuous(&mut self, ty: &Value, side: Side, search: &mut Search) -> Certainty {
         match ty.kind() {
             Kind::Quantifier(..) => {
                 self.scoped(|this| this.quantifier_continuous(ty, Former::Pair, true, side, search))
@@ -205,7 +216,7 @@ impl Checker<'_> {
 
     fn neutral_continuous(&mut self, ty: &Value, neutral: &Neutral, side: Side, search: &mut Search) -> Certainty {
         match neutral.head {
-            Head::Data(id) if self.signature.data(id).sized => self.sized_continuous(id, neutral, side, search),
+            Head::Data(id) if self.signature.data(id).sized => self.sized_continuous(id, ty, neutral, side, search),
             Head::Data(id) => self.visiting(Err(id), &neutral.spine, side, search, |this, search| {
                 this.data_continuous(id, &neutral.spine, side, search)
             }),
@@ -216,13 +227,15 @@ impl Checker<'_> {
                 None if search.only_infinity => self.arguments_by_polarity(neutral, None, side, search),
                 None => No,
             },
-            Head::Var(..) if search.through_operators => self.arguments_by_polarity(neutral, None, side, search),
+            Head::Var(level, _) if search.through_operators && level != search.variable => {
+                self.arguments_by_polarity(neutral, None, side, search)
+            }
             _ => No,
         }
     }
 
-    /// Meeting a type again with the same arguments is the induction hypothesis, except that a recursive value may
-    /// need ever larger sizes, so it is not lower at an ordinary limit.
+    /// Meeting a type again with the same arguments is the induction hypothesis, but at an ordinary limit
+    /// a recursive value may need ever larger sizes, and an inductive one may cease to be well founded.
     fn visiting(
         &mut self,
         head: Result<DefId, DataId>,
@@ -233,7 +246,8 @@ impl Checker<'_> {
     ) -> Certainty {
         let earlier: Vec<_> = search.unfolding.iter().filter(|it| it.head == head && it.side == side).collect();
         if earlier.iter().any(|visit| self.is_instance(spine, &visit.spine, search)) {
-            return if search.only_infinity || side == Side::Upper { Yes } else { No };
+            let is_inductive = head.is_err_and(|id| !self.signature.data(id).coinductive);
+            return if search.only_infinity || (side == Side::Upper && !is_inductive) { Yes } else { No };
         }
         if earlier.len() > MOST_VISITS {
             return No;
@@ -253,94 +267,7 @@ impl Checker<'_> {
         })
     }
 
-    fn data_continuous(&mut self, id: DataId, spine: &Spine, side: Side, search: &mut Search) -> Certainty {
-        let data = self.signature.data(id).clone();
-        let mut indices = spine.iter().skip(data.parameters).filter_map(Elim::argument);
-        if !data.complete || indices.any(|index| self.occurrence(index, search.variable) != Polarity::Erased) {
-            return No;
-        }
-        let mut found = Yes;
-        for &constructor in &data.constructors {
-            found = found.min(match self.constructor_type(constructor, spine) {
-                Ok(ty) if self.target_is_fixed(constructor, &ty, search.variable) => {
-                    self.arguments_continuous(&ty, side, search)
-                }
-                Err(Match::No) => Yes,
-                _ => No,
-            });
-        }
-        found
-    }
-
-    /// Whether the equations that a constructor imposes on indices and parameters leave the variable alone.
-    fn target_is_fixed(&mut self, id: crate::core::ConId, ty: &Value, variable: Level) -> bool {
-        let constructor = self.signature.constructor(id).clone();
-        let skipped = if constructor.uniform { self.signature.data(constructor.data).parameters } else { 0 };
-        self.scoped(|this| {
-            let mut ty = without_guards(ty.clone());
-            while matches!(ty.kind(), Kind::Quantifier(..)) {
-                ty = without_guards(this.open(&ty).1);
-            }
-            let Some((_, spine)) = ty.as_data() else { return false };
-            spine
-                .iter()
-                .skip(skipped)
-                .filter_map(Elim::argument)
-                .all(|it| this.occurrence(it, variable) == Polarity::Erased)
-        })
-    }
-
-    /// `sized data` is the union of its approximations, and `sized codata` their intersection.
-    fn sized_continuous(&mut self, id: DataId, neutral: &Neutral, side: Side, search: &mut Search) -> Certainty {
-        let data = self.signature.data(id).clone();
-        let Some(size) = neutral.spine.get(data.parameters).and_then(Elim::argument) else { return No };
-        let normal = self.size_of(size);
-        let own_side = data.coinductive == (side == Side::Upper);
-        let in_size = match normal.as_offset() {
-            _ if !own_side || !self.mentions(size, search.variable) => Yes,
-            _ if normal.atoms().any(|atom| !matches!(atom, Atom::Variable(_))) => No,
-            _ if search.only_infinity => {
-                let mut inner = normal.atoms().filter(|&atom| atom >= Atom::Variable(search.inner.0));
-                let others_inner =
-                    neutral.spine.iter().filter_map(Elim::argument).any(|it| self.mentions_from(it, search.inner));
-                if inner.next().is_some() || others_inner { No } else { Yes }
-            }
-            Some((_, 0)) => Yes,
-            _ if self.settles_at_each_limit(id, &neutral.spine, side) => Yes,
-            _ if data.coinductive && normal.members().iter().all(|sum| sum.constant == 0) => Dubious,
-            _ => No,
-        };
-        let by_polarity = search.only_infinity || (own_side && data.coinductive);
-        let mut others = Yes;
-        if by_polarity {
-            others = self.arguments_by_polarity(neutral, Some(data.parameters), side, search);
-        } else {
-            let polarities = self.spine_polarities(neutral);
-            for (at, elim) in neutral.spine.iter().enumerate().filter(|&(at, _)| at != data.parameters) {
-                let found = elim.argument().map_or(Polarity::Erased, |it| self.occurrence(it, search.variable));
-                if found != Polarity::Erased && !side.direction().allows(polarities[at].compose(found)) {
-                    others = No;
-                }
-            }
-        }
-        // MiniAgda looks at the size alone.
-        let size_decides = own_side && self.mentions(size, search.variable) && !search.only_infinity;
-        in_size.min(if size_decides { others.max(Dubious) } else { others })
-    }
-
-    /// If every argument of a sized type is continuous in the size, one more step adds nothing at a limit.
-    fn settles_at_each_limit(&mut self, id: DataId, spine: &Spine, side: Side) -> bool {
-        let data = self.signature.data(id).clone();
-        let settles = |this: &mut Self, constructor| {
-            let Ok(ty) = this.constructor_type(constructor, spine) else { return false };
-            let size = this.context.level();
-            let (_, rest) = this.open(&ty);
-            this.arguments_continuous_in(&rest, size, side) == Yes
-        };
-        data.complete && data.constructors.iter().all(|&constructor| self.scoped(|this| settles(this, constructor)))
-    }
-
-    fn arguments_by_polarity(
+    pub(super) fn arguments_by_polarity(
         &mut self,
         neutral: &Neutral,
         except: Option<usize>,
@@ -354,9 +281,8 @@ impl Checker<'_> {
             found = found.min(match polarities[at] {
                 Polarity::Erased => Yes,
                 _ if self.occurrence(argument, search.variable) == Polarity::Erased => Yes,
-                Polarity::StrictlyPositive => self.continuous(argument, side, search),
-                Polarity::Positive if search.only_infinity => self.continuous(argument, side, search),
-                Polarity::Negative if search.only_infinity => self.continuous(argument, side.opposite(), search),
+                Polarity::StrictlyPositive | Polarity::Positive => self.continuous(argument, side, search),
+                Polarity::Negative => self.continuous(argument, side.opposite(), search),
                 _ => No,
             });
         }
@@ -370,7 +296,7 @@ impl Side {
     }
 
     /// The variance that makes a type continuous on this side for free.
-    fn direction(self) -> Polarity {
+    pub(super) fn direction(self) -> Polarity {
         if self == Side::Upper { Polarity::Positive } else { Polarity::Negative }
     }
 }

@@ -1,6 +1,7 @@
 //! Sizes inside the checker: hypotheses, obligations, and the rule for the limit size `#`.
 
 mod continuity;
+mod data_continuity;
 mod hypotheses;
 mod normal;
 mod obligations;

@@ -1,6 +1,7 @@
 //! Between size values and their normal forms.
 
 use crate::checker::Checker;
+use crate::context::OpaqueSize;
 use crate::core::{Head, Kind, Level, MetaId, SizeForm, Spine, Value};
 use crate::limits::Limit;
 use sizewise_sizes::{Atom, Size, Sum};
@@ -34,21 +35,27 @@ impl Checker<'_> {
             return Atom::Unknown(self.narrow_meta(id, &env, self.context.level()).0.0);
         }
         let known = (0..self.context.opaque_sizes.len()).find(|&at| {
-            let other = self.context.opaque_sizes[at].clone();
-            other.is(value) || (other.is_missing() && value.is_missing()) || self.same_stuck_value(&other, value)
+            let OpaqueSize { value: other, scope: Some(_) } = &self.context.opaque_sizes[at] else { return false };
+            other.is(value)
+                || (other.is_missing() && value.is_missing())
+                || self.same_stuck_value(&other.clone(), value)
         });
+        let newest = (0..self.context.level().0).rev().find(|&level| self.mentions_from(value, Level(level)));
+        let scope = newest.map_or(0, |level| level + 1);
         let id = known.unwrap_or_else(|| {
-            self.context.opaque_sizes.push(value.clone());
+            // A solved variable is not mentioned, but is still held.
+            let held = if self.context.assignments() > 0 { self.context.level() } else { Level(scope) };
+            self.context.opaque_sizes.push(OpaqueSize { value: value.clone(), scope: Some(held) });
             self.context.opaque_sizes.len() - 1
         });
-        let scope = (0..self.context.level().0).rev().find(|&level| self.mentions_from(value, Level(level)));
-        Atom::Opaque { id: id as u32, scope: scope.map_or(0, |level| level + 1) }
+        Atom::Opaque { id: id as u32, scope }
     }
 
     /// Whether a size rests on a hole or a rejected definition, so that nothing can be said about it.
     pub fn is_missing_size(&self, size: &Size) -> bool {
-        size.atoms()
-            .any(|atom| matches!(atom, Atom::Opaque { id, .. } if self.context.opaque_sizes[id as usize].is_missing()))
+        size.atoms().any(
+            |atom| matches!(atom, Atom::Opaque { id, .. } if self.context.opaque_sizes[id as usize].value.is_missing()),
+        )
     }
 
     pub fn size_value(&self, size: &Size) -> Value {
@@ -75,7 +82,7 @@ impl Checker<'_> {
     pub fn atom_value(&self, atom: Atom) -> Value {
         match atom {
             Atom::Variable(level) => Value::neutral(Head::Var(Level(level), Value::new(Kind::SizeType)), Spine::new()),
-            Atom::Opaque { id, .. } => self.context.opaque_sizes[id as usize].clone(),
+            Atom::Opaque { id, .. } => self.context.opaque_sizes[id as usize].value.clone(),
             Atom::Unknown(id) => self.meta_here(MetaId(id)),
         }
     }

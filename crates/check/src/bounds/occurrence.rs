@@ -15,11 +15,7 @@ struct Sought {
 impl Checker<'_> {
     /// The strongest polarity that the variable could be declared with; erased if nothing depends on it.
     pub fn occurrence(&mut self, value: &Value, level: Level) -> Polarity {
-        self.occurrence_among(value, level..Level(level.0 + 1))
-    }
-
-    pub fn occurrence_among(&mut self, value: &Value, levels: Range<Level>) -> Polarity {
-        self.occurs(value, &Sought { levels, in_erased: false })
+        self.occurs(value, &Sought { levels: level..Level(level.0 + 1), in_erased: false })
     }
 
     /// Whether the variable occurs at all, erased positions included.

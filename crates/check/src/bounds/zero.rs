@@ -50,9 +50,14 @@ impl Checker<'_> {
         let again = records.iter().filter(|&&it| it == id).count() > if data.recursive { 0 } else { 8 };
         let Some(instance) = self.sole_constructor(id, spine).filter(|_| data.tuple_like && !again) else { return No };
         records.push(id);
-        // Only a constructor with eta is matched lazily at run time.
-        let lazy = data.coinductive || !self.signature.constructor(instance.constructor).recursive;
-        let (mut found, mut ty) = (if lazy { Yes } else { Dubious }, instance.ty);
+        // It must be no evidence, and every match on it must be lazy: a plain record with fields.
+        let constructor = self.signature.constructor(instance.constructor);
+        let is_plain = data.constructors.len() == 1
+            && data.indices == 0
+            && constructor.uniform
+            && (data.coinductive || !constructor.recursive);
+        let (mut found, mut ty) =
+            (if is_plain && !constructor.arguments.is_empty() { Yes } else { Dubious }, instance.ty);
         for determined in instance.determined {
             let Kind::Quantifier(binder, domain, _) = ty.kind() else { break };
             if !binder.mode().is_erased() {
@@ -64,6 +69,6 @@ impl Checker<'_> {
             };
         }
         records.pop();
-        found
+        if ty.as_data().is_some() { found } else { found.min(Dubious) }
     }
 }

@@ -45,7 +45,15 @@ impl Checker<'_> {
         }
         let in_domain = How { unfolded: None, ..how };
         if narrow_domain.is_size_type() && wide_domain.is_size_type() {
-            self.compare_size_types(in_domain, narrow_domain, wide_domain, Some(wide))?;
+            let note = |this: &mut Self| {
+                format!(
+                    "One type binds {}, and the other {}.",
+                    this.describe_argument(narrow_domain),
+                    this.describe_argument(wide_domain)
+                )
+            };
+            let outcome = self.compare_size_types(in_domain, narrow_domain, wide_domain, Some(wide));
+            outcome.map_err(|mismatch| mismatch.with_note(|| note(self)))?;
         } else {
             self.compare_types(in_domain, None, narrow_domain, wide_domain)?;
         }

@@ -35,12 +35,6 @@ impl Checker<'_> {
             }
             (Kind::Sort(a), Kind::Sort(b)) => self.compare_sorts(how, a, b).map_err(|_| self.too_large(left, right)),
             _ if left.is_size_type() && right.is_size_type() => self.compare_size_types(how, left, right, None),
-            (Kind::Lambda(lambda, _), _) | (_, Kind::Lambda(lambda, _)) if how.unfolded.is_none() => {
-                self.scoped(|this| {
-                    let variable = this.fresh_untyped(&lambda.name);
-                    this.compare_applied(how, &At::Unknown, lambda.mode, &variable, left, right)
-                })
-            }
             _ => self.compare_unlike(how, left, right),
         }
     }

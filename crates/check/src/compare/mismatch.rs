@@ -1,7 +1,7 @@
 //! Why two values do not compare. Nothing is printed for a comparison that only asks.
 
 use crate::checker::{Checked, Checker};
-use crate::core::{Kind, Lattice, Value};
+use crate::core::{Former, Kind, Lattice, Sort, Value};
 use sizewise_syntax::{Problem, Span};
 
 pub(crate) type Compared = Result<(), Mismatch>;
@@ -19,6 +19,13 @@ enum Reason {
 impl Mismatch {
     pub fn told(problem: Problem) -> Mismatch {
         Mismatch(Some(Box::new(Reason::Told(problem))))
+    }
+
+    pub fn with_note(mut self, note: impl FnOnce() -> String) -> Mismatch {
+        if let Some(Reason::Told(problem)) = self.0.as_deref_mut() {
+            problem.notes.insert(0, note());
+        }
+        self
     }
 
     pub fn into_problem(self, span: Span) -> Problem {
@@ -70,20 +77,38 @@ impl Checker<'_> {
 
     pub(super) fn too_large(&mut self, found: &Value, expected: &Value) -> Mismatch {
         self.mismatch("type/universe", |this| {
-            let (found, expected) = (this.show(found), this.show(expected));
-            (format!("A type in `{found}` does not fit into `{expected}`."), Vec::new())
+            let (found, expected) = (this.describe_universe(found), this.describe_universe(expected));
+            (format!("This needs a type {expected}, but has one {found}."), Vec::new())
         })
     }
 
+    /// Where the types of a sort live; two sorts have no name.
+    pub fn describe_universe(&mut self, sort: &Value) -> String {
+        match sort.kind() {
+            Kind::Sort(Sort::Sizes) => "that ends in `Size` and so is in no `Set`".to_owned(),
+            Kind::Sort(Sort::Large) => "that ranges over all levels and so is in no `Set`".to_owned(),
+            _ => format!("in `{}`", self.show(sort)),
+        }
+    }
+
     pub(super) fn polarities_differ(&mut self, left: &Value, right: &Value) -> Mismatch {
-        let symbol = |ty: &Value| match ty.kind() {
-            Kind::Quantifier(binder, ..) if binder.mode().is_erased() => "erased".to_owned(),
-            Kind::Quantifier(binder, ..) => format!("of polarity `{}`", binder.polarity.symbol()),
+        let treatment = |ty: &Value, other: &Value| match (ty.kind(), other.kind()) {
+            (Kind::Quantifier(binder, ..), _) if binder.mode().is_erased() => "is erased".to_owned(),
+            (_, Kind::Quantifier(other, ..)) if other.mode().is_erased() => "is kept at run time".to_owned(),
+            (Kind::Quantifier(binder, ..), _) => format!("has polarity `{}`", binder.polarity.symbol()),
             _ => String::new(),
         };
+        let part = if left.as_quantifier(Former::Pair).is_some() { "first component" } else { "argument" };
         self.mismatch("polarity/mismatch", |this| {
             let (a, b) = (this.show(left), this.show(right));
-            (format!("The argument of `{a}` is {}, but that of `{b}` is {}.", symbol(left), symbol(right)), Vec::new())
+            (
+                format!(
+                    "The {part} of `{a}` {}, but that of `{b}` {}.",
+                    treatment(left, right),
+                    treatment(right, left)
+                ),
+                Vec::new(),
+            )
         })
     }
 
@@ -92,9 +117,12 @@ impl Checker<'_> {
         self.site = span;
         let Err(mismatch) = self.subtype(element, found, expected) else { return Ok(()) };
         let (found_text, expected_text) = (self.show(found), self.show(expected));
+        let has_nameless_sort = matches!(found.kind(), Kind::Sort(Sort::Sizes | Sort::Large));
         let summary = format!("Expected `{expected_text}`, found `{found_text}`.");
         let problem = match mismatch.0.map(|reason| *reason) {
-            Some(Reason::Told(problem)) if problem.code.starts_with("termination/") => Problem { span, ..problem },
+            Some(Reason::Told(problem)) if problem.code.starts_with("termination/") || has_nameless_sort => {
+                Problem { span, ..problem }
+            }
             Some(Reason::Told(mut problem)) => {
                 problem.notes.insert(0, summary);
                 Problem { span, ..problem }
@@ -117,15 +145,16 @@ impl Checker<'_> {
             );
         }
         let (found, expected) = (self.whnf(&found), self.whnf(&expected));
-        let (_, domain) = found.as_quantifier(crate::core::Former::Function)?;
-        let lacks_argument = expected.as_quantifier(crate::core::Former::Function).is_none();
+        let (_, domain) = found.as_quantifier(Former::Function)?;
+        let lacks_argument = expected.as_quantifier(Former::Function).is_none();
         lacks_argument.then(|| format!("It still needs {}.", self.describe_argument(domain)))
     }
 
     pub fn describe_argument(&mut self, domain: &Value) -> String {
         match domain.kind() {
             Kind::Below(true, bound) => format!("a size below `{}`", self.show_size(bound)),
-            Kind::Below(..) | Kind::SizeType => "a size".to_owned(),
+            Kind::Below(false, bound) => format!("a size up to `{}`", self.show_size(bound)),
+            Kind::SizeType => "a size".to_owned(),
             _ => format!("an argument of type `{}`", self.show(domain)),
         }
     }

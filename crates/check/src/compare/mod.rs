@@ -134,15 +134,11 @@ impl Checker<'_> {
             return outcome;
         }
         match ty.kind() {
-            Kind::Singleton(..) => Ok(()),
-            Kind::Guard(guard) => self.scoped(|this| {
-                this.suppose_guard(guard);
-                this.compare(how, &At::Same(guard.body.clone()), left, right)
-            }),
-            Kind::Quantifier(binder, ..) if binder.former == Former::Function => self.scoped(|this| {
-                let (variable, body) = this.open(&ty);
-                this.compare_applied(how, &At::Same(body), binder.mode(), &variable, left, right)
-            }),
+            Kind::Singleton(_, inner) => self.compare(how, &At::Same(inner.clone()), left, right),
+            Kind::Guard(guard) => self.compare(how, &At::Same(guard.body.clone()), left, right),
+            Kind::Quantifier(binder, ..) if binder.former == Former::Function => {
+                self.compare_functions(how, &ty, left, right)
+            }
             _ if ty.as_data().is_some_and(|(id, _)| self.signature.is_empty(id)) => Ok(()),
             _ => match self.eta_instance(&ty) {
                 Some(instance) => {
@@ -160,6 +156,29 @@ impl Checker<'_> {
                 None => self.compare_shapes(how, None, &At::Same(ty.clone()), left, right),
             },
         }
+    }
+
+    /// Equal functions may be used on a larger domain than the one they are compared on. So the argument gets no
+    /// bound, and an equation that holds only by a singleton in the domain is an assumption.
+    fn compare_functions(&mut self, how: How, ty: &Value, left: &Value, right: &Value) -> Compared {
+        let Kind::Quantifier(binder, domain, _) = ty.kind() else { return Ok(()) };
+        let on = |this: &mut Self, domain: &Value| {
+            this.scoped(|this| {
+                let variable = this.fresh(&binder.name, domain);
+                let at = At::Same(this.instantiate(ty, variable.clone()));
+                this.compare_applied(how, &at, binder.mode(), &variable, left, right)
+            })
+        };
+        if domain.is_size_type() {
+            return on(self, &Value::new(Kind::SizeType));
+        } else if !self.signature.history.singletons || !self.may_hold_singleton(domain, 6) {
+            return on(self, domain);
+        } else if self.speculate(|this| on(this, &Value::irrelevant())) {
+            return Ok(());
+        }
+        on(self, domain)?;
+        let message = format!("These functions are equal only on `{}`.", self.show_unless_speculating(domain));
+        self.assume_in_comparison(message, "State the equation for their results instead.")
     }
 
     fn compare_applied(
@@ -204,8 +223,11 @@ impl Checker<'_> {
         }
         if let Some((binder, _)) = left_type.as_quantifier(Former::Function) {
             return self.scoped(|this| {
-                let (variable, left_body) = this.open(&left_type);
-                let at = At::Apart(left_body, this.instantiate(&right_type, variable.clone()));
+                let variable = this.fresh_untyped(&binder.name);
+                let at = At::Apart(
+                    this.instantiate(&left_type, variable.clone()),
+                    this.instantiate(&right_type, variable.clone()),
+                );
                 this.compare_applied(how, &at, binder.mode(), &variable, left, right)
             });
         }
@@ -254,14 +276,10 @@ impl Checker<'_> {
                 self.compare_refined(how, element, &a, &b)
             }
             (Kind::Lambda(lambda, _), Kind::Lambda(..) | Kind::Neutral(_))
-            | (Kind::Neutral(_), Kind::Lambda(lambda, _))
-                if !self.is_lazy_call(&a) && !self.is_lazy_call(&b) =>
-            {
-                self.scoped(|this| {
-                    let variable = this.fresh_untyped(&lambda.name);
-                    this.compare_applied(how, &At::Unknown, lambda.mode, &variable, &a, &b)
-                })
-            }
+            | (Kind::Neutral(_), Kind::Lambda(lambda, _)) => self.scoped(|this| {
+                let variable = this.fresh_untyped(&lambda.name);
+                this.compare_applied(how, &At::Unknown, lambda.mode, &variable, &a, &b)
+            }),
             (Kind::Size(_), _) | (_, Kind::Size(_)) => self.compare_sizes(how, &a, &b),
             _ if as_types && self.is_size_variable(&a) => self.compare_sizes(how, &a, &b),
             _ => self.compare_unfolding(how, element, at, a, b),
@@ -273,7 +291,7 @@ impl Checker<'_> {
     }
 
     fn is_lazy_call(&self, value: &Value) -> bool {
-        matches!(value.as_neutral().map(|it| &it.head), Some(crate::core::Head::Def(id)) if self.signature.def(*id).lazy)
+        value.head_def().is_some_and(|id| self.signature.def(id).lazy)
     }
 
     /// A `cofun` call unfolds when the other side is not one, and only on one side.

@@ -129,7 +129,8 @@ pub struct Argument {
     pub mode: Mode,
     /// The result type determines it.
     pub(crate) is_index: bool,
-    pub(crate) is_size: bool,
+    /// It counts towards the height of the value: it is no size, no index, and fits into the type's universe.
+    pub(crate) has_height: bool,
 }
 
 /// An argument of a constructor's result type, read as a pattern.
@@ -141,8 +142,8 @@ pub(crate) enum Target {
     Pair(Mode, Box<(Target, Target)>),
     Successor(Box<Target>),
     Infinity,
-    /// An erased part, which matches anything. If it is a variable, it supplies that slot when nothing else does.
-    Ignored(Option<u32>),
+    /// An erased part, which matches anything and tells nothing.
+    Ignored,
     Other,
 }
 

@@ -22,7 +22,7 @@ struct Search<'c> {
     reached: Vec<bool>,
     /// Each missing case as the text of its patterns.
     missing: Vec<String>,
-    cases: usize,
+    work: usize,
 }
 
 enum Fit {
@@ -43,14 +43,14 @@ enum Demand {
 impl Checker<'_> {
     fn search<'c>(&mut self, clauses: &'c [Clause], head: Head, first: Level, spine: Spine, ty: &Value) -> Search<'c> {
         let mut search =
-            Search { clauses, head, first, reached: vec![false; clauses.len()], missing: Vec::new(), cases: 0 };
+            Search { clauses, head, first, reached: vec![false; clauses.len()], missing: Vec::new(), work: 0 };
         self.scoped(|this| this.cover(&mut search, &(0..clauses.len()).collect::<Vec<_>>(), &spine, ty));
         search
     }
 
     fn cover(&mut self, search: &mut Search, candidates: &[usize], spine: &Spine, ty: &Value) {
-        search.cases += 1;
-        if search.cases > COVERAGE {
+        search.work += 8 + candidates.len() * spine.len();
+        if search.work > COVERAGE {
             self.exhaust(Limit::Coverage);
         }
         self.deeper(|this| {

@@ -69,7 +69,7 @@ impl Checker<'_> {
                 let problem = Problem::warning(
                     "pattern/unreachable",
                     span,
-                    "No value can reach this: earlier patterns, or the types, leave it nothing.",
+                    "This is never used: no case is left that it could match.",
                 );
                 self.facts.problems.push(problem.help("Remove it, or move it up."));
             }

@@ -3,7 +3,7 @@
 //! Signatures come first, then bodies, then what concerns the whole block: positivity, descent and verdicts.
 
 use super::duplicate;
-use crate::checker::{Checker, Delays};
+use crate::checker::{Checker, Delays, Stop};
 use crate::core::{Body, Clause, DataId, DefId, Global, Owner};
 use crate::print::excerpt;
 use crate::termination::{self, Descent};
@@ -58,10 +58,9 @@ impl Checker<'_> {
             let problem = Problem::error(
                 "scope/mutual-member",
                 first_word,
-                if decls.is_empty() {
-                    "This `mutual` block is empty."
-                } else {
-                    "This cannot stand in this `mutual` block."
+                match decls.is_empty() {
+                    true => "This `mutual` block is empty.".to_owned(),
+                    false => format!("`{}` cannot stand in this `mutual` block.", first_word.text(self.source)),
                 },
             );
             self.facts.problems.push(problem.help("A block holds `fun`s alone, or `cofun`s alone, or starts with a data type and holds types and functions."));
@@ -201,8 +200,15 @@ impl Checker<'_> {
         self.block.current = None;
         for member in members.iter_mut() {
             let MemberKind::Data(_, Some(id)) = member.kind else { continue };
+            self.check_closure(id, member.name.span);
+            member.grounds.absorb(self.take_grounds());
             if let Some(Err(stop)) = self.positivity_problem(id).map(|problem| self.soft(problem)) {
-                self.report(stop);
+                // One occurrence may spoil several types of the block.
+                let is_known =
+                    |it: &Problem| matches!(&stop, Stop::Problem(new) if (new.code, new.span) == (it.code, it.span));
+                if !self.facts.problems.iter().any(is_known) {
+                    self.report(stop);
+                }
                 member.grounds.rejected = true;
             }
         }

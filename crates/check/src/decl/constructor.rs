@@ -12,16 +12,25 @@ use sizewise_syntax::ast::{self, Expr};
 use sizewise_syntax::{Problem, Span};
 use std::rc::Rc;
 
+struct Declared {
+    constructor: Constructor,
+    /// A relevant argument may be a type.
+    stores_types: bool,
+    /// A size that is written like a field.
+    size_field: Option<Span>,
+}
+
 impl Checker<'_> {
+    /// Gives the place of a size that is written like a field, if there is one.
     pub(super) fn declare_constructor(
         &mut self,
         data: &ast::Data,
         id: DataId,
         written: &ast::Constructor,
-    ) -> Checked<()> {
+    ) -> Checked<Option<Span>> {
         let outcome = self.inferring(|this| this.constructor(data, id, written));
         self.block.sized = None;
-        let (mut constructor, stores_types) = outcome?;
+        let Declared { mut constructor, stores_types, size_field } = outcome?;
         let own = ConId(self.signature.constructors.len() as u32);
         constructor.constant = constructor.arguments.is_empty().then(|| Value::new(Kind::Con(own, Default::default())));
         let signature = self.signature_mut();
@@ -37,16 +46,10 @@ impl Checker<'_> {
         {
             signature.bind(&written.name, Global::Constructor(own));
         }
-        Ok(())
+        Ok(size_field)
     }
 
-    /// The constructor, and whether a relevant argument of it may be a type.
-    fn constructor(
-        &mut self,
-        data: &ast::Data,
-        id: DataId,
-        written: &ast::Constructor,
-    ) -> Checked<(Constructor, bool)> {
+    fn constructor(&mut self, data: &ast::Data, id: DataId, written: &ast::Constructor) -> Checked<Declared> {
         let declared = self.signature.data(id).clone();
         let (entries, target): (Vec<_>, Option<&Expr>) = match &written.target {
             Some(ty) => (flatten(&written.telescope, ty).0, Some(flatten(&[], ty).1)),
@@ -70,10 +73,13 @@ impl Checker<'_> {
         };
         let bounds: Vec<&mut Bound> = telescope.iter_mut().filter_map(Step::bound).collect();
         let (mut arguments, mut stores_types, mut destructible) = (Vec::new(), false, true);
+        let mut size_field = None;
         for bound in bounds {
+            let is_kept = bound.quantifier.polarity != Polarity::Erased;
             let argument = self.constructor_argument(bound, spine, &sort)?;
-            let is_field =
-                !argument.mode.is_erased() && !argument.name.is_empty() && !self.mentions(&value, bound.level);
+            let is_field = is_kept && !argument.name.is_empty() && !self.mentions(&value, bound.level);
+            size_field =
+                size_field.or((is_field && argument.mode.is_erased() && !argument.is_index).then_some(bound.span));
             destructible &= argument.is_index || is_field;
             stores_types |= !argument.mode.is_erased() && bound.class.may_be_types();
             arguments.push(argument);
@@ -82,7 +88,7 @@ impl Checker<'_> {
             if declared.sized {
                 self.check_sized_constructor(id, &mut telescope, spine, written.name.span, span)?;
             }
-            self.check_index_polarities(id, uniform, first, &value, span);
+            self.check_index_polarities(uniform, first, &arguments, &value, span);
         }
         let target = spine.iter().filter_map(Elim::argument).map(|argument| self.read_target(argument)).collect();
         let ty = self.close_telescope(telescope, result, mentions);
@@ -91,8 +97,9 @@ impl Checker<'_> {
             let ty = self.eval(&ty, &self.context.env_below(first));
             self.note_type(written.name.span, Some(&name), &ty);
         }
-        Ok((
-            Constructor {
+        Ok(Declared {
+            size_field,
+            constructor: Constructor {
                 name,
                 data: id,
                 arguments,
@@ -105,7 +112,7 @@ impl Checker<'_> {
                 destructible,
             },
             stores_types,
-        ))
+        })
     }
 
     /// The types of the variables bound so far, each under the ones before it.
@@ -190,21 +197,36 @@ impl Checker<'_> {
         }
         let small = Sort::Set(Value::constant(0));
         let universe = if sort.level().is_some() { sort } else { &small };
-        let is_checked = binder.polarity != Polarity::Erased && !matches!(bound.sort, Sort::CoSet(_) | Sort::Sizes);
         self.site = bound.span;
-        if is_checked && self.compare_sorts(How::new(Relation::AtMost), &bound.sort, universe).is_err() {
-            let (found, wanted) = (
-                self.show(&Value::new(Kind::Sort(bound.sort.clone()))),
-                self.show(&Value::new(Kind::Sort(sort.clone()))),
+        let fit = |this: &mut Self| match bound.sort {
+            Sort::CoSet(_) | Sort::Sizes => Ok(()),
+            _ => this.compare_sorts(How::new(Relation::AtMost), &bound.sort, universe),
+        };
+        let is_erased = binder.polarity == Polarity::Erased;
+        let fits = if is_erased { self.speculate(fit) } else { fit(self).is_ok() };
+        if !is_erased && matches!(bound.sort, Sort::Sizes) {
+            self.assume_rule(
+                bound.span,
+                "This stores a size in a value, and there are too many sizes for that.".to_owned(),
+                "Erase the argument with `[ ]`.",
             );
+        }
+        if !is_erased && !fits {
+            let found = self.describe_universe(&Value::new(Kind::Sort(bound.sort.clone())));
+            let wanted = self.show(&Value::new(Kind::Sort(sort.clone())));
             let problem = Problem::error(
                 "type/universe",
                 bound.span,
-                format!("This argument's type is in `{found}`, too large for a data type in `{wanted}`."),
+                format!("This argument has a type {found}, too large for a data type in `{wanted}`."),
             );
             self.soft(problem.help("Erase the argument with `[ ]`, or put the data type into a larger universe."))?;
         }
-        Ok(Argument { name: binder.name.clone(), mode: binder.mode(), is_index, is_size })
+        Ok(Argument {
+            name: binder.name.clone(),
+            mode: binder.mode(),
+            is_index,
+            has_height: fits && !is_index && !is_size,
+        })
     }
 
     /// `c [i : Size] (x : F (D i)) : D $i`, with `F` monotone for data and antitone for codata.
@@ -280,7 +302,7 @@ impl Checker<'_> {
 pub(super) fn wrong_target(name: &str, span: Span) -> Problem {
     malformed(
         span,
-        &format!("A constructor of `{name}` must build a `{name}`."),
+        &format!("A constructor of `{name}` must end in `{name}`."),
         "End its type in the data type, applied to all its parameters and indices.",
     )
 }

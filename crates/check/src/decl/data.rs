@@ -1,7 +1,7 @@
 //! `data`, `codata` and `record`: the signature, and the list of constructors and fields.
 
 use crate::checker::{Checked, Checker};
-use crate::core::{Data, DataId, Global, Owner, Polarity, Term};
+use crate::core::{ConId, Data, DataId, Global, Owner, Polarity, Term};
 use crate::elab::{Reading, Step, Telescope, flatten};
 use crate::verdict::Grounds;
 use sizewise_syntax::ast::{self, Entry, Expr, ExprKind, Flavour};
@@ -103,7 +103,7 @@ impl Checker<'_> {
     /// Declares the constructors and fields. A faulty constructor leaves the others usable.
     pub(super) fn constructors(&mut self, data: &ast::Data, id: DataId, whole: Span) -> Grounds {
         let (start, owner) = (self.facts.mark(), self.signature.data(id).owner);
-        let mut complete = true;
+        let (mut complete, mut size_fields) = (true, Vec::new());
         for (at, constructor) in data.constructors.iter().enumerate() {
             let mark = self.facts.mark();
             self.naming.enter(whole);
@@ -115,7 +115,9 @@ impl Checker<'_> {
                 Some(earlier) => Err(super::duplicate(&constructor.name, Some(earlier.name.span)).into()),
                 None => self.declare_constructor(data, id, constructor),
             };
-            if self.settle(mark, constructor.span, outcome).is_none() {
+            let declared = self.settle(mark, constructor.span, outcome);
+            size_fields.extend(declared.flatten().zip(self.signature.data(id).constructors.last().copied()));
+            if declared.is_none() {
                 complete = false;
                 self.bind_broken(owner, [&constructor.name].into_iter());
                 // Later constructors of the same type then pass over this one in silence.
@@ -125,8 +127,11 @@ impl Checker<'_> {
         if complete {
             self.complete_data(id);
         }
+        for (span, constructor) in size_fields {
+            self.refuse_size_field(id, constructor, span);
+        }
         for field in &data.fields {
-            let names_it = |&constructor: &crate::core::ConId| {
+            let names_it = |&constructor: &ConId| {
                 self.signature.constructor(constructor).arguments.iter().any(|it| it.name == field.name)
             };
             if complete && !self.signature.data(id).constructors.iter().any(names_it) {
@@ -142,6 +147,20 @@ impl Checker<'_> {
             self.signature_mut().bind(field, if complete { Global::Field(id) } else { Global::Broken(owner) });
         }
         Grounds { rejected: self.is_faulty(start) || !complete, ..self.take_grounds() }
+    }
+
+    /// Where the other arguments are fields, a size in `( )` would be one too; but sizes are never stored.
+    fn refuse_size_field(&mut self, id: DataId, constructor: ConId, span: Span) {
+        let was_destructible = std::mem::take(
+            &mut Rc::make_mut(&mut self.signature_mut().constructors[constructor.0 as usize]).destructible,
+        );
+        self.signature_mut().data_mut(id).tuple_like = false;
+        if was_destructible && self.signature.data(id).complete {
+            let problem = Problem::error("polarity/erased", span, "A size is erased, so it cannot be a field.");
+            let brackets = format!("[{}]", Span::new(span.start + 1, span.end - 1).text(self.source));
+            let problem = problem.help("Write it in `[ ]`.").fix(format!("Change to `{brackets}`"), span, brackets);
+            self.soft(problem).unwrap_or_else(|stop| self.report(stop));
+        }
     }
 }
 

@@ -7,6 +7,7 @@ mod definition;
 mod function;
 mod shapes;
 mod target;
+mod variance;
 
 use crate::checker::{Checked, Checker};
 use crate::core::{Global, Owner, Signature, Synonym};
@@ -199,7 +200,9 @@ impl Checker<'_> {
                 };
             }
         };
-        self.facts.problems.push(Problem::warning(assumption.0.code(), keyword, assumption.1));
+        if self.facts.definitions.len() > facts.definitions {
+            self.facts.problems.push(Problem::warning(assumption.0.code(), keyword, assumption.1));
+        }
     }
 
     /// MiniAgda reads the declarations under a modifier last to first, so files written for it may need that order.

@@ -3,9 +3,7 @@
 use super::constructor::wrong_target;
 use super::data::malformed;
 use crate::checker::{Checked, Checker};
-use crate::core::{
-    DataId, Elim, Former, Global, Head, Kind, Lattice, Level, Mode, Polarity, Quantifier, Target, Value,
-};
+use crate::core::{DataId, Elim, Former, Global, Head, Kind, Level, Mode, Polarity, Quantifier, Target, Value};
 use crate::nbe::without_guards;
 use sizewise_sizes::{Atom, Size};
 use sizewise_syntax::Span;
@@ -169,7 +167,7 @@ impl Checker<'_> {
     }
 
     fn read_part(&mut self, mode: Mode, part: &Value) -> Target {
-        if mode.is_erased() { Target::Ignored(part.as_variable().map(|level| level.0)) } else { self.read_target(part) }
+        if mode.is_erased() { Target::Ignored } else { self.read_target(part) }
     }
 
     /// Whether an index shows the variable: bare, or under constructors, data types, arrows and `$`.
@@ -200,53 +198,6 @@ impl Checker<'_> {
             },
         };
         self.deeper(look).unwrap_or(false)
-    }
-
-    /// Subtyping moves a value along an index that has a sign, or is erased. That is sound if the constructor has
-    /// a variable of its own there, and its arguments move the same way.
-    pub(super) fn check_index_polarities(
-        &mut self,
-        id: DataId,
-        uniform: bool,
-        first_argument: Level,
-        target: &Value,
-        span: Span,
-    ) {
-        let (data, Some(neutral)) = (self.signature.data(id).clone(), target.as_neutral()) else { return };
-        let indices: Vec<_> = neutral.spine.iter().filter_map(Elim::argument).collect();
-        let types: Vec<_> =
-            self.context.locals[first_argument.0 as usize..].iter().map(|local| local.ty.clone()).collect();
-        let polarities = self.spine_polarities(neutral);
-        for (at, &polarity) in polarities.iter().enumerate().skip(if uniform { data.parameters } else { 0 }) {
-            if matches!(polarity, Polarity::Mixed | Polarity::Parametric) {
-                continue;
-            }
-            let is_size = data.sized && at == data.parameters;
-            let variable = if is_size { Some(first_argument) } else { self.resolve(indices[at]).as_variable() };
-            let is_sound =
-                variable.filter(|&level| level >= first_argument || at < data.parameters).is_some_and(|level| {
-                    let elsewhere = |(other, index): (usize, &&Value)| {
-                        other != at
-                            && polarities[other] != Polarity::Erased
-                            && self.occurrence(index, level) != Polarity::Erased
-                    };
-                    !indices.iter().enumerate().any(elsewhere)
-                        && (is_size || types.iter().all(|ty| polarity.allows(self.occurrence(ty, level))))
-                });
-            if !is_sound {
-                let message = format!(
-                    "Argument {} of `{}` has polarity `{}`, which this constructor is not known to respect.",
-                    at + 1,
-                    data.name,
-                    polarity.symbol()
-                );
-                self.assume_rule(
-                    span,
-                    message,
-                    "Remove the polarity, or let the constructor have a variable of its own there.",
-                );
-            }
-        }
     }
 }
 

@@ -277,6 +277,9 @@ impl Checker<'_> {
         let Kind::Quantifier(binder, domain, _) = ty.kind() else { return Err(Stop::Silent) };
         let (call, wanted) = (applying.expr.span, Wanted::Argument(binder.name.clone()));
         let term = self.under(Polarity::Erased, |this| this.left_out(call, Some(domain), wanted))?;
+        if matches!((&applying.head, domain.kind()), (Some(Term::Var(_)), Kind::Below(..))) {
+            self.metas.note_forcing(&term);
+        }
         self.supply_hidden(applying, ty, term)
     }
 
@@ -402,9 +405,13 @@ impl Checker<'_> {
             (_, Some(ty)) => format!("`{text}` has type `{ty}`, so it takes no further argument."),
             (_, None) => format!("`{text}` needs the value to take the field from."),
         };
-        Problem::error("type/not-a-function", span, message)
-            .help("Count the arguments, and check the parentheses.")
-            .into()
+        let help = match self.signature.history.hidden_binders {
+            true => {
+                "Count the arguments, and check the parentheses. A hidden argument is left out, or written after `@`."
+            }
+            false => "Count the arguments, and check the parentheses.",
+        };
+        Problem::error("type/not-a-function", span, message).help(help).into()
     }
 
     /// `(\ x -> body) argument` is read as a `let`.

@@ -89,41 +89,47 @@ impl Checker<'_> {
 
     /// Inside a branch, the scrutinee is the pattern.
     pub fn learn_match(&mut self, scrutinee: &Value, matched: &Value) {
+        self.learn_part(scrutinee, matched, false);
+    }
+
+    /// `indirect`: the part was reached by unfolding a definition, which may have changed its type.
+    fn learn_part(&mut self, scrutinee: &Value, matched: &Value, indirect: bool) {
         let matched = self.resolve(matched);
         if let Some(level) = matched.as_variable() {
             if !self.is_size(&matched) || self.is_size(scrutinee) {
-                self.assign_if_acyclic(level, scrutinee);
+                self.assign_if_acyclic(level, scrutinee, indirect);
             }
             return;
         }
         let Some(known) = self.within_allowance(SCRUTINEE_EFFORT, |this| this.force(scrutinee)) else { return };
+        let indirect = indirect || !known.is(scrutinee) && !self.resolve(scrutinee).is(&known);
         match (known.kind(), matched.kind()) {
             (Kind::Neutral(_), _) if self.is_flexible(&known) => {}
             (Kind::Neutral(_), _) => match known.as_variable() {
-                Some(level) => self.assign_if_acyclic(level, &matched),
+                Some(level) => self.assign_if_acyclic(level, &matched, indirect),
                 None => self.context.rewrite(known, matched),
             },
             (Kind::Pair(mode, a, b), Kind::Pair(_, p, q)) => {
                 if !mode.is_erased() {
-                    self.learn_match(a, p);
+                    self.learn_part(a, p, indirect);
                 }
-                self.learn_match(b, q);
+                self.learn_part(b, q, indirect);
             }
             (Kind::Con(id, values), Kind::Con(other, parts)) if id == other => {
                 let constructor = self.signature.constructor(*id).clone();
                 for (_, (value, part)) in
                     constructor.arguments.iter().zip(values.iter().zip(parts)).filter(|(it, _)| !it.mode.is_erased())
                 {
-                    self.learn_match(value, part);
+                    self.learn_part(value, part, indirect);
                 }
             }
             _ => {}
         }
     }
 
-    fn assign_if_acyclic(&mut self, level: Level, value: &Value) {
+    fn assign_if_acyclic(&mut self, level: Level, value: &Value, indirect: bool) {
         if self.within_allowance(SCRUTINEE_EFFORT, |this| this.mentions(value, level)) == Some(false) {
-            self.context.assign(level, value.clone());
+            self.context.solve(level, value.clone(), indirect);
         }
     }
 

@@ -203,7 +203,7 @@ impl Checker<'_> {
         let problem = Problem::error(
             "type/constructor-parameters",
             span,
-            format!("`{name}` does not build a `{}`.", self.show(ty)),
+            format!("`{name}` does not build a value of type `{}`.", self.show(ty)),
         );
         problem.note(format!("Its type is `{}`.", self.show_constructor_type(id)))
     }
@@ -257,10 +257,9 @@ impl Checker<'_> {
         for (argument, determined) in constructor.arguments.iter().zip(instance.determined) {
             let Kind::Quantifier(binder, domain, _) = ty.kind() else { return Err(Stop::Silent) };
             let term = match (determined, fields.iter().find(|it| it.name.name == argument.name)) {
-                (Some(known), _) => self.quote(&known),
-                (None, _) if argument.is_index => Term::Irrelevant,
-                (None, Some(field)) => self.under(binder.polarity, |this| this.check(&field.value, domain))?,
-                (None, None) => {
+                (known, _) if argument.is_index => self.index_argument(known.as_ref(), &ty, span)?,
+                (_, Some(field)) => self.under(binder.polarity, |this| this.check(&field.value, domain))?,
+                (_, None) => {
                     omitted.push(argument.name.clone());
                     Term::Missing
                 }
@@ -281,6 +280,21 @@ impl Checker<'_> {
         Ok(Term::Con(instance.constructor, arguments.into()))
     }
 
+    /// An argument that a value given by its fields takes from its type. It must be one that the constructor accepts.
+    pub fn index_argument(&mut self, determined: Option<&Value>, quantifier: &Value, span: Span) -> Checked<Term> {
+        let Some(known) = determined else {
+            let message = "The type does not show all the arguments of this value's constructor.".to_owned();
+            self.assume_rule(span, message, "Apply the constructor instead.");
+            return Ok(Term::Irrelevant);
+        };
+        let term = self.quote(known);
+        self.site = span;
+        if !self.metas.provisional {
+            self.with_rules(|rules| rules.in_annotation = true, |this| this.recheck_argument(&term, quantifier))?;
+        }
+        Ok(term)
+    }
+
     fn record_instance(&mut self, ty: &Value, span: Span) -> Checked<Instance> {
         if self.is_blocked(ty) {
             return Err(Stop::Blocked);
@@ -299,14 +313,16 @@ impl Checker<'_> {
             return Err(Stop::Blocked);
         }
         let declared = self.signature.data(data).clone();
-        let help = match declared.constructors.iter().any(|&id| self.signature.constructor(id).destructible) {
-            true if declared.sized => "The size must be a successor or `#`, as in `$i`.",
-            true => "The indices of the type must show which constructor the value has.",
-            false => {
-                "Fields need a constructor that no other overlaps, with all arguments named and none erased. Use `case`."
-            }
+        let (reason, help) = match declared.constructors.iter().any(|&id| self.signature.constructor(id).destructible) {
+            true if declared.sized => ("its size may be 0", "The size must be a successor or `#`, as in `$i`."),
+            true => ("its indices do not show which constructor it has", "Use `case`, or give it indices that do."),
+            false => (
+                "it has no constructor with fields",
+                "Fields need a constructor that no other overlaps, with all arguments named and none erased. Use `case`.",
+            ),
         };
-        Err(Problem::error("type/not-a-record", span, format!("`{}` has no fields.", self.show(ty))).help(help).into())
+        let message = format!("`{}` cannot be used as a record: {reason}.", self.show(ty));
+        Err(Problem::error("type/not-a-record", span, message).help(help).into())
     }
 
     /// A sized type at an unknown size has fields if that size is taken to be a successor.

@@ -66,7 +66,7 @@ impl Checker<'_> {
             self.note_scope(expr.outer, Some(ty));
             self.note_type(expr.span, None, ty);
         }
-        let is_lambda = matches!(expr.kind, ExprKind::Lambda(..));
+        let is_lambda = matches!(expr.kind, ExprKind::Lambda(..)) || binds_hidden(expr);
         let is_transparent =
             matches!(expr.kind, ExprKind::Let(..) | ExprKind::Case(_) | ExprKind::Hole | ExprKind::Wildcard);
         let inferable = self.is_inferable(expr);
@@ -260,10 +260,9 @@ impl Checker<'_> {
 
     fn hole(&mut self, span: Span, goal: Option<&Value>) -> Term {
         let scope = self.scope(span, goal);
-        let message = scope
-            .goal
-            .as_ref()
-            .map_or("This hole has no known type.".to_owned(), |goal| format!("This hole needs a `{goal}`."));
+        let message = scope.goal.as_ref().map_or("This hole has no known type.".to_owned(), |goal| {
+            format!("This hole needs a term of type `{goal}`.")
+        });
         let variables: Vec<_> = scope.variables.iter().map(|it| format!("`{} : {}`", it.name, it.type_text)).collect();
         let mut problem = Problem::warning(AssumptionKind::Hole.code(), span, message);
         problem.notes.extend((!variables.is_empty()).then(|| format!("Variables: {}.", variables.join(", "))));
@@ -273,4 +272,20 @@ impl Checker<'_> {
         self.facts.skipped = true;
         Term::Missing
     }
+}
+
+/// Whether the term, past any `let` and `case`, is a lambda that starts with `@`.
+pub(crate) fn binds_hidden(mut expr: &Expr) -> bool {
+    for _ in 0..16 {
+        expr = match &expr.kind {
+            ExprKind::Lambda(binders, _) => return binders[0].hidden.is_some(),
+            ExprKind::Let(_, body) => body,
+            ExprKind::Case(case) => match case.branches.iter().find_map(|branch| branch.body.as_ref()) {
+                Some(body) => body,
+                None => break,
+            },
+            _ => break,
+        };
+    }
+    false
 }

@@ -1,10 +1,11 @@
 //! Declaring and using names: scope, the polarity of variables, and what a use makes a definition rest on.
 
 use crate::checker::{Checked, Checker, Stop};
-use crate::core::{DataId, DefId, Global, Lattice, Level, Origin, Polarity, Value};
+use crate::core::{DataId, DefId, Former, Global, Lattice, Level, Origin, Polarity, Quantifier, Term, Value};
 use crate::termination::Member;
 use sizewise_syntax::ast::{Ident, Name};
 use sizewise_syntax::{Problem, Span};
+use std::rc::Rc;
 
 impl Checker<'_> {
     /// The name and the place under which a written binder enters the context; `_` gets a name that nothing reaches.
@@ -55,15 +56,33 @@ impl Checker<'_> {
     pub fn unknown_name(&self, name: &str, span: Span) -> Problem {
         let problem = Problem::error("scope/unknown-name", span, format!("`{name}` is not defined."));
         let locals = self.context.locals.iter().rev().filter(|local| local.span.is_some()).map(|local| &local.name);
-        if self.context.locals.iter().any(|local| local.span.is_none() && *local.name == *name) {
-            return problem.help(format!("To name a hidden argument, write `@{name}` among the patterns."));
+        if let Some(help) = self.why_out_of_scope(name) {
+            return problem.help(help);
         }
         match closest(name, locals.chain(self.signature.recent_names()).map(|it| &**it)) {
             Some(near) => {
                 problem.help(format!("Did you mean `{near}`?")).fix(format!("Change to `{near}`"), span, near)
             }
-            None => problem.help("A name must be declared before it is used; a `let` cannot use itself."),
+            None => problem.help("A name must be declared before it is used. A `let` cannot use itself, nor a signature its `mutual` siblings."),
         }
+    }
+
+    fn why_out_of_scope(&self, name: &str) -> Option<String> {
+        let binds = |ty: &Value| {
+            let first = ty.as_quantifier(Former::Function).map(|(binder, _)| binder.clone());
+            let next = |binder: &Rc<Quantifier>| {
+                if let Term::Quantifier(next) = &binder.body { Some(next.clone()) } else { None }
+            };
+            std::iter::successors(first, next).find(|binder| *binder.name == *name)
+        };
+        if let Some(clause) = &self.block.clause {
+            let def = self.signature.def(clause.def);
+            let how =
+                if binds(&def.ty)?.hidden { format!("`{} @{name} …`", def.name) } else { "a pattern".to_owned() };
+            return Some(format!("The names of a signature do not reach its clauses. Bind it with {how}."));
+        }
+        let Some(Member::Data(id)) = self.block.current else { return None };
+        binds(&self.signature.data(id).ty).map(|_| "This constructor's result has patterns for the parameters, and their variables replace the declared ones.".to_owned())
     }
 
     /// An occurrence is legal if the variable's polarity allows the polarity of the way down to it.
@@ -92,7 +111,7 @@ impl Checker<'_> {
             return problem.help("An erased variable may stand only in annotations and in erased arguments.");
         }
         let message =
-            format!("`{name}` is declared {}, but it occurs {} here.", adjective(declared), adverb(occurrence));
+            format!("`{name}` is declared {}, but here it occurs {}.", adjective(declared), adverb(occurrence));
         let problem = Problem::error("polarity/violation", span, message);
         let Some(at) = annotation else { return problem.help(format!("Declare it as `{}`.", occurrence.symbol())) };
         let problem = problem.related(at, format!("declared {} here", adjective(declared)));

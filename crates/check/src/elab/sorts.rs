@@ -1,7 +1,7 @@
 //! Universes, and the classes of values that decide automatic erasure.
 
 use crate::checker::{Checked, Checker};
-use crate::core::{Kind, Level, SizeForm, Sort, Value};
+use crate::core::{Former, Kind, Level, Quantifier, SizeForm, Sort, Value};
 use sizewise_sizes::{Prover, Size};
 use sizewise_syntax::{Problem, Span};
 
@@ -53,17 +53,28 @@ impl Checker<'_> {
     /// The sort of `->` and `&`, whose variable has this level.
     pub fn quantifier_sort(
         &mut self,
+        binder: &Quantifier,
         domain: &Sort<Value>,
         body: Sort<Value>,
         variable: Level,
-        impredicative: bool,
         span: Span,
     ) -> Checked<Sort<Value>> {
         let is_zero = |this: &mut Self, level: &Value| this.size_of(level).as_constant() == Some(0);
         let small = |this: &mut Self, sort: &Sort<Value>| sort.level().is_some_and(|level| is_zero(this, level));
         let (small_domain, small_body) = (small(self, domain), small(self, &body));
+        let is_kept = !binder.mode().is_erased();
+        let may_be_small =
+            body.level().is_some_and(|level| self.level_range(level).0 == 0) || matches!(body, Sort::CoSet(_));
+        if is_kept && may_be_small && binder.former == Former::Pair && matches!(domain, Sort::Sizes) {
+            self.assume_rule(
+                span,
+                "This stores a size in a value, and there are too many sizes for that.".to_owned(),
+                "Erase it with `[ ]`.",
+            );
+        }
         Ok(match (domain, &body) {
-            _ if small_body && (small_domain || impredicative) => body,
+            _ if small_body && small_domain => body,
+            (Sort::Set(_) | Sort::SetIfFinite(_) | Sort::Large, Sort::Sizes) if is_kept && !small_domain => Sort::Large,
             (Sort::CoSet(depth), _) if (small_body || matches!(body, Sort::CoSet(_))) && !self.is_infinity(depth) => {
                 let message = format!("A type in `CoSet {}` cannot be a domain.", self.show_size(depth));
                 let problem = Problem::error("type/universe", span, message);
@@ -93,7 +104,7 @@ impl Checker<'_> {
     }
 
     /// The class of the inhabitants of a type.
-    pub(super) fn classify(&mut self, ty: &Value) -> Class {
+    pub fn classify(&mut self, ty: &Value) -> Class {
         let ty = self.force(ty);
         let class = self.deeper(|this| match ty.kind() {
             Kind::SizeType | Kind::Below(..) => Class::Sizes,

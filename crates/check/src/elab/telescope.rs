@@ -197,15 +197,18 @@ impl Checker<'_> {
     }
 
     /// Closes a written `->` or `&`: finds its sort, and erases the arguments that its result cannot depend on.
-    pub(super) fn close_type(&mut self, mut telescope: Telescope, reading: &Reading, body: Typed) -> Checked<Typed> {
+    pub(super) fn close_type(&mut self, mut telescope: Telescope, body: Typed) -> Checked<Typed> {
         let mut sort = body.sort;
         for bound in telescope.iter_mut().rev().filter_map(Step::bound) {
             let erased = bound.quantifier.polarity == Polarity::Erased;
-            let impredicative = erased && self.rules.impredicative.is_some() && !reading.binds_terms;
-            sort = self.quantifier_sort(&bound.sort, sort, bound.level, impredicative, bound.span)?;
             if !self.rules.no_automatic_erasure && body.class.ignores(bound.class) && !erased {
                 bound.quantifier.polarity = Polarity::Erased;
                 bound.quantifier.origin = bound.quantifier.origin.map(|it| Origin { span: bound.span, ..it });
+            }
+            let is_small =
+                |this: &mut Self| sort.level().is_some_and(|level| this.size_of(level).as_constant() == Some(0));
+            if !(erased && self.rules.impredicative.is_some() && is_small(self)) {
+                sort = self.quantifier_sort(&bound.quantifier, &bound.sort, sort, bound.level, bound.span)?;
             }
         }
         let mentions = self.block.mentions;

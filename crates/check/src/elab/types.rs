@@ -27,14 +27,19 @@ impl Checker<'_> {
                     let mut telescope = Default::default();
                     this.read_binder(binder, &reading, &mut telescope)?;
                     let body = this.infer_type(body)?;
-                    this.close_type(telescope, &reading, body)
+                    this.close_type(telescope, body)
                 });
             }
             ExprKind::Singleton(element, ty) => {
                 self.signature_mut().history.singletons = true;
                 let typed = self.under(Polarity::StrictlyPositive, |this| this.infer_type(ty))?;
                 let ty = self.eval_here(&typed.term);
+                let mentions = self.block.mentions;
                 let element = self.under(Polarity::Parametric, |this| this.check(element, &ty))?;
+                if self.block.mentions > mentions && self.block.current.is_none() && self.block.clause.is_none() {
+                    let message = "Through this singleton a type of the block can occur where the positivity check does not see it.";
+                    self.assume_rule(expr.span, message.to_owned(), "Use the type itself in the constructors.");
+                }
                 return Ok(Typed { term: Term::Singleton(Rc::new((element, typed.term))), ..typed });
             }
             ExprKind::Set(None) => self.universe(Sort::Set(Term::size(SizeForm::Constant(0))), expr)?,
@@ -70,7 +75,7 @@ impl Checker<'_> {
         self.scoped(|this| {
             let telescope = this.read_telescope(&entries, &reading)?;
             let body = this.infer_type(result)?;
-            this.close_type(telescope, &reading, body)
+            this.close_type(telescope, body)
         })
     }
 

@@ -65,6 +65,8 @@ pub(crate) enum Wanted {
 pub(super) struct SizeMeta {
     pub hypotheses: Hypotheses,
     pub greatest: bool,
+    /// It forces a stream that is a variable, so a greater one costs no descent.
+    pub forces_variable: bool,
 }
 
 #[derive(Clone)]
@@ -81,6 +83,12 @@ impl Metas {
     pub fn unpack(&mut self, term: Span) {
         self.unpacked.push(term);
         self.progress = true;
+    }
+
+    pub fn note_forcing(&mut self, depth: &Term) {
+        if let Term::Meta(id) = depth {
+            self.all[id.0 as usize].size.iter_mut().for_each(|size| size.forces_variable = true);
+        }
     }
 
     pub fn has_open_terms(&self) -> bool {
@@ -123,7 +131,11 @@ impl Checker<'_> {
         };
         self.metas.sites.insert(key, id);
         self.metas.provisional = true;
-        let size = is_size.then(|| SizeMeta { hypotheses: self.hypotheses(), greatest: self.prefers_greatest() });
+        let size = is_size.then(|| SizeMeta {
+            hypotheses: self.hypotheses(),
+            greatest: self.prefers_greatest(),
+            forces_variable: false,
+        });
         let meta = &mut self.metas.all[id.0 as usize];
         (meta.span, meta.wanted, meta.size) = (span, Some(wanted), size);
         Ok(Term::Meta(id))
@@ -171,7 +183,11 @@ impl Checker<'_> {
     }
 
     fn new_meta(&mut self, scope: Level, is_size: bool) -> MetaId {
-        let size = is_size.then(|| SizeMeta { hypotheses: self.hypotheses_below(scope), greatest: false });
+        let size = is_size.then(|| SizeMeta {
+            hypotheses: self.hypotheses_below(scope),
+            greatest: false,
+            forces_variable: false,
+        });
         self.metas.all.push(Meta { scope, span: self.site, wanted: None, size, solution: None });
         self.metas.open_terms += usize::from(!is_size);
         self.metas.provisional = true;

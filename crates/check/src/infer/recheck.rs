@@ -52,7 +52,7 @@ impl Checker<'_> {
         }
     }
 
-    fn recheck_argument(&mut self, argument: &Term, quantifier: &Value) -> Checked<Value> {
+    pub fn recheck_argument(&mut self, argument: &Term, quantifier: &Value) -> Checked<Value> {
         let Kind::Quantifier(binder, domain, _) = quantifier.kind() else { return Err(self.unfit(argument)) };
         self.under(binder.polarity, |this| this.recheck(argument, domain))?;
         self.pass_argument(argument, quantifier, self.site)
@@ -101,7 +101,6 @@ impl Checker<'_> {
         match term {
             Term::Meta(_) | Term::Missing => Ok(Sort::Set(Value::constant(0))),
             Term::SizeType => Ok(Sort::Sizes),
-            Term::Below(_, bound) => self.recheck(bound, &size).map(|()| Sort::Sizes),
             Term::Sort(sort) => {
                 let (Sort::Set(level) | Sort::CoSet(level)) = &**sort else { return Err(self.unfit(term)) };
                 self.recheck(level, &size)?;
@@ -111,13 +110,16 @@ impl Checker<'_> {
             Term::Quantifier(binder) => {
                 let position =
                     if binder.former == Former::Function { Polarity::Negative } else { Polarity::StrictlyPositive };
-                let domain_sort = self.under(position, |this| this.resort(&binder.domain))?;
+                let domain_sort = self.under(position, |this| match &binder.domain {
+                    Term::Below(_, bound) => this.recheck(bound, &size).map(|()| Sort::Sizes),
+                    domain => this.resort(domain),
+                })?;
                 let domain = self.eval_here(&binder.domain);
                 self.scoped(|this| {
                     let level = this.context.level();
                     this.fresh(&binder.name, &domain);
                     let body_sort = this.resort(&binder.body)?;
-                    this.quantifier_sort(&domain_sort, body_sort, level, false, span)
+                    this.quantifier_sort(binder, &domain_sort, body_sort, level, span)
                 })
             }
             Term::Guard(guard) if !guard.right.is_empty() => {

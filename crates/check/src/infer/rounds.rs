@@ -57,9 +57,12 @@ impl Checker<'_> {
         if open {
             self.give_up()?;
         }
+        // A hole may yet need all the depth that a stream in scope can have.
+        let has_holes = self.facts.assumed.contains(&crate::AssumptionKind::Hole);
         let unknown = |meta: &super::metas::Meta| {
-            let (hypotheses, greatest) =
-                meta.size.as_ref().map_or((Hypotheses::default(), false), |it| (it.hypotheses.clone(), it.greatest));
+            let (hypotheses, greatest) = meta.size.as_ref().map_or((Hypotheses::default(), false), |it| {
+                (it.hypotheses.clone(), it.greatest || (has_holes && it.forces_variable))
+            });
             Unknown { scope: meta.scope.0, hypotheses, greatest: greatest && meta.solution.is_none() }
         };
         let unknowns: Vec<_> = self.metas.all.iter().map(unknown).collect();

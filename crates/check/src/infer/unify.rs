@@ -3,7 +3,7 @@
 use super::Guessing;
 use crate::checker::Checker;
 use crate::compare::{At, Compared, How, Mismatch, Relation};
-use crate::core::{Elim, Head, Level, Neutral, Term, Value};
+use crate::core::{Elim, Head, Kind, Level, Neutral, Term, Value};
 use crate::nbe::Quoting;
 
 enum Attempt {
@@ -106,7 +106,8 @@ impl Checker<'_> {
             }
         }
         let target = Level(scope.0 + spine.len() as u32);
-        let mut value = value.clone();
+        // A bound belongs to a binder, and is no type by itself.
+        let mut value = if value.is_size_type() { Value::new(Kind::SizeType) } else { value.clone() };
         let body = loop {
             let mut how = Quoting::at(self.context.level()).for_unknown(*id, kept, renamed.clone(), target);
             let body = self.quote_with(&value, &mut how);

@@ -125,11 +125,7 @@ impl Checker<'_> {
 
     fn match_target(&mut self, target: &Target, value: &Value, slots: &mut [Option<Value>]) -> Match {
         let value = match target {
-            Target::Other | Target::Ignored(None) => return Match::Yes,
-            Target::Ignored(Some(slot)) => {
-                slots[*slot as usize].get_or_insert_with(|| value.clone());
-                return Match::Yes;
-            }
+            Target::Other | Target::Ignored => return Match::Yes,
             Target::Slot(slot) => {
                 return match slots[*slot as usize].get_or_insert_with(|| value.clone()).clone() {
                     earlier if self.convertible(&earlier, value) => Match::Yes,

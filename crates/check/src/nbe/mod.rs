@@ -7,6 +7,7 @@ mod eval;
 mod force;
 mod matching;
 mod quote;
+mod traits;
 mod typing;
 
 pub(crate) use constructors::{Instance, without_guards};

@@ -73,7 +73,7 @@ impl Checker<'_> {
     }
 
     fn read_patterns(&mut self, lhs: &mut Lhs, head: &mut Reading, clause: &Clause) -> Checked<()> {
-        let binds_hidden = matches!(&clause.body, Some(Expr { kind: ExprKind::Lambda(binders, _), .. }) if binders[0].hidden.is_some());
+        let binds_hidden = clause.body.as_ref().is_some_and(crate::elab::binds_hidden);
         let mut written = clause.patterns.iter().peekable();
         loop {
             let next = written.peek().copied();
@@ -128,6 +128,8 @@ impl Checker<'_> {
         lhs.rewritten = false;
         let inner = unhidden(lhs, pattern, ty);
         let slot = Slot::of(ty, &Slot::whole(ty, Polarity::StrictlyPositive));
+        lhs.whole_sizes
+            .extend((slot.polarity == Polarity::Erased && slot.ty.is_size_type()).then_some(self.context.level()));
         lhs.pending.push(Pending::Function(ty.clone()));
         let matched = match &inner.kind {
             PatternKind::Succ(predecessor) => self.successor_pattern(lhs, predecessor, inner.span, ty, &slot)?,
@@ -153,8 +155,14 @@ impl Checker<'_> {
         let subject = Value::neutral(Head::Def(head.def), head.values.clone());
         // Defining the fields builds the constructor, so its result must be the type itself.
         let mut target = instance.ty.clone();
-        for argument in self.expand(&subject, &instance) {
-            let rest = self.instantiate(&target, argument);
+        let constructor = self.signature.constructor(instance.constructor).clone();
+        for ((value, argument), determined) in
+            self.expand(&subject, &instance).into_iter().zip(&constructor.arguments).zip(&instance.determined)
+        {
+            if argument.is_index {
+                self.index_argument(determined.as_ref(), &target, name.span)?;
+            }
+            let rest = self.instantiate(&target, value);
             target = self.discharge(rest, name.span)?;
         }
         self.coerce(None, &target, ty, name.span)?;
@@ -162,6 +170,8 @@ impl Checker<'_> {
         head.ty = self.field_type(&subject, &instance, position);
         head.element = head.element.take().map(|element| self.eliminate(element, &[Elim::Field(field)]));
         self.note_type(name.span, Some(&name.name), &head.ty);
+        // What follows is an argument of the constructor.
+        self.context.position = self.context.position.entering(Polarity::Parametric);
         head.patterns.push(Elim::Field(field));
         head.values.push(Elim::Field(field));
         Ok(())

@@ -29,11 +29,16 @@ impl Checker<'_> {
         span: Span,
         slot: &Slot,
     ) -> Checked<Matched> {
-        let id = self.resolve_constructor(head, &slot.ty)?;
+        let id = match self.unit_in_place_of(head, written, &slot.ty) {
+            Some(unit) => unit,
+            None => self.resolve_constructor(head, &slot.ty)?,
+        };
         let Some((data, expected)) = slot.ty.as_data() else { return Err(Stop::Silent) };
-        let has_eta = self.has_eta(id, expected);
-        let is_forced =
-            (dotted || slot.polarity != Polarity::Mixed) && (has_eta || self.rivals(id, expected).is_empty());
+        // What an unconfirmed constructor has solved cannot force the constructor that is to confirm it.
+        let is_grounded = lhs.dotted.iter().all(|it| it.ty.is_some());
+        let has_eta = is_grounded && self.has_eta(id, expected);
+        let needs_forcing = is_grounded && (dotted || slot.polarity != Polarity::Mixed);
+        let is_forced = needs_forcing && (has_eta || self.rivals(id, expected).is_empty());
         if !dotted && !self.signature.is_unit(data) {
             self.require_inspectable(id, is_forced, span, slot)?;
         }
@@ -48,12 +53,7 @@ impl Checker<'_> {
         let mut arguments = Arguments { patterns: Vec::new(), values: SmallVec::new(), ty };
         self.read_arguments(lhs, id, head, written, &mut arguments, slot)?;
         self.unify_indices(lhs, &arguments.ty, &slot.ty, span)?;
-        others
-            .iter()
-            .filter(|it| self.context.solution(it.level).is_none())
-            .collect::<Vec<_>>()
-            .into_iter()
-            .for_each(|it| self.context.local_mut(it.level).role = Role::Dot);
+        others.iter().for_each(|it| self.context.local_mut(it.level).role = Role::Dot);
         lhs.dotted.extend(others);
         let mut value = Value::new(Kind::Con(id, arguments.values));
         if let Some(variable) = unconfirmed {
@@ -62,6 +62,20 @@ impl Checker<'_> {
         }
         let tested = slot.polarity != Polarity::Erased && !has_eta;
         Ok((core::Pattern::Con { constructor: id, ghosts, tested, arguments: arguments.patterns }, value))
+    }
+
+    /// At a unit type, MiniAgda reads any constant as the type's own.
+    fn unit_in_place_of(&mut self, head: &Ident, written: &[Pattern], ty: &Value) -> Option<ConId> {
+        let (id, _) = ty.as_data().filter(|&(id, _)| written.is_empty() && self.signature.is_unit(id))?;
+        let (data, unit) = (self.signature.data(id), self.signature.data(id).constructors[0]);
+        let name = &self.signature.constructor(unit).name;
+        if *name == head.name {
+            return None;
+        }
+        let message = format!("`{}` is no constructor of `{}`, so here it matches anything.", head.name, data.name);
+        let problem = Problem::warning("pattern/hides-definition", head.span, message);
+        self.facts.problems.push(problem.fix(format!("Change to `{name}`"), head.span, &**name));
+        Some(unit)
     }
 
     /// Whether every value of the type is this constructor applied to its projections.
@@ -93,8 +107,10 @@ impl Checker<'_> {
                     .take(6)
                     .map(|id| self.signature.constructor(id).name.clone())
                     .collect::<Vec<_>>();
-                let message =
-                    format!("This argument is erased, so nothing can tell `{name}` from {}.", list_of(rivals));
+                let message = match rivals.is_empty() {
+                    true => format!("This argument is erased, and only a dotted constructor says that it is `{name}`."),
+                    false => format!("This argument is erased, so nothing can tell `{name}` from {}.", list_of(rivals)),
+                };
                 Problem::error("polarity/erased-match", span, message)
                     .help("Make the argument relevant: `( )` in place of `[ ]`.")
             }

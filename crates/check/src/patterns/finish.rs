@@ -16,7 +16,7 @@ impl Checker<'_> {
             self.solve_by_erased_equations(lhs, at);
         }
         for local in &mut self.context.locals[lhs.start.0 as usize..] {
-            local.role = if local.solution.is_some() { local.role } else { Role::Rigid };
+            local.role = Role::Rigid;
         }
         let checks = |this: &mut Self| lhs.dots.iter().try_for_each(|dot| this.check_dot(dot));
         self.with_rules(|rules| rules.in_annotation = true, checks)?;
@@ -43,7 +43,7 @@ impl Checker<'_> {
                         .help("A dot says that the other patterns decide the argument. Remove it to match for real."),
                 )?;
             }
-            self.solve_variable(dotted.level, dotted.value);
+            self.context.solve(dotted.level, dotted.value, true);
         }
         Ok(())
     }

@@ -37,6 +37,8 @@ pub(crate) struct Lhs {
     ghosts: Vec<Level>,
     /// The hidden patterns that were inserted, with their places.
     inserted: Vec<(Level, u32, Span)>,
+    /// The erased arguments of the function, and the sizes of sized constructors that are unified with them.
+    whole_sizes: Vec<Level>,
     /// The hidden first components of pairs, with the patterns for the second.
     witnesses: Vec<(Level, Span)>,
     /// The inserted patterns that are matched as successors.
@@ -145,7 +147,9 @@ impl Checker<'_> {
                 let problem = Problem::error("type/not-hidden", pattern.span, "There is no hidden argument here.");
                 Err(problem.help("`@` matches an argument that is declared in `{ }`.").into())
             }
-            (PatternKind::Succ(_), _) => Err(sizes::misplaced_successor(pattern.span).into()),
+            (PatternKind::Succ(_), _) => {
+                Err(sizes::misplaced_successor(pattern.span, "must be a whole argument of a `cofun`").into())
+            }
             (PatternKind::Bounded { name, bound }, _) => self.bounded_pattern(lhs, name, bound, pattern.span, slot),
             _ if self.signature.history.hidden_pairs && is_hidden_pair(&self.force(&slot.ty)) => {
                 self.check_inspection(lhs, pattern, slot)
@@ -277,7 +281,8 @@ impl Checker<'_> {
 
     fn dot_pattern(&mut self, lhs: &mut Lhs, written: Expr, span: Span, slot: &Slot) -> Matched {
         let level = self.context.level();
-        let variable = self.bind(Name::default(), None, slot.ty.clone(), slot.polarity);
+        let name = self.fresh_name(&slot.name, slot.ty.is_size_type());
+        let variable = self.bind(name, None, slot.ty.clone(), slot.polarity);
         self.context.local_mut(level).role = Role::Dot;
         lhs.dots.push(Dot { level, written, span });
         (core::Pattern::Dot, variable)

@@ -72,7 +72,7 @@ impl Checker<'_> {
     }
 
     /// Binds the variables in a constructor's parameters; gives the parameters and the constructor's type.
-    pub(super) fn open_parameters(&mut self, id: ConId) -> (Vec<Value>, Value) {
+    pub fn open_parameters(&mut self, id: ConId) -> (Vec<Value>, Value) {
         let constructor = self.signature.constructor(id).clone();
         let (mut env, mut slots) = (Env::default(), Vec::new());
         for ty in &constructor.parameter_variables {
@@ -125,9 +125,7 @@ impl Checker<'_> {
 
 fn target_value(target: &Target, slots: &[Value]) -> Value {
     match target {
-        Target::Slot(slot) | Target::Ignored(Some(slot)) => {
-            slots.get(*slot as usize).cloned().unwrap_or_else(Value::irrelevant)
-        }
+        Target::Slot(slot) => slots.get(*slot as usize).cloned().unwrap_or_else(Value::irrelevant),
         Target::Con(id, parts) => {
             Value::new(Kind::Con(*id, parts.iter().map(|part| target_value(part, slots)).collect()))
         }

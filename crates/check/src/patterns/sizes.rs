@@ -9,11 +9,10 @@ use crate::verdict::AssumptionKind;
 use sizewise_syntax::ast::{Expr, ExprKind, Ident, Pattern, PatternKind};
 use sizewise_syntax::{Problem, Span};
 
-pub(super) fn misplaced_successor(span: Span) -> Problem {
-    let problem = Problem::error("pattern/successor", span, "A `$` pattern cannot stand here.");
-    problem.help(
-        "It may be a whole argument of type `Size` in a `cofun`, with one `$` on a variable. Elsewhere write `.($ i)`.",
-    )
+pub(super) fn misplaced_successor(span: Span, reason: &str) -> Problem {
+    let problem = Problem::error("pattern/successor", span, format!("A `$` pattern {reason}."));
+    problem
+        .help("To say that a constructor decides the size, write `.($ i)`; to get a smaller size, use a bound `j < i`.")
 }
 
 impl Checker<'_> {
@@ -34,7 +33,7 @@ impl Checker<'_> {
             let actual = if domain.is_size_type() {
                 self.describe_argument(&domain)
             } else {
-                format!("a `{}`", self.show(&domain))
+                format!("of type `{}`", self.show(&domain))
             };
             let message = format!(
                 "This pattern claims `{} < {}`, but its type says only that it is {actual}.",
@@ -57,7 +56,7 @@ impl Checker<'_> {
         match &inner.kind {
             PatternKind::Named { head, .. } if self.is_variable_pattern(inner) => Ok(head.clone()),
             PatternKind::Wildcard => Ok(Ident { name: "_".into(), span: inner.span }),
-            _ => Err(misplaced_successor(span).into()),
+            _ => Err(misplaced_successor(span, "has just one `$`, on a variable").into()),
         }
     }
 
@@ -72,7 +71,8 @@ impl Checker<'_> {
     ) -> Checked<Matched> {
         let name = self.successor_variable(inner, span)?;
         if !lhs.lazy || !self.is_unbounded(&slot.ty) {
-            return Err(misplaced_successor(span).into());
+            let reason = if lhs.lazy { "needs an argument of type `Size`" } else { "may stand only in a `cofun`" };
+            return Err(misplaced_successor(span, reason).into());
         }
         self.scoped(|this| {
             let level = this.context.level();
@@ -147,7 +147,9 @@ impl Checker<'_> {
         if of_goal == Certainty::No {
             return of_goal;
         }
-        let is_erased = self.context.local(level).polarity == Polarity::Erased;
+        let local = self.context.local(level);
+        let is_erased =
+            local.polarity == Polarity::Erased && self.context.position.since(local.position) != Polarity::Erased;
         let of_context = if is_erased && self.context_is_lower(level) { Certainty::Yes } else { Certainty::Dubious };
         of_goal.min(self.continuous_in(goal, level, Side::Upper)).min(of_context)
     }
@@ -170,7 +172,7 @@ impl Checker<'_> {
         }
         let (message, help) = match self.trivial_at_zero(goal, level, &mut Vec::new()) {
             Certainty::No => (
-                format!("A `$` pattern needs a result that is coinductive of depth `{size}`, and `{ty}` has none."),
+                format!("A `$` pattern needs a result that is coinductive of depth `{size}`, and `{ty}` is not."),
                 "At depth 0 nothing is promised, which is why that case may be left out.",
             ),
             _ => (
@@ -253,7 +255,8 @@ impl Checker<'_> {
             let successor = self.eval_here(&below).successor();
             return Ok(self.require_equal(&slot.ty, &successor, size).ok().map(|()| successor));
         }
-        let message = format!("A `{}` may have depth 0, and then it has no constructor to match.", self.show(ty));
+        let message =
+            format!("A value of type `{}` may have depth 0, and then it has no constructor to match.", self.show(ty));
         Err(Problem::error("pattern/coinductive-size", head, message)
             .help("Its depth must be a successor or `#`: match the size as `($ i)`.")
             .into())
@@ -278,12 +281,19 @@ impl Checker<'_> {
             }
             self.suppose(argument.clone(), true, Value::infinity());
         }
+        let is_linked = self.as_variable_offset(size).is_some_and(|(level, _)| lhs.whole_sizes.contains(&level));
+        lhs.whole_sizes.extend(argument.as_variable().filter(|_| is_linked));
         let polarity = if coinductive { Polarity::Negative } else { Polarity::Positive };
         self.unify_in_clause(lhs, polarity, Some(&Value::new(Kind::SizeType)), &argument.successor(), size, span)
     }
 
     fn rest_is_continuous(&mut self, lhs: &Lhs, level: Level) -> bool {
-        self.context_is_lower(level)
+        // Choosing the size anew must change nothing else that the patterns have learnt.
+        let solved = (0..).map(Level).zip(&self.context.locals).filter(|(other, _)| !lhs.whole_sizes.contains(other));
+        let solutions: Vec<_> = solved.filter_map(|(_, local)| local.solution.clone()).collect();
+        lhs.whole_sizes.contains(&level)
+            && solutions.iter().all(|solution| self.occurrence(solution, level) == Polarity::Erased)
+            && self.context_is_lower(level)
             && lhs.pending.iter().all(|pending| {
                 let (Pending::Function(quantifier) | Pending::Pair(quantifier) | Pending::Arguments(quantifier)) =
                     pending;
@@ -292,6 +302,7 @@ impl Checker<'_> {
                     match pending {
                         Pending::Function(_) => this.continuous_in(&rest, level, Side::Upper),
                         Pending::Pair(_) => this.continuous_in(&rest, level, Side::Lower),
+                        Pending::Arguments(_) if this.indices_use(&rest, level) => Certainty::No,
                         Pending::Arguments(_) => this.arguments_continuous_in(&rest, level, Side::Lower),
                     }
                 });
@@ -305,7 +316,6 @@ impl Checker<'_> {
             matches!(&pattern.kind, PatternKind::Dot(written) if matches!(written.kind, ExprKind::Succ(_)));
         let Some(level) = value.as_variable().filter(|_| is_successor && !self.metas.provisional) else { return };
         if self.continuous_in(rest, level, Side::Upper) == Certainty::No {
-            self.context.local_mut(level).name = self.fresh_name("i", true);
             let message = format!(
                 "`{}` is not upper semi-continuous in `{}`, so recursion on this size is not admissible.",
                 self.show(rest),

@@ -80,7 +80,7 @@ impl Checker<'_> {
                     return self.unify(mode, polarity, ty, target, given);
                 }
                 Some((priority, level)) if priority != Priority::Dotted && !self.mentions(other, level) => {
-                    self.solve_variable(level, other.clone());
+                    self.context.solve(level, other.clone(), true);
                     return Ok(());
                 }
                 _ => {}
@@ -227,16 +227,10 @@ impl Checker<'_> {
         Some((priority, level))
     }
 
-    pub(super) fn solve_variable(&mut self, level: Level, value: Value) {
-        let local = self.context.local_mut(level);
-        local.role = if local.role == Role::Rigid { Role::Rigid } else { Role::Unified };
-        self.context.assign(level, value);
-    }
-
     fn confirm(&mut self, mode: &mut Unifying, level: Level) {
         let Unifying::Clause(lhs) = mode else { return };
         if let Some(at) = lhs.dotted.iter().position(|it| it.level == level) {
-            self.solve_variable(level, lhs.dotted.swap_remove(at).value);
+            self.context.solve(level, lhs.dotted.swap_remove(at).value, true);
         }
     }
 }

@@ -58,12 +58,13 @@ impl Checker<'_> {
     }
 
     fn show_sum(&mut self, sum: &Sum, names: &Names) -> String {
+        let precedence = if sum.constant == 1 { Precedence::Atom } else { Precedence::Application };
         let mut show_part = |&(atom, factor): &(Atom, u64)| {
             let atom = match atom {
                 Atom::Variable(level) => {
                     names.get(Level(level)).filter(|it| !it.is_empty()).map_or("_", |it| it).to_owned()
                 }
-                Atom::Opaque { .. } => self.show_at(&self.atom_value(atom), Precedence::Atom),
+                Atom::Opaque { .. } => self.show_at(&self.atom_value(atom), precedence),
                 Atom::Unknown(_) => "_".to_owned(),
             };
             if factor == 1 { atom } else { format!("{factor} * {atom}") }

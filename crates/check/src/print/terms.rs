@@ -42,6 +42,9 @@ pub(super) struct Printer<'a> {
     out: String,
     /// The text says all of the term, in names that mean the same where it would stand.
     faithful: bool,
+    /// Binders avoid the names of the context. A message needs that only if one would be captured.
+    avoids_context: bool,
+    captured: bool,
 }
 
 impl<'a> Printer<'a> {
@@ -54,12 +57,18 @@ impl<'a> Printer<'a> {
             inner: Vec::new(),
             out: String::new(),
             faithful: true,
+            avoids_context: notation == Notation::Plain,
+            captured: false,
         }
     }
 
     /// The text, and whether it could be written into the source.
     pub fn finish(mut self, term: &Term, precedence: Precedence) -> (String, bool) {
         self.term(term, precedence);
+        if self.captured && !self.avoids_context {
+            return Printer { avoids_context: true, ..Printer::new(self.signature, self.context, self.notation) }
+                .finish(term, precedence);
+        }
         let faithful = self.faithful && !self.out.contains('…');
         (self.out, faithful)
     }
@@ -137,8 +146,8 @@ impl<'a> Printer<'a> {
                 }
                 Sort::Set(level) | Sort::SetIfFinite(level) => self.prefixed("Set", [level], wanted),
                 Sort::CoSet(depth) => self.prefixed("CoSet", [depth], wanted),
-                Sort::Sizes => self.put("the sort of Size"),
-                Sort::Large => self.put("the sort above every Set"),
+                Sort::Sizes => self.put("SizeSort"),
+                Sort::Large => self.put("LargeSort"),
             },
             Term::Size(form) => self.size(term, form, wanted),
             _ => self.put("Size"),
@@ -150,6 +159,7 @@ impl<'a> Printer<'a> {
             (index as usize).checked_sub(self.inner.len()).and_then(|outward| self.outer.checked_sub(outward + 1));
         let local = level.map(|level| (Level(level as u32), &self.context.locals[level]));
         self.faithful &= local.is_none_or(|(level, it)| it.gets_binder || self.context.lookup(&it.name) == Some(level));
+        self.captured |= local.is_some_and(|(_, it)| self.inner.contains(&it.name));
         let name = self.inner.iter().rev().nth(index as usize).or(local.map(|(_, local)| &local.name));
         self.out.push_str(name.filter(|name| !name.is_empty()).map_or("_", |name| name));
     }
@@ -157,7 +167,7 @@ impl<'a> Printer<'a> {
     /// Brings a name into scope, primed until it hides nothing.
     fn bind(&mut self, name: &str) -> Name {
         let mut name = Name::from(if name.is_empty() || name == "_" { "x" } else { name });
-        let outer = &self.context.locals[..self.outer];
+        let outer = &self.context.locals[..if self.avoids_context { self.outer } else { 0 }];
         let taken = |name: &Name| {
             self.inner.contains(name)
                 || outer.iter().any(|it| it.name == *name)

@@ -4,6 +4,8 @@ use crate::checker::Checker;
 use crate::compare::{Compared, Mismatch};
 use crate::core::{DefId, Value};
 use crate::facts::{Call, CallStatus};
+use crate::print::list_of;
+use sizewise_sizes::{Prover, Size, Strictly};
 use sizewise_syntax::Problem;
 
 impl Checker<'_> {
@@ -30,9 +32,13 @@ impl Checker<'_> {
         if outcome.is_ok() {
             return Ok(());
         }
-        let (lower, upper) = (self.show_measure(measure), self.show_measure(&current));
+        let (own, needed) = match (measure.len(), self.show_measure(&current)) {
+            (1, _) => (self.show_normal_size(&upper), descent.clone()),
+            (_, own) => (own.clone(), format!("{} < {own}", self.show_measure(measure))),
+        };
+        let caller = &self.signature.def(caller).name;
         let message = format!(
-            "The measure of this call to `{name}` must be smaller than the current one: `{lower} < {upper}` does not hold."
+            "`{caller}` is being defined at `{own}`, so this call has to be at a smaller size: it needs `{needed}`, which does not hold."
         );
         let mut problem = Problem::error("termination/no-descent", span, message);
         problem.notes.extend((measure.len() > 1).then(|| match outcome {
@@ -44,8 +50,30 @@ impl Checker<'_> {
         }));
         problem.notes.push(self.hypotheses_note());
         problem.related = self.reasons_for_sizes_at(span);
-        Err(Mismatch::told(
-            problem.help("Call it at a size below the current one: one that a pattern or a delay has bound."),
-        ))
+        let smaller = self.variables_below(&upper);
+        let help = match smaller.len() {
+            0 => "No size in scope is smaller. A constructor pattern or a delay binds one.".to_owned(),
+            1 => format!("{} is below `{}`: call it at that size.", list_of(smaller), self.show_normal_size(&upper)),
+            _ => {
+                format!("{} are below `{}`: call it at one of those.", list_of(smaller), self.show_normal_size(&upper))
+            }
+        };
+        Err(Mismatch::told(problem.help(help)))
+    }
+
+    /// The newest few size variables that are known to be below a size.
+    fn variables_below(&mut self, upper: &Size) -> Vec<String> {
+        let hypotheses = self.hypotheses();
+        let prover = Prover::new(&hypotheses);
+        let bounded =
+            hypotheses.iter().take(16).map(|fact| &fact.lower).filter(|size| matches!(size.as_offset(), Some((_, 0))));
+        let mut names: Vec<_> = bounded
+            .filter(|size| prover.below(size, upper) == Strictly::Holds)
+            .take(4)
+            .map(|size| self.show_normal_size(size))
+            .collect();
+        names.reverse();
+        names.dedup();
+        names
     }
 }

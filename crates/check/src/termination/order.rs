@@ -3,7 +3,6 @@
 use super::Member;
 use super::matrix::{Decrease, LEAST, MOST, Matrix, UNKNOWN, add};
 use crate::checker::Checker;
-use crate::context::Role;
 use crate::core::{ConId, DefId, Elim, Former, Head, Kind, Neutral, Term, Value};
 use crate::print::Precedence;
 use sizewise_sizes::{Atom, Prover, Size, Strictly};
@@ -144,14 +143,9 @@ impl Checker<'_> {
 
     /// `exact` is lost under a pattern that unification solved: its erased parts are not the argument's own.
     fn height_decrease(&mut self, argument: &Value, pattern: &Value, mut exact: bool, rigour: Rigour) -> Decrease {
-        let mut pattern = pattern.clone();
-        while let Some((level, solution)) =
-            pattern.as_variable().and_then(|level| Some((level, self.context.solution(level)?)))
-        {
-            exact &= self.context.local(level).role != Role::Unified;
-            pattern = solution.clone();
-        }
-        let argument = self.resolve(argument);
+        let (argument, _) = self.follow_solutions(argument, rigour);
+        let (pattern, direct) = self.follow_solutions(pattern, rigour);
+        exact &= direct;
         self.deeper(|this| {
             if this.identical(&argument, &pattern) {
                 return 0;
@@ -201,14 +195,32 @@ impl Checker<'_> {
         .unwrap_or(UNKNOWN)
     }
 
+    /// What a variable is known to be, as far as that says anything about its height, and whether all of it is exact.
+    fn follow_solutions(&mut self, value: &Value, rigour: Rigour) -> (Value, bool) {
+        let (mut value, mut exact) = (value.clone(), true);
+        while let Some(Neutral { head: Head::Var(level, ty), spine, .. }) = value.clone().as_neutral() {
+            let Some(solution) = self.context.solution(*level).cloned().filter(|_| self.spend(1)) else {
+                return (value, exact);
+            };
+            if self.context.local(*level).indirect {
+                if rigour == Rigour::Sound && !self.is_first_order(ty) {
+                    return (value, exact);
+                }
+                exact = false;
+            }
+            value = self.eliminate(solution, spine);
+        }
+        (value, exact)
+    }
+
     fn is_coinductive(&self, id: ConId) -> bool {
         self.signature.data(self.signature.constructor(id).data).coinductive
     }
 
-    /// The arguments that a value's height counts, each with whether it is erased: neither sizes nor indices.
+    /// The arguments that a value's height counts, each with whether it is erased: see `Argument::has_height`.
     fn counted_arguments(&self, id: ConId) -> Vec<(usize, bool)> {
         let arguments = self.signature.constructor(id).arguments.iter().enumerate();
-        arguments.filter(|(_, it)| !it.is_index && !it.is_size).map(|(at, it)| (at, it.mode.is_erased())).collect()
+        arguments.filter(|(_, it)| it.has_height).map(|(at, it)| (at, it.mode.is_erased())).collect()
     }
 
     fn smaller_parts(&self, pattern: &Value, exact: bool) -> Vec<Value> {
@@ -235,7 +247,9 @@ impl Checker<'_> {
             let sound = match (elim, unfolded.as_quantifier(Former::Function).map(|(_, domain)| domain.kind())) {
                 _ if matches!(unfolded.kind(), Kind::Guard(_)) => false,
                 (Elim::Field(field), _) => {
-                    !self.is_coinductive(field.constructor) || !self.signature.constructor(field.constructor).recursive
+                    let constructor = self.signature.constructor(field.constructor);
+                    let data = self.signature.data(constructor.data);
+                    !data.coinductive || !(constructor.recursive || data.sized)
                 }
                 (Elim::Arg(_, size), Some(Kind::Below(strict, bound))) => {
                     let (size, bound) = (self.size_of(size), self.size_of(bound));

@@ -40,11 +40,11 @@ impl Checker<'_> {
             Member::Def(id) => &self.signature.def(id).name,
         };
         let (own, occurrence) = (name(Member::Data(id)), &self.block.occurrences[blamed]);
-        let message = format!(
-            "`{own}` is not strictly positive: `{}` occurs {} here.",
-            name(occurrence.to),
-            adverb(occurrence.polarity)
-        );
+
+        let culprit =
+            if occurrence.to == Member::Data(id) { "it".to_owned() } else { format!("`{}`", name(occurrence.to)) };
+        let message =
+            format!("`{own}` is not strictly positive: here {culprit} occurs {}.", adverb(occurrence.polarity));
         let mut problem = Problem::error("polarity/not-positive", occurrence.span, message);
         problem.related.extend(
             (blamed != closing)

@@ -1,0 +1,102 @@
+//! Input past a limit is refused by name, and the declarations after it are still checked.
+
+use sizewise_analysis::check;
+use sizewise_analysis::report::{Options, Severity, Verdict};
+
+const BASICS: &str = "data Nat { zero ; succ (n : Nat) } data Bool { true ; false }
+data Id (A : Set) (a : A) : A -> Set { refl : Id A a a }\n";
+
+/// The codes of the errors in a program.
+fn errors(program: &str) -> Vec<&'static str> {
+    let source = format!("{BASICS}{program}\neval let after : Nat = succ 2");
+    let report = sizewise_syntax::with_large_stack(|| check(&source, &Options::default()));
+    assert_eq!(report.definitions.last().map(|it| (it.name.as_str(), it.verdict)), Some(("after", Verdict::Total)));
+    assert_eq!(report.evals.last().unwrap().value.text, "3");
+    report.diagnostics.iter().filter(|it| it.severity == Severity::Error).map(|it| it.code).collect()
+}
+
+fn each(range: std::ops::Range<usize>, separator: &str, text: impl Fn(usize) -> String) -> String {
+    range.map(text).collect::<Vec<_>>().join(separator)
+}
+
+#[test]
+fn open_parentheses_and_huge_numerals() {
+    assert_eq!(errors(&format!("let deep : Nat = {}", "(".repeat(100_000))), ["limit/nesting"]);
+    assert_eq!(errors("let huge : Size = 99999999999999999999"), ["limit/numeral"]);
+}
+
+#[test]
+fn large_factors_cost_nothing_until_they_overflow() {
+    let family = "fun F : +Size -> Set {} ";
+    assert_eq!(errors(&format!("{family} let wide [i : Size] (x : F i) : F (99999999 * i) = x")), [""; 0]);
+    assert_eq!(
+        errors(&format!("{family} let wider [i : Size] (x : F i) : F (99999999 * 99999999 * 99999999 * i) = x")),
+        ["limit/size"]
+    );
+}
+
+#[test]
+fn loops_inside_a_type() {
+    let uses = "let same : Id Nat (spin zero) zero = refl";
+    assert_eq!(errors(&format!("trustme fun spin : Nat -> Nat {{ spin n = spin n }} {uses}")), ["limit/fuel"]);
+    assert_eq!(errors(&format!("trustme fun spin : Nat -> Nat {{ spin n = spin (succ n) }} {uses}")), ["limit/memory"]);
+    let deepening = "fun look : Nat -> Nat { look zero = zero ; look (succ n) = n } trustme fun spin : Nat -> Nat { spin n = look (spin n) }";
+    assert_eq!(errors(&format!("{deepening} {uses}")), ["limit/depth"]);
+}
+
+#[test]
+fn many_loops_share_one_budget() {
+    let uses = each(0..200, "\n", |n| format!("let same{n} : Id Nat (spin zero) zero = refl"));
+    assert_eq!(errors(&format!("trustme fun spin : Nat -> Nat {{ spin n = spin n }} {uses}")), ["limit/fuel"; 200]);
+}
+
+#[test]
+fn a_type_that_doubles_sixty_times() {
+    let doubling = |name: &str| {
+        format!(
+            "let {name}0 : Set = Nat {}",
+            each(0..60, " ", |n| format!("let {name}{} : Set = {name}{n} & {name}{n}", n + 1))
+        )
+    };
+    assert_eq!(errors(&format!("{} let same (x : T60) : T60 = x", doubling("T"))), [""; 0]);
+    assert_eq!(errors(&format!("{} let other (x : T60) : Nat = x", doubling("T"))), ["type/mismatch"]);
+    assert_eq!(errors(&format!("{} {} let cast (x : T60) : U60 = x", doubling("T"), doubling("U"))), ["limit/fuel"]);
+    let local = each(0..60, " ", |n| format!("let T{} = T{n} & T{n} in", n + 1));
+    assert_eq!(errors(&format!("let inferred = let T0 = Nat in {local} let f (x : T60) = x in f")), ["limit/fuel"]);
+}
+
+#[test]
+fn a_block_that_permutes_twenty_arguments() {
+    let (ty, all) = ("Nat -> ".repeat(20), |range| each(range, " ", |n| format!("x{n}")));
+    let program = format!(
+        "fun both : Nat -> Nat -> Nat {{ both a b = a }}
+         mutual {{ fun f : {ty} Nat {{ f (succ x0) {rest} = both (g {rest} x0) (g x1 x0 {tail}) }}
+                   fun g : {ty} Nat {{ g x0 {rest} = f x0 {rest} }} }}",
+        rest = all(1..20),
+        tail = all(2..20)
+    );
+    assert_eq!(errors(&program), ["limit/call-graph"]);
+}
+
+#[test]
+fn a_match_whose_coverage_is_exponential() {
+    let pairs = 24;
+    let clause = |n: usize| {
+        format!("f {} = true", each(0..2 * pairs, " ", |at| if at % pairs == n { "true" } else { "_" }.to_owned()))
+    };
+    let program = format!(
+        "fun f : {} Bool {{ {} ; f {} = false }}",
+        "Bool -> ".repeat(2 * pairs),
+        each(0..pairs, " ; ", clause),
+        "_ ".repeat(2 * pairs)
+    );
+    assert_eq!(errors(&program), ["limit/coverage"]);
+}
+
+#[test]
+fn deep_terms_and_large_numbers_within_the_limits() {
+    let nested = format!("{}zero{}", "succ (".repeat(3_000), ")".repeat(3_000));
+    assert_eq!(errors(&format!("let same : Id Nat ({nested}) 3000 = refl")), [""; 0]);
+    let double = "fun double : Nat -> Nat { double 0 = 0 ; double (succ n) = succ (succ (double n)) }";
+    assert_eq!(errors(&format!("{double} let same : Id Nat (double 50000) 100000 = refl")), [""; 0]);
+}
