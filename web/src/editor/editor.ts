@@ -9,7 +9,6 @@ import type { Diagnostic, Edit, Options, Range, Report, Value } from '../checker
 import type { Explanations, ViewActions } from '../views/actions.ts';
 import { h, prose } from '../views/dom.ts';
 import { problemDetails } from '../views/problems.ts';
-import { assistance } from './assistance.ts';
 import { basics } from './basics.ts';
 import { checked, EMPTY_REPORT, setReport, spanOf } from './checked.ts';
 import { inlineHints, type HintLevel } from './hints.ts';
@@ -51,7 +50,12 @@ export class Editor implements ViewActions {
   readonly document: CheckerDocument;
   readonly explanations: Explanations;
   readonly readOnly: boolean;
+  /** Settles once the first check has ended, and hover, completion and their keys have been fetched after it. */
+  readonly ready: Promise<void>;
   private readonly hintSlot = new Compartment();
+  private readonly extensionSlot = new Compartment();
+  private extensions: Extension;
+  private markAnswered = (): void => {};
   private hints: HintLevel;
   private options: Options;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -64,6 +68,8 @@ export class Editor implements ViewActions {
     this.readOnly = config.readOnly ?? false;
     this.hints = config.hints ?? 'sizes';
     this.options = config.options ?? {};
+    this.extensions = config.extensions ?? [];
+    this.ready = new Promise<void>((answered) => (this.markAnswered = answered)).then(() => this.assist());
     this.view = new EditorView({ parent: config.parent, root: config.root, state: this.stateFor(config.source) });
     void this.check();
   }
@@ -94,6 +100,12 @@ export class Editor implements ViewActions {
   setHints(level: HintLevel): void {
     this.hints = level;
     this.view.dispatch({ effects: this.hintSlot.reconfigure(inlineHints(level)) });
+  }
+
+  /** Adds an extension. Its keys take precedence over the basic ones. */
+  extend(extension: Extension): void {
+    this.extensions = [this.extensions, extension];
+    this.view.dispatch({ effects: this.extensionSlot.reconfigure(this.extensions) });
   }
 
   /** Checks the text now. */
@@ -187,17 +199,22 @@ export class Editor implements ViewActions {
     this.view.destroy();
   }
 
+  /** Editing and checking work without assistance, so a failure to fetch it is passed over. */
+  private async assist(): Promise<void> {
+    const module = await import('./assistance.ts').catch(() => null);
+    if (module) this.extend(module.assistance(this));
+  }
+
   private stateFor(doc: string): EditorState {
     const extensions = [
       checked,
-      assistance(this),
+      this.extensionSlot.of(this.extensions),
       basics,
       verdictGutter,
       this.hintSlot.of(inlineHints(this.hints)),
       EditorState.readOnly.of(this.readOnly),
       EditorView.contentAttributes.of({ 'aria-label': this.config.label ?? 'Program', tabindex: '0' }),
       EditorView.updateListener.of((update) => this.updated(update)),
-      this.config.extensions ?? [],
     ];
     return EditorState.create({ doc, extensions });
   }
@@ -223,6 +240,7 @@ export class Editor implements ViewActions {
         h('div', {}, h('p', { class: 'sw-message' }, prose(diagnostic.message)), problemDetails(diagnostic, this)),
     }));
     this.view.dispatch(setDiagnostics(state, underlines), { effects: setReport.of(report) });
+    this.markAnswered();
   }
 
   /** Takes down the verdicts, which no longer speak for the text, and passes the failure on. */

@@ -33,7 +33,7 @@ acceptDrops(playground);
 addEventListener('hashchange', followLink);
 void followLink();
 followExplanationLink();
-void playground.answered.then(workOffline);
+void playground.editor.ready.then(workOffline);
 
 async function followLink(): Promise<void> {
   const fragment = location.hash;

@@ -1,5 +1,4 @@
-import { search, searchKeymap } from '@codemirror/search';
-import { EditorView, keymap } from '@codemirror/view';
+import { EditorView } from '@codemirror/view';
 import type { Checker } from '../checker/client.ts';
 import type { CheckerFailure } from '../checker/failure.ts';
 import type { Options, Report } from '../checker/report.ts';
@@ -28,18 +27,14 @@ const CURSOR_PAUSE_MS = 60;
 export class Playground {
   readonly editor: Editor;
   readonly drafts: Drafts;
-  /** Settles when the first check has ended, well or badly. */
-  readonly answered: Promise<void>;
   private readonly status = new Status();
   private readonly prompt: Prompt;
   private lesson: LessonPane | null = null;
   private allStored = true;
   private saveTimer: ReturnType<typeof setTimeout> | undefined;
   private cursorTimer: ReturnType<typeof setTimeout> | undefined;
-  private markAnswered = (): void => {};
 
   constructor(readonly checker: Checker) {
-    this.answered = new Promise((resolve) => (this.markAnswered = resolve));
     this.drafts = new Drafts(OPENING, (all) => this.stored(all));
     if (browserStore.blocked) this.stored(false);
     const { draft } = this.drafts.current;
@@ -50,7 +45,6 @@ export class Playground {
       options: optionsOf(draft),
       hints: hintLevel(),
       explanations: { href: (code) => `?explain=${encodeURIComponent(code)}`, open: (code) => this.explain(code) },
-      extensions: [search({ top: true }), keymap.of(searchKeymap)],
       onEdit: () => this.edited(),
       onCursor: () => this.cursorMoved(),
       onChecking: () => this.status.checking(),
@@ -171,7 +165,6 @@ export class Playground {
     this.lesson?.mark(report);
     void showCursor(this.editor);
     void this.prompt.refresh();
-    this.markAnswered();
   }
 
   private failed({ kind, message }: CheckerFailure): void {
@@ -184,7 +177,6 @@ export class Playground {
       problem: kind !== 'stopped',
       action: { label, run: () => this.editor.check() },
     });
-    this.markAnswered();
   }
 }
 

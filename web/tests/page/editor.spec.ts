@@ -32,6 +32,13 @@ test('comments toggle, brackets match, and tokens are coloured', async ({ app, p
   await app.expectSource(NAT.trim());
 });
 
+test('find reaches text that is scrolled out of view', async ({ app, page }) => {
+  await app.write(`-- needle${'\n'.repeat(300)}`);
+  await page.keyboard.press('ControlOrMeta+f');
+  await page.keyboard.type('needle\n');
+  expect(await app.selection()).toEqual({ text: 'needle', line: 1 });
+});
+
 test('backslash input gives symbols, and leaves lambdas alone', async ({ app, page }) => {
   await app.write(NAT);
   await page.keyboard.type('let f : Nat \\to Nat \\-> Nat = \\lambda \\alpha \\to \\x -> x ');

@@ -20,7 +20,7 @@ test('in Firefox the page checks, runs, keeps its draft and survives deep progra
     await page.keyboard.type('i');
     await expect.poll(textOf('.cm-lintRange-error')).toBe('fib i');
     await page.reload();
-    await expect.poll(textOf('#problems')).toMatch(/i\|? < \|?i/);
+    await expect.poll(textOf('#problems')).toContain('i < i');
 
     for (const [index, [name, source]] of [...DEEP, ...HOSTILE].entries()) {
       const text = source.replace('let after', `let after${index}`);

@@ -44,21 +44,27 @@ export class Playground {
 
   async open(url = './') {
     await this.page.goto(url);
-    await this.checked();
+    await this.loaded();
     return this;
   }
 
   async reload() {
     await this.page.reload();
-    await this.checked();
+    await this.loaded();
   }
 
   async newTab(url = './') {
     return new Playground(await this.page.context().newPage()).open(url);
   }
 
+  /** The Edit menu is the last part of the page to arrive. */
+  private async loaded() {
+    await this.page.waitForFunction(() => document.querySelector('#edit:enabled'));
+    await this.checked();
+  }
+
   async checked() {
-    await expect(this.page.locator('#results')).toHaveAttribute('aria-busy', 'false');
+    await this.page.waitForFunction(() => document.querySelector('#results[aria-busy=false]'));
   }
 
   /** Replaces the whole text, as by a paste. */

@@ -1,9 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { example, expect, test } from './playground.ts';
 
-/** What had to be smaller than what, as sizes or as measures. */
-const NEEDED = /i\|? < \|?i/;
-
 test('the page opens on Fibonacci, and a wrong size is underlined and explained', async ({ app, page }) => {
   await app.open();
   await expect(app.value('fibs')).toContainText('0, 1, 1, 2, 3, 5, 8, 13, 21, 34, …');
@@ -17,9 +14,9 @@ test('the page opens on Fibonacci, and a wrong size is underlined and explained'
   await page.keyboard.type('i');
   await expect(page.locator('.cm-lintRange-error')).toHaveCount(1);
   await expect(page.locator('.cm-lintRange-error')).toHaveText('fib i');
-  await expect(app.pane('Problems')).toContainText(NEEDED);
+  await expect(app.pane('Problems')).toContainText('i < i');
   await expect(calls.locator('.sw-call.sw-fails')).toHaveCount(1);
-  await expect(await app.hoverAt('(f‸ib i)')).toContainText(NEEDED);
+  await expect(await app.hoverAt('(f‸ib i)')).toContainText('i < i');
 
   await page.keyboard.press('ControlOrMeta+Home');
   await app.pane('Problems').getByRole('button').first().click();
@@ -30,15 +27,24 @@ test('the page opens on Fibonacci, and a wrong size is underlined and explained'
   await expect(app.status).toHaveText('All total');
 });
 
-test('the first answer takes under 500 KB gzipped, all from the site', async ({ app, context, site }) => {
-  const responses = [];
-  context.on('request', (request) => responses.push(request.response()));
+test('the first answer takes under 500 KB gzipped, and the page asks no other site', async ({ app, page, site }) => {
+  const requested = [];
+  page.context().on('request', (request) => requested.push(request.url()));
+  await page.addInitScript(() => {
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector('.sw-cell')) return;
+      window.fetchedFirst = performance.getEntriesByType('resource').map(({ name }) => name);
+      observer.disconnect();
+    });
+    observer.observe(document, { childList: true, subtree: true });
+  });
   await app.open();
+  expect(requested.filter((url) => !url.startsWith(site))).toEqual([]);
+
+  const urls = new Set([site, ...(await page.evaluate(() => window.fetchedFirst))]);
+  expect([...urls].filter((url) => /worker-|\.wasm/.test(url))).toHaveLength(2);
   let bytes = 0;
-  for (const response of await Promise.all(responses)) {
-    expect(response.url()).toContain(site);
-    bytes += gzipSync(await (await fetch(response.url())).bytes(), { level: 9 }).length;
-  }
+  for (const url of urls) bytes += gzipSync(await (await fetch(url)).arrayBuffer(), { level: 9 }).length;
   console.log(`Download before the first answer: ${bytes} bytes gzipped`);
   expect(bytes).toBeLessThan(500_000);
 });

@@ -2,7 +2,7 @@ import { SYMBOLS } from '../../editor/symbols.ts';
 import { h } from '../../views/dom.ts';
 import type { Playground } from '../playground.ts';
 import { changeSettings, settings } from '../settings.ts';
-import { COMMANDS, MOD } from '../toolbar.ts';
+import { COMMANDS, MOD } from '../edit-menu.ts';
 import { openDialog } from './dialog.ts';
 
 const MOST_ELEMENTS = 1000;
