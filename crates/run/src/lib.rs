@@ -137,6 +137,7 @@ fn make_room(machine: &mut Machine, current: &Job, waiting: &mut [Option<Job>]) 
         return false;
     }
     if !machine.collect(roots(waiting)) {
+        machine.abandon_parked_runs();
         waiting.iter_mut().flatten().for_each(|job| *job = Job::Evicted);
     }
     true

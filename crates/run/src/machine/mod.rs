@@ -13,6 +13,7 @@ use crate::limits;
 use arithmetic::{Speculation, Stage};
 use heap::{Heap, NIL};
 use sizewise_check::core::{Signature, Term};
+use suspend::Parked;
 
 pub(crate) struct Machine {
     pub program: Program,
@@ -26,6 +27,8 @@ pub(crate) struct Machine {
     globals: Vec<Ref>,
     /// The run that the stack belongs to.
     interrupted: Option<(Demand, Control)>,
+    /// Earlier runs that paused with a deep stack.
+    parked: Vec<Parked>,
     speculation: Speculation,
 }
 
@@ -84,6 +87,7 @@ impl Machine {
             stack: Vec::new(),
             globals: Vec::new(),
             interrupted: None,
+            parked: Vec::new(),
             speculation: Speculation::default(),
         }
     }
@@ -124,7 +128,8 @@ impl Machine {
     pub fn collect(&mut self, mut roots: Vec<Ref>) -> bool {
         roots.extend(&self.globals);
         self.trace_run(&mut roots);
-        self.heap.collect(roots, size_of_val(&self.stack[..])) <= limits::MEMORY
+        let parked: usize = self.parked.iter().map(|run| run.trace(&mut roots)).sum();
+        self.heap.collect(roots, parked + size_of_val(&self.stack[..])) <= limits::MEMORY
     }
 
     /// The bytes that the roots and the current run keep alive by themselves.
@@ -135,8 +140,8 @@ impl Machine {
 
     fn trace_run(&self, found: &mut Vec<Ref>) {
         self.stack.iter().for_each(|frame| frame.trace(found));
-        if let Some((Demand::Head(place) | Demand::Whole(place), control)) = self.interrupted {
-            found.push(place);
+        if let Some((demand, control)) = self.interrupted {
+            found.push(demand.place());
             control.trace(found);
         }
     }
@@ -144,24 +149,6 @@ impl Machine {
     /// Lets go of the values of definitions. They are computed anew if they are needed again.
     pub fn forget_globals(&mut self) {
         self.globals.clear();
-    }
-
-    /// Puts a paused run away into its thunks, so that it holds memory only through them.
-    pub fn shelve_run(&mut self) {
-        if let Some((_, control)) = self.interrupted.take() {
-            self.suspend(0, control);
-        }
-    }
-
-    /// Gives up the current run, so that its memory can be freed.
-    pub fn abandon_run(&mut self) {
-        for frame in std::mem::take(&mut self.stack) {
-            if let Frame::Update(thunk) = frame {
-                self.heap[thunk] = Node::Stuck(Program::OUT_OF_MEMORY);
-            }
-        }
-        self.interrupted = None;
-        self.speculation = Speculation::default();
     }
 
     fn run(&mut self, signature: &Signature, demand: Demand) -> Result<Ref, Halt> {
@@ -192,10 +179,20 @@ impl Machine {
             return control;
         }
         self.shelve_run();
+        if let Some(control) = self.unpark(demand) {
+            return control;
+        }
         match demand {
             Demand::Head(place) => Control::Force(place),
             Demand::Whole(place) => self.total(place),
         }
+    }
+}
+
+impl Demand {
+    fn place(self) -> Ref {
+        let (Demand::Head(place) | Demand::Whole(place)) = self;
+        place
     }
 }
 

@@ -1,9 +1,29 @@
 //! Leaving a computation unfinished. Each thunk under evaluation takes its part of the stack with it, so no work is
 //! lost, and whoever needs the thunk next goes on from there.
 
+use super::arithmetic::Speculation;
 use super::heap::{NIL, Node, Ref};
-use super::{Control, Frame, Machine};
+use super::{Control, Demand, Frame, Machine};
 use crate::code::{ObstacleId, Program};
+
+/// A paused run with more frames is kept in one piece, as long as no other run needs one of its thunks.
+const DEEP_STACK: usize = 1024;
+
+pub(super) struct Parked {
+    demand: Demand,
+    control: Control,
+    stack: Vec<Frame>,
+}
+
+impl Parked {
+    /// Gives the bytes of its stack.
+    pub fn trace(&self, found: &mut Vec<Ref>) -> usize {
+        found.push(self.demand.place());
+        self.control.trace(found);
+        self.stack.iter().for_each(|frame| frame.trace(found));
+        size_of_val(&self.stack[..])
+    }
+}
 
 pub(crate) struct Suspension {
     control: Control,
@@ -23,6 +43,43 @@ impl Suspension {
 }
 
 impl Machine {
+    /// Puts the interrupted run away, and leaves the stack empty.
+    pub fn shelve_run(&mut self) {
+        let Some((demand, control)) = self.interrupted.take() else { return };
+        let control = self.give_up_speculation(control);
+        if self.stack.len() < DEEP_STACK {
+            self.suspend(0, control);
+        } else {
+            self.parked.push(Parked { demand, control, stack: std::mem::take(&mut self.stack) });
+        }
+    }
+
+    pub(super) fn unpark(&mut self, demand: Demand) -> Option<Control> {
+        let run = self.parked.swap_remove(self.parked.iter().position(|run| run.demand == demand)?);
+        self.stack = run.stack;
+        Some(run.control)
+    }
+
+    /// Gives up the current run, so that its memory can be freed.
+    pub fn abandon_run(&mut self) {
+        let stack = std::mem::take(&mut self.stack);
+        self.abandon(&stack);
+        self.interrupted = None;
+        self.speculation = Speculation::default();
+    }
+
+    pub fn abandon_parked_runs(&mut self) {
+        std::mem::take(&mut self.parked).iter().for_each(|run| self.abandon(&run.stack));
+    }
+
+    fn abandon(&mut self, stack: &[Frame]) {
+        for frame in stack {
+            if let Frame::Update(thunk) = *frame {
+                self.heap[thunk] = Node::Stuck(Program::OUT_OF_MEMORY);
+            }
+        }
+    }
+
     /// Cuts the stack down to a height. Optional work is dropped: the next to need the thunk may need less of it.
     pub(super) fn suspend(&mut self, height: usize, mut control: Control) {
         let mut frames = Vec::new();
@@ -65,7 +122,8 @@ impl Machine {
         }
     }
 
-    /// A thunk is needed for its own value. That is a loop, unless optional work asked for it too early.
+    /// A thunk is needed for its own value. That is a loop, unless optional work asked for it too early, or it
+    /// belongs to a parked run.
     #[cold]
     pub(super) fn black_hole(&mut self, thunk: Ref) -> Control {
         let decides = |frame: &Frame| match *frame {
@@ -77,7 +135,19 @@ impl Machine {
                 self.suspend(height, Control::Force(thunk));
                 Control::Return(NIL)
             }
+            None if !self.parked.is_empty() => {
+                self.suspend_parked_runs();
+                Control::Force(thunk)
+            }
             _ => Control::Fail(Program::CIRCULAR),
+        }
+    }
+
+    fn suspend_parked_runs(&mut self) {
+        let height = self.stack.len();
+        for run in std::mem::take(&mut self.parked) {
+            self.stack.extend(run.stack);
+            self.suspend(height, run.control);
         }
     }
 }

@@ -45,6 +45,12 @@ impl Cursor {
     pub(super) fn peek(&mut self, inspector: &mut Inspector) -> Result<Next, Halt> {
         while let Some((mut typed, layout)) = self.pending.pop() {
             match &layout {
+                // As in a record whose head, too, is `[j < i] -> A`: the link holds nothing.
+                Layout::Element if inspector.wrapper(&typed.ty).is_some_and(|wrapper| wrapper.is_exhausted) => {
+                    self.pending.clear();
+                    self.elements.clear();
+                    (self.rest, self.is_exhausted) = (None, true);
+                }
                 Layout::Element => self.elements.push(typed),
                 Layout::Tag => {}
                 Layout::Rest => self.rest = Some(typed),
@@ -117,7 +123,9 @@ impl Cursor {
                 self.pending.extend(fields.into_iter().zip(variant.fields.iter().cloned()).rev());
                 return Ok(());
             }
-            if fields.is_empty() {
+            let is_recursive = |(data, _)| inspector.signature.data(data).recursive;
+            if fields.is_empty() && (inspector.unit(&exposed).is_some() || exposed.as_data().is_some_and(is_recursive))
+            {
                 return Ok(());
             }
         }

@@ -5,7 +5,7 @@
 
 use super::inspect::{Inspector, LOOK, Telescope};
 use crate::code::PAIR;
-use sizewise_check::core::{ConId, Former, Head, Kind, Value};
+use sizewise_check::core::{ConId, Former, Head, Kind, Spine, Value};
 use std::rc::Rc;
 
 /// How many layers, and how many parts in all, may lie between a type and its next occurrence.
@@ -56,6 +56,8 @@ struct Scan<'i, 'a> {
     /// The type, as given and exposed.
     root: [Value; 2],
     parts_left: u32,
+    /// A link passes through another inductive type, as between even and odd numbers. Links then count for nothing.
+    is_mutual: bool,
 }
 
 impl Inspector<'_> {
@@ -75,11 +77,31 @@ impl Inspector<'_> {
         if let Some((_, shape)) = known.or_else(|| self.shapes.iter().find(|(known, _)| alike(known))) {
             return shape.clone();
         }
-        let root = [ty.clone(), exposed.clone()];
-        let shape = Scan { inspector: self, root, parts_left: PARTS }.classify().map(Rc::new);
+        let shape = self.classify(ty, exposed).or_else(|| self.classify_empty_vector(ty, exposed)).map(Rc::new);
         self.shapes.truncate(REMEMBERED_TYPES);
         self.shapes.push_front((ty.clone(), shape.clone()));
         shape
+    }
+
+    fn classify(&mut self, ty: &Value, exposed: &Value) -> Option<Shape> {
+        Scan { inspector: self, root: [ty.clone(), exposed.clone()], parts_left: PARTS, is_mutual: false }.classify()
+    }
+
+    /// At length 0 a vector's type may show no link, so the shape is that of length 1.
+    fn classify_empty_vector(&mut self, ty: &Value, exposed: &Value) -> Option<Shape> {
+        let (data, _) = exposed.as_data()?;
+        let family = ty.as_neutral().filter(|_| self.signature.is_unit(data) || self.signature.data(data).recursive)?;
+        let mut spine = family.spine.clone();
+        let (at, numbers) = spine.iter().enumerate().find_map(|(at, elim)| {
+            let argument = self.types.expose(elim.argument()?);
+            let Kind::Con(constructor, _) = *argument.kind() else { return None };
+            let numbers = self.signature.constructor(constructor).data;
+            (self.signature.data(numbers).nat?.zero == constructor).then_some((at, numbers))
+        })?;
+        spine[at] = spine[at].map(|_| Value::neutral(Head::Numeral(numbers, 1), Spine::new()));
+        let longer = Value::neutral(family.head.clone(), spine);
+        let exposed = self.types.expose(&longer);
+        self.classify(&longer, &exposed).filter(|shape| !shape.is_number)
     }
 
     /// Whether it is recursive `codata`, a record included.
@@ -104,8 +126,8 @@ impl Scan<'_, '_> {
             || last.len() == link.elements.len()
                 && last.iter().zip(&link.elements).all(|(a, b)| inspector.types.same_but_for_sizes(a, b));
         let is_number = link.elements.is_empty();
-        let is_endless_number = is_number && link.is_delayed && ends.is_empty();
-        (is_uniform && !is_endless_number).then_some(Shape {
+        let is_false_number = is_number && (self.is_mutual || link.is_delayed && ends.is_empty());
+        (is_uniform && !is_false_number).then_some(Shape {
             layout,
             is_number,
             is_coinductive: link.is_delayed,
@@ -124,7 +146,10 @@ impl Scan<'_, '_> {
         if self.is_root(ty, &exposed) {
             return (Layout::Rest, vec![Summand { rests: 1, ..Summand::default() }]);
         }
-        self.unfold(&exposed, layers).unwrap_or_else(element)
+        let Some(unfolded) = self.unfold(&exposed, layers) else { return element() };
+        let data = exposed.as_data().map(|(data, _)| self.inspector.signature.data(data));
+        self.is_mutual |= data.is_some_and(|data| data.recursive && !data.coinductive);
+        unfolded
     }
 
     fn unfold(&mut self, exposed: &Value, layers: u32) -> Option<(Layout, Vec<Summand>)> {
@@ -200,14 +225,19 @@ impl Scan<'_, '_> {
 
     /// `Rose` is an element of `List Rose`, though it holds such a list.
     fn is_parameter(&self, ty: &Value) -> bool {
-        let spines = self.root.iter().filter_map(Value::as_neutral).flat_map(|neutral| &neutral.spine);
+        let named = &self.root[..if self.is_data() { 2 } else { 1 }];
+        let spines = named.iter().filter_map(Value::as_neutral).flat_map(|neutral| &neutral.spine);
         spines.filter_map(|elim| elim.argument()).any(|argument| argument.is(ty))
+    }
+
+    /// Whether the root recurs as a data type, and not through a definition.
+    fn is_data(&self) -> bool {
+        self.root[1].as_data().is_some_and(|(data, _)| self.inspector.signature.data(data).recursive)
     }
 
     fn is_root(&mut self, ty: &Value, exposed: &Value) -> bool {
         let [root, exposed_root] = self.root.clone();
-        let is_data = exposed_root.as_data().is_some_and(|(data, _)| self.inspector.signature.data(data).recursive);
-        if is_data {
+        if self.is_data() {
             return self.same_but_for_indices(exposed, &exposed_root);
         }
         let is_known = !matches!(exposed.kind(), Kind::Missing | Kind::Irrelevant);

@@ -234,7 +234,7 @@ impl Writer {
             View::Function => self.text += FUNCTION,
             View::Static(id) => {
                 let text = match &inspector.machine.program.statics[id as usize] {
-                    Static::Closed(_term) => "<type>".to_string(),
+                    Static::Closed(term) => inspector.types.show(term),
                     Static::Placeholder(text) => text.to_string(),
                 };
                 self.parenthesise(position == Position::Argument && text.contains(' '));
