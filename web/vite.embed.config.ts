@@ -1,12 +1,24 @@
 // Adds embed.js and the iframe page to the built playground. Both builds name the wasm file by its content, so the
 // site holds it once.
 
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 import playground from './vite.config.ts';
+
+/**
+ * Vite wraps each `import()` in one shared helper, which would make the editor's code import embed.js: the one file
+ * whose name has no hash, and which a site may rename. Nothing is preloaded here, so each module gets a bare one.
+ */
+const unsharedImportHelper: Plugin = {
+  name: 'unshared-import-helper',
+  enforce: 'pre',
+  resolveId: (id, importer) => (id === '\0vite/preload-helper.js' ? `\0import-helper:${importer}.js` : null),
+  load: (id) => (id.startsWith('\0import-helper:') ? 'export const __vitePreload = (load) => load();' : null),
+};
 
 export default defineConfig({
   base: './',
   publicDir: false,
+  plugins: [unsharedImportHelper],
   // `rem` would follow the host page's font size, which some themes set to 10px.
   css: {
     postcss: {

@@ -14,6 +14,14 @@ test('until an example is in view, only embed.js is fetched: at most 5 KB gzippe
   await expect(cells(nth(page, 0))).toHaveCount(10);
 });
 
+test('the script may have a query, and is still fetched once', async ({ page, host, scripts }) => {
+  const urls = [];
+  page.on('request', (request) => request.url().includes('embed.js') && urls.push(request.url()));
+  await host(`<script type="module" src="${scripts}embed.js?v=2"></script>${example(NAT)}`, { script: null });
+  await expect(status(nth(page, 0))).toHaveText('All total');
+  expect(urls).toEqual([`${scripts}embed.js?v=2`]);
+});
+
 test('fifty examples start as they come into view, on one worker and one download', async ({ page, host }) => {
   const [urls, workers] = [[], []];
   page.on('request', (request) => urls.push(request.url()));
