@@ -54,7 +54,8 @@ need_wasm_target() {
   wasm_build=(
     env RUSTC="$(dpkg --listfiles rustc-web | grep -x '/usr/bin/rustc.*')" RUSTC_BOOTSTRAP=1
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
-    "$(dpkg --listfiles cargo-web | grep -x '/usr/bin/cargo.*')" build "-Zbuild-std=std,panic_abort"
+    "$(dpkg --listfiles cargo-web | grep -x '/usr/bin/cargo.*')" build
+    "-Zbuild-std=std,panic_abort" -Zbuild-std-features=optimize_for_size
   )
 }
 
