@@ -81,7 +81,8 @@ pub(crate) struct Clauses {
 
 pub(crate) struct Clause {
     pub patterns: Vec<Copattern>,
-    pub body: CodeId,
+    /// An absurd clause has none and never fires, but it shows what arguments and fields there are.
+    pub body: Option<CodeId>,
 }
 
 pub(crate) enum Copattern {

@@ -46,7 +46,9 @@ impl<'a> Eraser<'a> {
         let (clauses, obstacle) = match &def.body {
             Body::Clauses(clauses) if clauses.is_empty() => (Vec::new(), Obstacle::Postulate(def.name.clone())),
             Body::Clauses(clauses) => return self.clauses(clauses),
-            Body::Let(term, _) => (vec![Clause { patterns: Vec::new(), body: self.term(term) }], Obstacle::IllTyped),
+            Body::Let(term, _) => {
+                (vec![Clause { patterns: Vec::new(), body: Some(self.term(term)) }], Obstacle::IllTyped)
+            }
             Body::Pending | Body::Rejected => (Vec::new(), Obstacle::Rejected(def.name.clone())),
         };
         Clauses { clauses, otherwise: self.obstacle(obstacle) }
@@ -122,7 +124,6 @@ impl<'a> Eraser<'a> {
         }
     }
 
-    /// A clause with an absurd pattern never fires, and is left out.
     fn clauses(&mut self, clauses: &[core::Clause]) -> Clauses {
         let clauses = clauses.iter().filter_map(|clause| self.scoped(|eraser| eraser.clause(clause))).collect();
         Clauses { clauses, otherwise: self.obstacle(Obstacle::MissingCase(self.owner.clone())) }
@@ -136,7 +137,7 @@ impl<'a> Eraser<'a> {
                 Elim::Field(field) => patterns.push(Copattern::Field(self.selector(*field)?)),
             }
         }
-        Some(Clause { patterns, body: self.term(clause.body.as_ref()?) })
+        Some(Clause { patterns, body: clause.body.as_ref().map(|body| self.term(body)) })
     }
 
     fn argument(&mut self, mode: Mode, pattern: &core::Pattern) -> Option<Pattern> {

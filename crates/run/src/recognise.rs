@@ -201,7 +201,7 @@ fn select(
                 continue 'clauses;
             }
         }
-        return Ok((clause.body, env, surplus.to_vec()));
+        return Ok((clause.body.ok_or(Failure::Unrecognised)?, env, surplus.to_vec()));
     }
     Err(Failure::Unrecognised)
 }

@@ -94,20 +94,18 @@ fn arithmetic_is_as_lazy_as_its_clauses() {
 }
 
 fn expression(random: &mut fastrand::Rng, functions: &[&str], depth: u32) -> String {
-    let Some(depth) = depth.checked_sub(1) else {
-        return random
-            .choice(["0", "0", "1", "1", "2", "2", "3", "4", "knot", "unknown", "(succ unknown)"])
-            .unwrap()
-            .into();
+    const LEAVES: [&str; 11] = ["0", "0", "1", "1", "2", "2", "3", "4", "knot", "unknown", "(succ unknown)"];
+    let (heads, arity) = match random.u32(..4) {
+        _ if depth == 0 => (&LEAVES[..], 0),
+        0 => (&["succ", "copy", "clip"][..], 1),
+        _ => (functions, 2),
     };
-    let operand = |random: &mut fastrand::Rng| {
-        let depth = random.u32(..=depth);
+    let head = heads[random.u32(..heads.len() as u32) as usize];
+    let operand = |_| {
+        let depth = random.u32(..depth);
         expression(random, functions, depth)
     };
-    match random.u32(..8) {
-        0 | 1 => format!("({} {})", random.choice(["succ", "copy", "clip"]).unwrap(), operand(random)),
-        _ => format!("({} {} {})", random.choice(functions).unwrap(), operand(random), operand(random)),
-    }
+    format!("({head} {})", (0..arity).map(operand).collect::<Vec<_>>().join(" "))
 }
 
 #[test]

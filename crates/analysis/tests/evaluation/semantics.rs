@@ -81,3 +81,17 @@ fn a_value_cast_to_a_wrong_type_gets_stuck() {
         assert_eq!(eval.value.status, Stuck, "{eval:?}");
     }
 }
+
+#[test]
+fn an_absurd_clause_never_fires_but_its_value_exists() {
+    assert_texts(
+        "data Empty {}
+         data Proof : Bool -> Set { refuted (why : Empty -> Nat) : Proof true ; open : Proof false } fields why
+         fun trivial : Proof true { trivial .why () }
+         fun isOpen : [b : Bool] -> Proof b -> Bool { isOpen .false open = true ; isOpen .true (refuted f) = false }
+         eval let a : Bool = isOpen true trivial --> false
+         fun Evidence : Bool -> Set { Evidence true = Empty ; Evidence false = Nat }
+         fun read : (b : Bool) -> Evidence b -> Nat { read true () ; read false n = n }
+         eval let b : Nat = read false 6 --> 6",
+    );
+}

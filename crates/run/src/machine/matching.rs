@@ -21,8 +21,9 @@ impl Machine {
         for (at, clause) in clauses.clauses.iter().enumerate().skip(first as usize) {
             match self.match_clause(signature, clause) {
                 Ok(env) => {
+                    let Some(body) = clause.body else { continue };
                     self.stack.truncate(self.stack.len() - clause.patterns.len());
-                    return Control::Eval(clause.body, env);
+                    return Control::Eval(body, env);
                 }
                 Err(Miss::Mismatch) => {}
                 Err(Miss::Needs(thunk)) => {
@@ -41,12 +42,13 @@ impl Machine {
     pub(super) fn try_branches(&mut self, signature: &Signature, case: u32, scrutinee: Ref, env: Ref) -> Control {
         let branches = self.program.cases[case as usize].clone();
         for branch in &branches.clauses {
+            let Some(body) = branch.body else { continue };
             let matched = match &branch.patterns[..] {
                 [Copattern::Argument(pattern)] => self.match_pattern(signature, pattern, scrutinee, env),
                 _ => Ok(env),
             };
             match matched {
-                Ok(env) => return Control::Eval(branch.body, env),
+                Ok(env) => return Control::Eval(body, env),
                 Err(Miss::Mismatch) => {}
                 Err(Miss::Needs(thunk)) => {
                     self.stack.push(Frame::Branches(case, scrutinee, env));
