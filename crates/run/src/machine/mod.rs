@@ -15,6 +15,10 @@ use heap::{Heap, NIL};
 use sizewise_check::core::{Signature, Term};
 use suspend::Parked;
 
+/// A stack that keeps growing costs fresh memory and longer collections, so past this height each new frame is charged.
+const FREE_HEIGHT: usize = 1 << 16;
+const STEPS_PER_FRAME: u64 = 3;
+
 pub(crate) struct Machine {
     pub program: Program,
     pub heap: Heap,
@@ -23,6 +27,8 @@ pub(crate) struct Machine {
     /// The count of steps at which a run pauses.
     pub deadline: u64,
     stack: Vec<Frame>,
+    /// The greatest height of the stack in this run that has been paid for.
+    paid_height: usize,
     /// The one shared value of each function that has been reached; `NIL` for the others.
     globals: Vec<Ref>,
     /// The run that the stack belongs to.
@@ -85,6 +91,7 @@ impl Machine {
             steps: 0,
             deadline: 0,
             stack: Vec::new(),
+            paid_height: 0,
             globals: Vec::new(),
             interrupted: None,
             parked: Vec::new(),
@@ -153,6 +160,7 @@ impl Machine {
 
     fn run(&mut self, signature: &Signature, demand: Demand) -> Result<Ref, Halt> {
         let mut control = self.start(demand);
+        self.paid_height = self.stack.len().max(FREE_HEIGHT);
         loop {
             if let Err(halt) = self.spend(1) {
                 self.interrupted = Some((demand, control));
@@ -160,6 +168,10 @@ impl Machine {
             }
             if self.steps >= self.speculation.deadline {
                 control = self.give_up_speculation(control);
+            }
+            if self.stack.len() > self.paid_height {
+                self.paid_height += 1;
+                self.steps += STEPS_PER_FRAME;
             }
             control = match control {
                 Control::Eval(code, env) => self.eval(signature, code, env),
