@@ -24,7 +24,11 @@ test('in Firefox the page checks, runs, keeps its draft and survives deep progra
 
     for (const [index, [name, source]] of [...DEEP, ...HOSTILE].entries()) {
       const text = source.replace('let after', `let after${index}`);
-      await page.evaluate((code) => void (location.hash = `code=${encodeURIComponent(code)}`), text);
+      await page.$eval(
+        '.cm-content',
+        ({ cmTile: { view } }, insert) => view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } }),
+        text,
+      );
       await expect.poll(textOf('#values'), name).toContain(`after${index} : Nat7`);
     }
   } finally {

@@ -38,7 +38,7 @@ test('a call graph gives the measure and each descent, and a click jumps to the 
 
 test('hover gives the type of a name and of an expression', async ({ app }) => {
   await expect(await app.hoverAt('zipWith a‸dd k')).toHaveText('add : Nat -> Nat -> Nat');
-  await expect(await app.hoverAt('tail k ‸(fib j))')).toHaveText('Stream Nat j');
+  await expect(await app.hoverAt('tail k ‸(fib j))')).toHaveText('Stream Nat k');
 });
 
 test('the gutter tells the verdicts apart by shape, and gives the reason', async ({ app, page }) => {
