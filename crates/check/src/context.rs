@@ -69,7 +69,8 @@ pub(crate) enum Role {
 pub(crate) struct Equation {
     pub stuck: Value,
     pub value: Value,
-    pub in_use: bool,
+    /// The values being compared with `stuck` right now; forcing their parts may lead back here.
+    pub trying: Vec<Value>,
 }
 
 pub(crate) struct OpaqueSize {
@@ -175,7 +176,7 @@ impl Context {
     }
 
     pub fn rewrite(&mut self, stuck: Value, value: Value) {
-        self.rewrites.push(Equation { stuck, value, in_use: false });
+        self.rewrites.push(Equation { stuck, value, trying: Vec::new() });
         self.knowledge_changed();
     }
 

@@ -50,15 +50,12 @@ pub fn solve(unknowns: &[Unknown], constraints: &[Constraint]) -> Solution {
 }
 
 impl Solution {
-    /// The constraints that force the value of an unknown, starting with the one that bounds it directly.
-    pub fn chain(&self, constraints: &[Constraint], unknown: usize) -> Vec<usize> {
-        let mut chain = Vec::new();
-        let mut next = self.reasons[unknown];
-        while let Some(reason) = next.filter(|reason| !chain.contains(reason)) {
-            chain.push(reason);
-            next = constraints[reason].inequality.lower.unknowns().find_map(|id| self.reasons[id]);
-        }
-        chain
+    /// Why an unknown is no smaller: it and the unknowns that feed it, each with the constraint that raised it.
+    pub fn chain(&self, constraints: &[Constraint], unknown: usize) -> Vec<(usize, usize)> {
+        let raised = |id: usize| Some((id, self.reasons[id]?));
+        let feeder = |&(_, reason): &(usize, usize)| constraints[reason].inequality.lower.unknowns().find_map(raised);
+        let mut seen = std::collections::BTreeSet::new();
+        std::iter::successors(raised(unknown), feeder).take_while(|&(id, _)| seen.insert(id)).collect()
     }
 }
 

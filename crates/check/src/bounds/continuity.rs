@@ -51,11 +51,6 @@ impl Checker<'_> {
         self.body_continuous(quantifier, true, true)
     }
 
-    /// The same without relying on an unknown type operator.
-    pub(super) fn iterates_openly(&mut self, quantifier: &Value) -> bool {
-        self.body_continuous(quantifier, true, false) == Yes
-    }
-
     pub(super) fn continuous_everywhere(&mut self, quantifier: &Value) -> Certainty {
         self.body_continuous(quantifier, false, false)
     }

@@ -58,7 +58,7 @@ impl Checker<'_> {
             Strictly::Fails => self.unproved(&lower, *strict, &upper),
             Strictly::UnlessInfinite => {
                 if self.continuous_at_limit(quantifier) == Certainty::Yes
-                    && (upper != Size::Infinity || binder.recursive && self.iterates_openly(quantifier))
+                    && (upper != Size::Infinity || binder.recursive)
                 {
                     return Ok(());
                 }

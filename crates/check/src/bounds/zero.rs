@@ -21,8 +21,12 @@ impl Checker<'_> {
             Kind::Quantifier(binder, domain, _) if binder.former == Former::Function => match domain.kind() {
                 Kind::Below(true, bound) if is_variable(this, bound) => Yes,
                 _ => {
+                    let is_zero_too = matches!(domain.kind(), Kind::Below(strict, bound)
+                        if this.as_variable_offset(bound) == Some((variable, u64::from(*strict))));
+                    let inner = this.context.level();
                     let (_, body) = this.open(&ty);
-                    this.trivial_at_zero(&body, variable, records)
+                    let through_inner = if is_zero_too { this.trivial_at_zero(&body, inner, records) } else { No };
+                    this.trivial_at_zero(&body, variable, records).max(through_inner)
                 }
             },
             _ => ty.as_data().map_or(No, |(id, spine)| this.data_trivial_at_zero(id, spine, variable, records)),

@@ -1,7 +1,7 @@
 //! Explaining inferred sizes: the chain of inequalities that forces one.
 
+use super::Wanted;
 use crate::checker::Checker;
-use sizewise_sizes::Inequality;
 use sizewise_syntax::{Problem, Span};
 
 const LONGEST_CHAIN: usize = 6;
@@ -34,8 +34,7 @@ impl Checker<'_> {
             return Vec::new();
         };
         let chain = solution.chain(&self.metas.constraints, unknown);
-        let mut reasons: Vec<_> =
-            chain.into_iter().map(|at| (self.metas.origins[at].0, self.show_demand(at))).collect();
+        let mut reasons: Vec<_> = chain.into_iter().filter_map(|(raised, at)| Some((self.metas.origins[at].0, self.show_demand(raised, at)?))).collect();
         reasons.dedup();
         reasons
     }
@@ -46,11 +45,15 @@ impl Checker<'_> {
         self.show_inequality_in(&solved.unwrap_or_else(|| inequality.clone()), &self.metas.origins[at].1.clone())
     }
 
-    /// The constraint with its left side solved and its right side left open.
-    fn show_demand(&mut self, at: usize) -> String {
-        let Inequality { lower, strict, upper } = self.metas.constraints[at].inequality.clone();
-        let lower = self.metas.solution.as_ref().and_then(|it| lower.substitute(&it.values)).unwrap_or(lower);
-        let demand = self.show_inequality_in(&Inequality { lower, strict, upper }, &self.metas.origins[at].1.clone());
-        format!("this needs `{demand}`, so at best `{}`", self.show_solved(at))
+    /// What a constraint does to an unknown; nothing for one that stands at no place of the source.
+    fn show_demand(&mut self, raised: usize, at: usize) -> Option<String> {
+        let meta = &self.metas.all[raised];
+        let is_name = |c: char| c.is_alphanumeric() || "_'".contains(c);
+        let owner = match meta.wanted.as_ref()? {
+            Wanted::Argument(_) => format!("the size of `{}`", meta.span.text(self.source).split(|c| !is_name(c)).find(|word| !word.is_empty())?),
+            _ => "a size left out".to_owned(),
+        };
+        let value = self.metas.solution.as_ref()?.values[raised].clone();
+        Some(format!("here {owner} must be at least `{}`", self.show_size_in(&value, &self.metas.origins[at].1.clone())))
     }
 }

@@ -3,7 +3,7 @@
 use super::Guessing;
 use crate::checker::Checker;
 use crate::compare::{At, Compared, How, Mismatch, Relation};
-use crate::core::{Elim, Head, Kind, Level, Neutral, Term, Value};
+use crate::core::{Elim, Head, Kind, Level, Neutral, Spine, Term, Value};
 use crate::nbe::Quoting;
 
 enum Attempt {
@@ -89,6 +89,18 @@ impl Checker<'_> {
         }
     }
 
+    /// For `?F k = G ?s` with sizes `k` and `?s`, gives `G k`: the family meant is `G`, not a constant one.
+    fn as_family_at(&mut self, value: &Value, arguments: &Spine) -> Option<Value> {
+        let (neutral, index) = (value.as_neutral()?, self.resolve(arguments.last()?.argument()?));
+        let mut spine = neutral.spine.clone();
+        let Some(Elim::Arg(_, last)) = spine.last_mut() else { return None };
+        if self.as_size_meta(last).is_none() || !self.is_size(&index) {
+            return None;
+        }
+        *last = index;
+        Some(Value::neutral(neutral.head.clone(), spine))
+    }
+
     /// Solves `?m x y = value` when the arguments are distinct variables.
     fn solve_flexible(&mut self, flexible: &Value, value: &Value) -> Attempt {
         let Some(Neutral { head: Head::Meta(id, env), spine, .. }) = flexible.as_neutral() else {
@@ -108,6 +120,7 @@ impl Checker<'_> {
         let target = Level(scope.0 + spine.len() as u32);
         // A bound belongs to a binder, and is no type by itself.
         let mut value = if value.is_size_type() { Value::new(Kind::SizeType) } else { value.clone() };
+        value = self.as_family_at(&value, spine).unwrap_or(value);
         let body = loop {
             let mut how = Quoting::at(self.context.level()).for_unknown(*id, kept, renamed.clone(), target);
             let body = self.quote_with(&value, &mut how);

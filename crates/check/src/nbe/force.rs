@@ -6,6 +6,9 @@ use crate::core::{Body, DataId, Elim, Env, Head, Kind, Mode, Neutral, Spine, Val
 /// The epoch of a result that rests on no local knowledge.
 const FOREVER: u64 = u64::MAX;
 
+/// How deep inside a stuck value one `case` equation is looked for.
+const MOST_NESTED_REWRITES: usize = 12;
+
 impl Checker<'_> {
     /// Unfolds everything but a `cofun`.
     #[inline]
@@ -158,12 +161,14 @@ impl Checker<'_> {
             return Some(known);
         }
         for at in (0..self.context.rewrites.len()).rev() {
-            if std::mem::replace(&mut self.context.rewrites[at].in_use, true) {
+            let trying = &mut self.context.rewrites[at].trying;
+            if trying.len() >= MOST_NESTED_REWRITES || trying.iter().any(|it| it.is(value)) {
                 continue;
             }
+            trying.push(value.clone());
             let stuck = self.context.rewrites[at].stuck.clone();
             let applies = stuck.is(value) || self.same_stuck_value(&stuck, value);
-            self.context.rewrites[at].in_use = false;
+            self.context.rewrites[at].trying.pop();
             if applies {
                 self.context.volatile = true;
                 return Some(self.context.rewrites[at].value.clone());

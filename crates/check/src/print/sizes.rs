@@ -47,7 +47,7 @@ impl Checker<'_> {
         }
     }
 
-    fn show_size_in(&mut self, size: &Size, names: &Names) -> String {
+    pub fn show_size_in(&mut self, size: &Size, names: &Names) -> String {
         let members: Vec<_> = size.members().iter().map(|sum| self.show_sum(sum, names)).collect();
         let as_atom = |text: &String| if text.contains(' ') { format!("({text})") } else { text.clone() };
         match &members[..] {
