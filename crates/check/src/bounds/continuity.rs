@@ -210,7 +210,9 @@ impl Checker<'_> {
     }
 
     fn neutral_continuous(&mut self, ty: &Value, neutral: &Neutral, side: Side, search: &mut Search) -> Certainty {
+        let is_partial = |data: &crate::core::Data| neutral.spine.len() < data.parameters + data.indices;
         match neutral.head {
+            Head::Data(id) if is_partial(self.signature.data(id)) => No,
             Head::Data(id) if self.signature.data(id).sized => self.sized_continuous(id, ty, neutral, side, search),
             Head::Data(id) => self.visiting(Err(id), &neutral.spine, side, search, |this, search| {
                 this.data_continuous(id, &neutral.spine, side, search)
@@ -241,7 +243,8 @@ impl Checker<'_> {
     ) -> Certainty {
         let earlier: Vec<_> = search.unfolding.iter().filter(|it| it.head == head && it.side == side).collect();
         if earlier.iter().any(|visit| self.is_instance(spine, &visit.spine, search)) {
-            let is_inductive = head.is_err_and(|id| !self.signature.data(id).coinductive);
+            let mut cycle = search.unfolding.iter().skip_while(|it| it.head != head);
+            let is_inductive = cycle.any(|it| it.head.is_err_and(|id| !self.signature.data(id).coinductive));
             return if search.only_infinity || (side == Side::Upper && !is_inductive) { Yes } else { No };
         }
         if earlier.len() > MOST_VISITS {

@@ -56,10 +56,7 @@ impl Checker<'_> {
         records.push(id);
         // It must be no evidence, and every match on it must be lazy: a plain record with fields.
         let constructor = self.signature.constructor(instance.constructor);
-        let is_plain = data.constructors.len() == 1
-            && data.indices == 0
-            && constructor.uniform
-            && (data.coinductive || !constructor.recursive);
+        let is_plain = self.signature.is_plain_record(id) && (data.coinductive || !constructor.recursive);
         let (mut found, mut ty) =
             (if is_plain && !constructor.arguments.is_empty() { Yes } else { Dubious }, instance.ty);
         for determined in instance.determined {

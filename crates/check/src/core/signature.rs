@@ -176,6 +176,12 @@ pub(crate) struct Binding {
 }
 
 impl Signature {
+    /// Whether the type has one constructor, which is there at all of its arguments.
+    pub fn is_plain_record(&self, id: DataId) -> bool {
+        let data = self.data(id);
+        data.indices == 0 && matches!(data.constructors[..], [only] if self.constructor(only).uniform)
+    }
+
     pub fn def(&self, id: DefId) -> &Rc<Def> {
         &self.defs[id.0 as usize]
     }

@@ -225,7 +225,7 @@ impl Checker<'_> {
             name: binder.name.clone(),
             mode: binder.mode(),
             is_index,
-            has_height: fits && !is_index && !is_size,
+            has_height: fits && !is_index && !is_size && !matches!(bound.sort, Sort::Sizes),
         })
     }
 

@@ -34,7 +34,11 @@ impl Checker<'_> {
             let Kind::Quantifier(_, domain, _) = ty.kind() else { break };
             let value = match written.as_ref().and_then(|written| written[at]) {
                 Some(pattern) if !uniform => {
+                    let level = self.context.level();
                     let value = self.parameter_pattern(pattern, domain)?;
+                    if value.as_variable() == Some(level) && binder.polarity != Polarity::Mixed {
+                        self.context.local_mut(level).polarity = binder.polarity;
+                    }
                     if binder.mode().is_erased() && value.as_variable().is_none() {
                         let help = "An erased parameter is never compared, so it cannot tell constructors apart.";
                         return Err(malformed(

@@ -32,8 +32,9 @@ impl Checker<'_> {
                     None => at < data.parameters,
                 };
                 let is_sound = variable.filter(is_own).is_some_and(|level| {
-                    let relevant = |(other, elim): (usize, &Elim<Value>)| matches!(elim, Elim::Arg(mode, it) if other != at && !mode.is_erased() && self.occurrence(it, level) != Polarity::Erased);
-                    !spine.iter().enumerate().any(relevant) && (is_size || self.moves_freely(level, polarity, domain, first))
+                    let mut others = indices.iter().enumerate().filter(|&(other, _)| other != at);
+                    !others.any(|(_, it)| self.occurrence(it, level) != Polarity::Erased)
+                        && (is_size || self.moves_freely(level, polarity, domain, first))
                 });
                 if !is_sound {
                     let (name, sign) = (&data.name, polarity.symbol());

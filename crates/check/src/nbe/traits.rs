@@ -58,6 +58,20 @@ impl Checker<'_> {
         self.first_order_within(ty, self.context.level(), &mut Vec::new())
     }
 
+    /// Whether every part of the value is first-order at its own type, which a type variable may hide.
+    pub fn is_finite_tree(&mut self, value: &Value) -> bool {
+        let look = |this: &mut Self| match value.kind() {
+            Kind::Con(_, parts) => parts.iter().all(|part| this.is_finite_tree(part)),
+            Kind::Pair(_, first, second) => this.is_finite_tree(first) && this.is_finite_tree(second),
+            Kind::Lambda(..) => false,
+            Kind::Neutral(neutral) => {
+                this.type_of(neutral).is_some_and(|ty| ty.is_size_type() || this.is_first_order(&ty))
+            }
+            _ => true,
+        };
+        self.deeper(look).unwrap_or(false)
+    }
+
     fn first_order_within(&mut self, ty: &Value, outer: Level, open: &mut Vec<DataId>) -> bool {
         let ty = self.force(ty);
         let look = |this: &mut Self| match (ty.kind(), ty.as_data()) {

@@ -36,13 +36,14 @@ impl Checker<'_> {
         let Some((data, expected)) = slot.ty.as_data() else { return Err(Stop::Silent) };
         // What an unconfirmed constructor has solved cannot force the constructor that is to confirm it.
         let is_grounded = lhs.dotted.iter().all(|it| it.ty.is_some());
-        let has_eta = is_grounded && self.has_eta(id, expected);
+        let has_eta = (is_grounded || self.signature.is_plain_record(data)) && self.has_eta(id, expected);
         let needs_forcing = is_grounded && (dotted || slot.polarity != Polarity::Mixed);
         let is_forced = needs_forcing && (has_eta || self.rivals(id, expected).is_empty());
         if !dotted && !self.signature.is_unit(data) {
             self.require_inspectable(id, is_forced, span, slot)?;
         }
-        let (first, assignments) = (self.context.level(), self.context.assignments());
+        let knowledge = |this: &Self| (this.context.assignments(), this.context.bounds.len());
+        let (first, known) = (self.context.level(), knowledge(self));
         let unconfirmed = (dotted && !is_forced).then(|| self.dot_variable(slot));
         // An unconfirmed constructor must not confirm another.
         let others = if unconfirmed.is_some() { std::mem::take(&mut lhs.dotted) } else { Vec::new() };
@@ -57,7 +58,7 @@ impl Checker<'_> {
         lhs.dotted.extend(others);
         let mut value = Value::new(Kind::Con(id, arguments.values));
         if let Some(variable) = unconfirmed {
-            let ty = (self.context.assignments() == assignments).then(|| slot.ty.clone());
+            let ty = (knowledge(self) == known).then(|| slot.ty.clone());
             lhs.dotted.push(Dotted { level: first, value: std::mem::replace(&mut value, variable), span, ty });
         }
         let tested = slot.polarity != Polarity::Erased && !has_eta;

@@ -197,20 +197,16 @@ impl Checker<'_> {
         let types: Vec<_> = self.context.locals.iter().filter(open).map(|local| local.ty.clone()).collect();
         let bounds: Vec<_> =
             self.context.bounds.iter().map(|it| (it.lower.clone(), it.strict, it.upper.clone())).collect();
+        let kept = self.context.locals.iter().filter(|local| local.polarity != Polarity::Erased && !local.ty.is_size_type());
+        let equations = self.context.rewrites.iter().flat_map(|it| [it.stuck.clone(), it.value.clone()]);
+        let known: Vec<_> = kept.filter_map(|local| local.solution.clone()).chain(equations).collect();
         let survives = |this: &mut Self, (lower, strict, upper): &(Value, bool, Value)| {
             !this.mentions(upper, level)
                 || (*strict && this.as_variable_offset(upper) == Some((level, 0)) && !this.mentions(lower, level))
         };
         types.iter().all(|ty| self.continuous_in(ty, level, Side::Lower) == Certainty::Yes)
             && bounds.iter().all(|bound| survives(self, bound))
-            && !self
-                .context
-                .rewrites
-                .iter()
-                .map(|it| it.stuck.clone())
-                .collect::<Vec<_>>()
-                .iter()
-                .any(|it| self.occurrence(it, level) != Polarity::Erased)
+            && known.iter().all(|it| self.occurrence(it, level) == Polarity::Erased)
     }
 
     /// Prepares the slot for the size argument of a sized constructor. Gives the size that its successor is to be
