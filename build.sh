@@ -30,7 +30,7 @@ build_wasm() {
   need_rust
   need_wasm_target
   need_wasm_opt
-  local flags=("-Clink-arg=-zstack-size=$((32 << 20))" "--remap-path-prefix=$PWD=.") sources
+  local flags=("-Clink-arg=-zstack-size=$((32 << 20))" "--remap-path-prefix=$PWD=." "${wasm_flags[@]}") sources
   cargo fetch --locked
   for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do flags+=("--remap-path-prefix=$sources=crates"); done
   CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") "${wasm_build[@]}" \
@@ -41,7 +41,7 @@ build_wasm() {
   stamp=$(cat "$module" build.sh crates/bindgen/src/main.rs | cksum)
   if [[ $stamp != "$(cat "$staging.stamp" 2>/dev/null)" ]]; then
     cargo run --locked --quiet --package sizewise-bindgen -- "$module" "$staging"
-    "$wasm_opt" -O2 --strip-debug --strip-producers "$staging/sizewise_bg.wasm" --output "$staging/sizewise_bg.wasm"
+    "$wasm_opt" -Oz --low-memory-unused --strip-debug --strip-producers "$staging/sizewise_bg.wasm" --output "$staging/sizewise_bg.wasm"
     echo "$stamp" >"$staging.stamp"
   fi
   mkdir -p web/generated

@@ -38,10 +38,11 @@ need_linters() {
     give_up "install rustfmt and clippy"
 }
 
-# Sets `wasm_build` to a command that builds for wasm: with the ready-made target if it can be had, or else with
+# Sets `wasm_build` and `wasm_flags` to build for wasm: with the ready-made target if it can be had, or else with
 # Debian's compiler, which has to build the standard library too.
 need_wasm_target() {
   wasm_build=(cargo build)
+  wasm_flags=(--codegen=debuginfo=0)
   [[ ! -d $(rustc --print target-libdir --target "$wasm_target") ]] || return 0
   if [[ ! -f target/browser/debian-route ]] && has rustup; then
     say "asking rustup for the $wasm_target target"
@@ -51,6 +52,7 @@ need_wasm_target() {
   apt_install rustc-web cargo-web rust-web-src lld-22 || give_up "install Rust's $wasm_target target"
   mkdir -p target/browser
   touch target/browser/debian-route
+  wasm_flags=(-Zlocation-detail=none)
   wasm_build=(
     env RUSTC="$(dpkg --listfiles rustc-web | grep -x '/usr/bin/rustc.*')" RUSTC_BOOTSTRAP=1
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22

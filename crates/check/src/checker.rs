@@ -139,9 +139,12 @@ impl<'a> Checker<'a> {
             return None;
         }
         self.depth += 1;
-        let result = work(self);
+        let result = sizewise_syntax::with_room(self.depth, || work(self));
         self.depth -= 1;
-        Some(result)
+        if result.is_none() {
+            self.exhaust(Limit::Depth);
+        }
+        result
     }
 
     /// Runs optional work on a small allowance; if that runs out, the work is dropped and checking goes on.

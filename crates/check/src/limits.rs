@@ -12,7 +12,7 @@ pub const LEAST_FUEL: u64 = 20_000;
 pub const VALUES: usize = 4_000_000;
 
 /// Nested calls of the evaluator and of comparison, which use the native stack.
-pub const DEPTH: u32 = if cfg!(target_arch = "wasm32") { 2 * NESTING as u32 + 100 } else { 100_000 };
+pub const DEPTH: u32 = if cfg!(target_arch = "wasm32") { 4 * NESTING as u32 } else { 100_000 };
 
 /// Compositions of call matrices, counted by their entries.
 pub const CALL_GRAPH: u64 = 60_000_000;

@@ -16,14 +16,15 @@ mod lines;
 mod outline;
 mod problem;
 mod span;
+mod stack;
 mod token;
 
 pub use characters::normal_name;
 pub use decode::{Decoded, decode};
 pub use items::{Item, parse, parse_expression, parse_from};
 pub use lexer::tokens;
-pub use limits::with_large_stack;
 pub use lines::LineIndex;
 pub use problem::{Edit, Fix, Problem, Severity};
 pub use span::Span;
+pub use stack::{with_large_stack, with_room};
 pub use token::TokenClass;

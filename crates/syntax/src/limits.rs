@@ -1,4 +1,4 @@
-//! The stated limits on source text, and the stack that they assume.
+//! The stated limits on source text.
 
 use crate::{Problem, Span};
 
@@ -16,29 +16,6 @@ pub(crate) const DEEPEST: usize = NESTING + 8;
 
 /// The greatest numeral.
 pub const NUMERAL: u64 = u32::MAX as u64;
-
-/// Runs `work` on a stack that has room for `NESTING` levels in every phase. Only the pages it touches cost memory.
-#[cfg(not(target_arch = "wasm32"))]
-pub fn with_large_stack<R: Send>(work: impl FnOnce() -> R + Send) -> R {
-    let mut work = Some(work);
-    for mebibytes in [2048, 512, 128, 32] {
-        let outcome = std::thread::scope(|scope| {
-            let builder = std::thread::Builder::new().stack_size(mebibytes << 20);
-            let thread = builder.spawn_scoped(scope, || work.take().map(|work| work())).ok()?;
-            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        });
-        if let Some(result) = outcome {
-            return result;
-        }
-    }
-    work.expect("a thread that did not start leaves the work in place")()
-}
-
-/// Runs `work`. The stack of a wasm module is sized when it is linked.
-#[cfg(target_arch = "wasm32")]
-pub fn with_large_stack<R: Send>(work: impl FnOnce() -> R + Send) -> R {
-    work()
-}
 
 pub(crate) fn too_long() -> Problem {
     let message = format!("This text is longer than the limit of {} MiB.", SOURCE_BYTES >> 20);

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 use sizewise_analysis::report::{Options, Position};
+use sizewise_syntax::with_large_stack;
 use wasm_bindgen::prelude::*;
 use web_sys::js_sys::{Array, Object};
 
@@ -19,42 +20,43 @@ impl Session {
 
     /// Checks a text, reusing what is unchanged since the last check. The other methods refer to the last check.
     pub fn check(&mut self, source: &str, options: JsValue) -> Plain {
-        plain(&self.0.check(source, &read_options(options)?))
+        let options = read_options(options)?;
+        plain(&with_large_stack(|| self.0.check(source, &options)))
     }
 
     #[wasm_bindgen(js_name = scopeAt)]
     pub fn scope_at(&mut self, line: u32, column: u32) -> Plain {
-        plain(&self.0.scope_at(Position { line, column }))
+        plain(&with_large_stack(|| self.0.scope_at(Position { line, column })))
     }
 
     pub fn hover(&mut self, line: u32, column: u32) -> Plain {
-        plain(&self.0.hover(Position { line, column }))
+        plain(&with_large_stack(|| self.0.hover(Position { line, column })))
     }
 
     #[wasm_bindgen(js_name = definitionAt)]
     pub fn definition_at(&mut self, line: u32, column: u32) -> Plain {
-        plain(&self.0.definition_at(Position { line, column }))
+        plain(&with_large_stack(|| self.0.definition_at(Position { line, column })))
     }
 
     pub fn completions(&mut self, line: u32, column: u32) -> Plain {
-        plain(&self.0.completions(Position { line, column }))
+        plain(&with_large_stack(|| self.0.completions(Position { line, column })))
     }
 
     #[wasm_bindgen(js_name = sizeEdits)]
     pub fn size_edits(&self) -> Plain {
-        plain(&self.0.size_edits())
+        plain(&with_large_stack(|| self.0.size_edits()))
     }
 
     pub fn elaborate(&self) -> Plain {
-        plain(&self.0.elaborate())
+        plain(&with_large_stack(|| self.0.elaborate()))
     }
 
     pub fn evaluate(&mut self, expression: &str) -> Plain {
-        plain(&self.0.evaluate(expression))
+        plain(&with_large_stack(|| self.0.evaluate(expression)))
     }
 
     pub fn resume(&mut self, handle: u32, count: usize) -> Plain {
-        plain(&self.0.resume(handle, count))
+        plain(&with_large_stack(|| self.0.resume(handle, count)))
     }
 }
 

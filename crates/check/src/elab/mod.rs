@@ -31,10 +31,7 @@ use sizewise_syntax::{Problem, Span};
 impl Checker<'_> {
     pub fn check(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
         self.site = expr.span;
-        if !self.spend(1) {
-            return Err(Stop::Silent);
-        }
-        match self.check_goal(expr, ty) {
+        match self.deeper(|this| this.check_goal(expr, ty)).unwrap_or(Err(Stop::Silent)) {
             Err(Stop::Blocked) => {
                 self.site = expr.span;
                 self.block_round();
