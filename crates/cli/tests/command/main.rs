@@ -3,6 +3,7 @@
 mod contract;
 mod files;
 mod human;
+mod manual;
 mod markdown;
 
 use serde_json::Value;
