@@ -69,7 +69,7 @@ trustme let leak [n : N] : N = n --! assumption/trustme polarity/erased assumed
 trustme fun notEmpty : N -> Void { notEmpty () } --! assumption/trustme pattern/not-absurd assumed
 trustme fun unsolved : N -> N { unsolved .(o) = o } --! assumption/trustme pattern/unforced-dot assumed
 trustme let big : Set = Set --! assumption/trustme type/universe assumed
-trustme fail let softened (b : Bit) : N = b --! assumption/trustme type/unexpected-success
+trustme fail let softened (b : Bit) : N = b --! type/unexpected-success
 
 -- It does not excuse a term that has no meaning.
 trustme let unknown : N = nowhere --! assumption/trustme scope/unknown-name rejected

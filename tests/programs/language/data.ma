@@ -65,6 +65,7 @@ data Bounded +(i : Size) { base ; step [j < i] (b : Bounded j) }
 data BoundedWrong -(i : Size) { stepWrong [j < i] (b : BoundedWrong j) } --! polarity/violation rejected
 
 -- A projection needs one matching constructor.
+data Leaks { leaks (i : Size) } --! polarity/erased rejected
 data Keeps { keeps [i : Size] }
 let ofSuccessor [i : Size] (f : Flow $i) : Flow i = f .later
 let ofLimit (f : Flow #) : N = f .later .now

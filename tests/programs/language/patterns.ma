@@ -19,6 +19,7 @@ fun foreign : N -> N { foreign on = o } --! type/foreign-constructor rejected
 fun notAPair : N -> N { notAPair (m, n) = m } --! pattern/not-a-pair rejected
 fun onFunction : (N -> N) -> N { onFunction o = o } --! type/foreign-constructor rejected
 fun onType : Set -> N { onType o = o } --! type/foreign-constructor rejected
+fun atUnit : One -> N { atUnit on = o } --! pattern/hides-definition
 fun gap : Bit -> N { gap off = o } --! assumption/missing-case assumed
 fun postulate : N -> Void { } --! assumption/postulate assumed
 fun shadowed : Bit -> N { shadowed b = o ; shadowed on = o } --! pattern/unreachable

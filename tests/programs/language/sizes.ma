@@ -96,3 +96,11 @@ fun overgrown : [i : Size] -> Count i -> Count i { overgrown i c = more _ c } --
 fun crossed : [i, j : Size] -> Count i -> Count $j { crossed i j c = more _ c } --! size/unsolvable rejected
 fun unbounded : Count # { unbounded = more _ (none _) }
 let overgrownLet [i : Size] (c : Count i) : Count i = more _ c --! size/unsolvable rejected
+
+-- Between lists of sizes, `<` is lexicographic and `<=` holds at every place.
+fun before : [i, j, k, l : Size] -> |i, j| < |k, l| -> N { before i j k l = o }
+let firstDecides : N = before 0 5 1 0
+let firstRises : N = before 1 0 0 5 --! size/not-entailed rejected
+fun within : [i, j, k, l : Size] -> |i, j| <= |k, l| -> N { within i j k l = o }
+let everyPlace : N = within 0 5 1 5
+let onePlace : N = within 0 5 1 0 --! size/not-entailed rejected

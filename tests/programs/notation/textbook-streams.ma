@@ -47,6 +47,7 @@ cofun transpose : {A : Set} {i : Size} -> Stream (Stream A #) # -> Stream (Strea
 cofun convolve : {i : Size} -> Stream Nat i -> Stream Nat i -> Stream Nat i
 { convolve s t = mul (head s) (head t), zipWith add (map (mul (head s)) (tail t)) (convolve (tail s) t) }
 cofun catalan : {i : Size} -> Stream Nat i { catalan = 1, convolve catalan catalan }
+cofun shared : {i : Size} -> Stream Nat i { shared = 1, let rest = shared in zipWith add rest rest }
 cofun pascal : {i : Size} -> Stream (Stream Nat #) i
 { pascal = (1, iterate (\ n -> n) 0), map (\ row -> zipWith add row (0, row)) pascal }
 fun prepend : {A : Set} {i : Size} -> List A -> Stream A i -> Stream A i
@@ -66,6 +67,7 @@ mutual
 eval let someFactorials = take 5 factorials --! = [1, 1, 2, 6, 24]
 eval let someCatalan : Stream Nat 6 = catalan --! = 1, 1, 2, 5, 14, 42
 eval let someTribonacci : Stream Nat 8 = tribonacci --! = 0, 0, 1, 1, 2, 4, 7, 13
+eval let powers : Stream Nat 5 = shared --! = 1, 2, 4, 8, 16
 eval let row = take 5 (head (drop 4 pascal)) --! = [1, 4, 6, 4, 1]
 eval let fixed : Stream Nat 3 = fix (\ s -> 1, map succ s) --! = 1, 2, 3
 fail cofun eats : {i : Size} -> Stream Nat i { eats = 0, tail eats }

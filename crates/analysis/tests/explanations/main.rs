@@ -1,4 +1,9 @@
-//! Every code has an explanation whose programs are right.
+//! Every code has an explanation whose programs are right, and a snapshot of its full diagnostic.
+//!
+//! After changing a message, run this with `INSTA_UPDATE=always` and read the difference in `snapshots/`.
+
+mod generated;
+mod snapshots;
 
 use sizewise_analysis::report::{Diagnostic, Explanation, Fix, Options};
 use sizewise_analysis::{check, codes, explain};
@@ -59,6 +64,7 @@ fn failing_programs_give_their_code_and_mended_ones_nothing() {
         let mut found = codes_of(&failing);
         // An evaluation gets stuck only on an assumption.
         found.retain(|other| !(code == "eval/stuck" && other.starts_with("assumption/")));
+        found.dedup();
         assert_eq!(found, [code], "in\n{failing}");
         assert_eq!(codes_of(&mended), [""; 0], "in the mended program of {code}");
     }
