@@ -56,3 +56,7 @@ let pairSingleton : <(o, o) : N & N> = o, o
 -- Every value can be computed.
 eval let aSort : Set 1 = Set --! = Set
 eval let aCase : N = let b : Bit = on in case b { on -> o ; off -> next o } --! = 0
+
+-- A recursive type is taken apart at `#`, whatever it is made of.
+cofun Greatest : (F : +Set -> Set) -> -(i : Size) -> Set { Greatest F i = [j < i] -> F (Greatest F j) }
+let observe [F : +Set -> Set] (x : Greatest F #) : F (Greatest F #) = x #

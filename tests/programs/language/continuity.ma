@@ -37,6 +37,7 @@ cofun constant : [i : Size] -> N -> Flow i { constant $i n = emit i n (constant 
 cofun copy : [i : Size] -> Flow i -> Flow i { copy $i (emit .i n f) = emit i n (copy i f) }
 cofun twoFlows : [i : Size] -> Both (Flow i) (Flow i) { twoFlows $i = both (zeros $i) (zeros $i) }
 cofun byCase : [i : Size] -> Flow i { byCase i = case i { $j -> emit j o (byCase j) } }
+cofun upTo : [i : Size] -> [j <= i] -> Flow j { upTo $i j = zeros j }
 fun inFun : [i : Size] -> Flow i { inFun $i = emit i o (inFun i) } --! pattern/successor rejected
 cofun nested : [i : Size] -> Flow i { nested $$i = emit $i o (emit i o (nested i)) } --! pattern/successor rejected
 cofun intoData : [i : Size] -> Count i { intoData $i = more i (intoData i) } --! size/not-continuous rejected

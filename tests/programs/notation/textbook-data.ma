@@ -196,3 +196,8 @@ eval let counted : N = --! = 1
 cofun recurse : {T : Size -> Set} -> ({i : Size} -> ({j < i} -> T j) -> T i) -> {i : Size} -> T i
 { recurse step = step (recurse step) }
 fail fun collatz : {i : Size} -> Nat i -> N { collatz 0 = 0 ; collatz (succ n) = collatz (add n n) }
+
+-- A fold whose result is a family over sizes, which is inferred too.
+fun climb : {T : Size -> Set} {i : Size} -> ({k : Size} -> T k) -> ({k : Size} {l < k} -> T l -> T k) -> Nat i -> T i
+{ climb base step 0 = base ; climb base step (succ n) = step (climb base step n) }
+let copy {i : Size} (n : Nat i) : Nat i = climb zero succ n
