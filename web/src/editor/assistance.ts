@@ -1,4 +1,4 @@
-// What the editor asks the checker about a place: types on hover, completions, and where a name is defined.
+// The part of the editor that the first answer does not need: keys, undo, underlines, hover and completion.
 
 import {
   acceptCompletion,
@@ -6,18 +6,23 @@ import {
   type CompletionContext,
   type CompletionResult,
 } from '@codemirror/autocomplete';
-import { syntaxTree } from '@codemirror/language';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { bracketMatching } from '@codemirror/language';
 import { nextDiagnostic, previousDiagnostic } from '@codemirror/lint';
-import type { Extension } from '@codemirror/state';
+import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, hoverTooltip, keymap, type Tooltip } from '@codemirror/view';
 import { typing } from '../views/code.ts';
 import { h } from '../views/dom.ts';
 import { checked, spanOf } from './checked.ts';
+import { inComment } from './colouring.ts';
 import type { Editor } from './editor.ts';
-import { KEYWORDS, NAME } from './language.ts';
 import { completeSymbol, symbolAtSpace } from './symbols.ts';
+import { KEYWORDS, NAME } from './tokens.ts';
 import { verdictCard } from './verdicts.ts';
 
+export { underline } from './underlines.ts';
+
+const LANGUAGE_DATA = [{ commentTokens: { line: '--', block: { open: '{-', close: '-}' } }, wordChars: "'′" }];
 const NAME_BEHIND = new RegExp(`${NAME.source}$`, 'u');
 const WHOLE_NAME = new RegExp(`^${NAME.source}$`, 'u');
 const SHORTEST_UNASKED_PREFIX = 2;
@@ -28,6 +33,9 @@ export function assistance(editor: Editor): Extension {
     return true;
   };
   return [
+    history(),
+    bracketMatching(),
+    EditorState.languageData.of(() => LANGUAGE_DATA),
     hoverTooltip((_view, offset, side) => typeTooltip(editor, side < 0 ? offset - 1 : offset), { hideOnChange: true }),
     autocompletion({ override: [completeSymbol, (context) => completeName(editor, context)], icons: false }),
     symbolAtSpace,
@@ -38,6 +46,8 @@ export function assistance(editor: Editor): Extension {
       { key: 'F8', run: nextDiagnostic, shift: previousDiagnostic },
       { key: 'Mod-.', run: handled(() => editor.quickFix()) },
       { key: 'Mod-Enter', run: handled(() => editor.check()) },
+      ...defaultKeymap,
+      ...historyKeymap,
     ]),
     EditorView.domEventHandlers({
       mousedown(event, view) {
@@ -67,7 +77,7 @@ async function completeName(editor: Editor, context: CompletionContext): Promise
   const { state, pos, explicit } = context;
   const typed = context.matchBefore(NAME_BEHIND)?.text ?? '';
   const from = pos - typed.length;
-  if (syntaxTree(state).resolveInner(pos, -1).name === 'comment') return null;
+  if (inComment(editor.view, pos)) return null;
   if (!explicit && (typed.length < SHORTEST_UNASKED_PREFIX || state.sliceDoc(from - 1, from) === '\\')) return null;
   const names = (await editor.askAt('completions', pos)) ?? [];
   const options = [

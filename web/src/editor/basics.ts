@@ -1,19 +1,14 @@
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
-import { bracketMatching, syntaxHighlighting } from '@codemirror/language';
-import type { Extension } from '@codemirror/state';
-import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
-import { highlighter, miniAgda } from './language.ts';
+import { Prec, type Extension } from '@codemirror/state';
+import { EditorView, highlightActiveLine, highlightSpecialChars, lineNumbers } from '@codemirror/view';
+import { colouring } from './colouring.ts';
 
-/** Editing that needs no checker. */
+/** How the text looks. */
 export const basics: Extension = [
   lineNumbers(),
-  history(),
   highlightSpecialChars({ addSpecialChars: /[\u00a0\u202f\u2060]/ }),
   highlightActiveLine(),
-  bracketMatching({ brackets: '()[]{}' }),
-  miniAgda,
-  syntaxHighlighting(highlighter),
+  // Innermost, so that an underline stays one element across the tokens under it.
+  Prec.high(colouring),
   EditorView.lineWrapping,
   EditorView.editorAttributes.of({ class: 'sw-editor' }),
-  keymap.of([...defaultKeymap, ...historyKeymap]),
 ];

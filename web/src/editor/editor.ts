@@ -1,5 +1,3 @@
-import { isolateHistory } from '@codemirror/commands';
-import { setDiagnostics, type Diagnostic as Underline } from '@codemirror/lint';
 import { Compartment, EditorState, type Extension, type Text } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import type { Checker, CheckerDocument } from '../checker/client.ts';
@@ -7,8 +5,6 @@ import { CheckerFailure } from '../checker/failure.ts';
 import type { Queries } from '../checker/protocol.ts';
 import type { Diagnostic, Edit, Options, Range, Report, Value } from '../checker/report.ts';
 import type { Explanations, ViewActions } from '../views/actions.ts';
-import { h, prose } from '../views/dom.ts';
-import { problemDetails } from '../views/problems.ts';
 import { basics } from './basics.ts';
 import { checked, EMPTY_REPORT, setReport, spanOf } from './checked.ts';
 import { inlineHints, type HintLevel } from './hints.ts';
@@ -41,6 +37,8 @@ export interface EditorConfig {
 }
 
 const TYPING_PAUSE_MS = 120;
+/** The history joins only typing and deleting onto the step before. */
+const OWN_UNDO_STEP = 'input.replace';
 
 type PlaceQuery = 'scopeAt' | 'hover' | 'definitionAt' | 'completions';
 
@@ -50,12 +48,13 @@ export class Editor implements ViewActions {
   readonly document: CheckerDocument;
   readonly explanations: Explanations;
   readonly readOnly: boolean;
-  /** Settles once the first check has ended, and hover, completion and their keys have been fetched after it. */
+  /** Settles when `assistance.ts` is in place. That is fetched after the first answer, or at the first focus. */
   readonly ready: Promise<void>;
   private readonly hintSlot = new Compartment();
   private readonly extensionSlot = new Compartment();
   private extensions: Extension;
-  private markAnswered = (): void => {};
+  private underline: ((editor: Editor) => void) | null = null;
+  private wantAssistance = (): void => {};
   private hints: HintLevel;
   private options: Options;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -69,7 +68,7 @@ export class Editor implements ViewActions {
     this.hints = config.hints ?? 'sizes';
     this.options = config.options ?? {};
     this.extensions = config.extensions ?? [];
-    this.ready = new Promise<void>((answered) => (this.markAnswered = answered)).then(() => this.assist());
+    this.ready = new Promise<void>((wanted) => (this.wantAssistance = wanted)).then(() => this.assist());
     this.view = new EditorView({ parent: config.parent, root: config.root, state: this.stateFor(config.source) });
     void this.check();
   }
@@ -89,7 +88,7 @@ export class Editor implements ViewActions {
   /** Replaces the text by one edit, which undo takes back. */
   replace(source: string): void {
     const changes = { from: 0, to: this.view.state.doc.length, insert: source };
-    this.view.dispatch({ changes, annotations: isolateHistory.of('full') });
+    this.view.dispatch({ changes, userEvent: OWN_UNDO_STEP });
   }
 
   setOptions(options: Options): Promise<void> {
@@ -102,7 +101,6 @@ export class Editor implements ViewActions {
     this.view.dispatch({ effects: this.hintSlot.reconfigure(inlineHints(level)) });
   }
 
-  /** Adds an extension. Its keys take precedence over the basic ones. */
   extend(extension: Extension): void {
     this.extensions = [this.extensions, extension];
     this.view.dispatch({ effects: this.extensionSlot.reconfigure(this.extensions) });
@@ -166,7 +164,7 @@ export class Editor implements ViewActions {
     if (this.readOnly || edits.length === 0 || !state.field(checked).changesSince.empty) return false;
     const locator = new Locator(state.doc);
     const changes = edits.map((edit) => ({ ...locator.span(edit), insert: edit.text }));
-    this.view.dispatch({ changes, annotations: isolateHistory.of('full') });
+    this.view.dispatch({ changes, userEvent: OWN_UNDO_STEP });
     this.view.focus();
     return true;
   }
@@ -202,7 +200,10 @@ export class Editor implements ViewActions {
   /** Editing and checking work without assistance, so a failure to fetch it is passed over. */
   private async assist(): Promise<void> {
     const module = await import('./assistance.ts').catch(() => null);
-    if (module) this.extend(module.assistance(this));
+    if (!module) return;
+    this.extend(module.assistance(this));
+    this.underline = module.underline;
+    this.underline(this);
   }
 
   private stateFor(doc: string): EditorState {
@@ -214,6 +215,7 @@ export class Editor implements ViewActions {
       this.hintSlot.of(inlineHints(this.hints)),
       EditorState.readOnly.of(this.readOnly),
       EditorView.contentAttributes.of({ 'aria-label': this.config.label ?? 'Program', tabindex: '0' }),
+      EditorView.domEventObservers({ focus: () => this.wantAssistance() }),
       EditorView.updateListener.of((update) => this.updated(update)),
     ];
     return EditorState.create({ doc, extensions });
@@ -230,17 +232,9 @@ export class Editor implements ViewActions {
   }
 
   private showReport(report: Report): void {
-    const { state } = this.view;
-    const locator = new Locator(state.doc);
-    const underlines = report.diagnostics.map((diagnostic): Underline => ({
-      ...locator.span(diagnostic),
-      severity: diagnostic.severity,
-      message: diagnostic.message,
-      renderMessage: () =>
-        h('div', {}, h('p', { class: 'sw-message' }, prose(diagnostic.message)), problemDetails(diagnostic, this)),
-    }));
-    this.view.dispatch(setDiagnostics(state, underlines), { effects: setReport.of(report) });
-    this.markAnswered();
+    this.view.dispatch({ effects: setReport.of(report) });
+    this.underline?.(this);
+    this.wantAssistance();
   }
 
   /** Takes down the verdicts, which no longer speak for the text, and passes the failure on. */

@@ -1,5 +1,4 @@
-import { highlightCode } from '@lezer/highlight';
-import { highlighter, miniAgda } from '../editor/language.ts';
+import { colouredTokens, comments } from '../editor/tokens.ts';
 import { h } from './dom.ts';
 
 const LONGEST_COLOURED = 20_000;
@@ -8,13 +7,17 @@ const LONGEST_COLOURED = 20_000;
 export function code(text: string): HTMLElement {
   if (text.length > LONGEST_COLOURED) return h('code', {}, text);
   const element = h('code');
-  highlightCode(
-    text,
-    miniAgda.parser.parse(text),
-    highlighter,
-    (piece, classes) => element.append(classes ? h('span', { class: classes }, piece) : piece),
-    () => element.append('\n'),
-  );
+  let inComment = false;
+  for (const line of text.split(/(?<=\n)/)) {
+    const { tokens, open } = comments(line, inComment);
+    let shown = 0;
+    for (const { from, to, kind } of colouredTokens(line, tokens)) {
+      element.append(line.slice(shown, from), h('span', { class: `sw-t-${kind}` }, line.slice(from, to)));
+      shown = to;
+    }
+    element.append(line.slice(shown));
+    inComment = open;
+  }
   return element;
 }
 

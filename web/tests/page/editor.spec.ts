@@ -32,6 +32,17 @@ test('comments toggle, brackets match, and tokens are coloured', async ({ app, p
   await app.expectSource(NAT.trim());
 });
 
+test('a block comment colours the lines after it, until it is closed', async ({ app, page }) => {
+  await app.write(`${'\n'.repeat(300)}let a -} let b -- {-\nlet c`);
+  const declared = app.editor.locator('.sw-t-declared');
+  await expect(declared).toHaveText(['a', 'b', 'c']);
+  await page.keyboard.press('ControlOrMeta+Home');
+  await page.keyboard.type('{-');
+  await page.keyboard.press('ControlOrMeta+End');
+  await expect(declared).toHaveText(['b', 'c']);
+  await expect(app.editor.locator('.sw-t-comment')).toHaveText(['let a -}', '-- {-']);
+});
+
 test('find reaches text that is scrolled out of view', async ({ app, page }) => {
   await app.write(`-- needle${'\n'.repeat(300)}`);
   await page.keyboard.press('ControlOrMeta+f');
