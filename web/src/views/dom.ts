@@ -46,7 +46,7 @@ export function plural(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-const PAGE_LENGTH = 40;
+const PAGE_LENGTH = 20;
 
 /** A list that draws a page of its items at a time, so that a huge report costs no more than a small one. */
 export function pagedList<T>(className: string, items: readonly T[], draw: (item: T) => Node): HTMLElement {

@@ -25,6 +25,8 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await page.addScriptTag({ path: AXE });
     await expect(page.locator('body')).toHaveCSS('color', colorScheme === 'dark' ? /\(226,/ : /\(35,/);
     await app.write(TROUBLED);
+    await page.keyboard.press('ControlOrMeta+f');
+    await page.keyboard.type('tail');
     await page.getByRole('heading', { name: 'Verdicts' }).click();
     await expect(await app.hoverAt('ze‸rro')).toBeVisible();
     await expectAccessible(page, 'problems');
