@@ -26,11 +26,11 @@ impl Renderer<'_> {
     }
 
     pub fn report(self, mut facts: check::Facts) -> Report {
-        facts.problems.sort_by_key(|problem| problem.span.start);
+        sizewise_syntax::sort_by_key(&mut facts.problems, |problem| problem.span.start);
         facts.problems.dedup();
-        facts.definitions.sort_by_key(|definition| definition.span);
-        facts.hints.sort_by_key(|hint| hint.at);
-        facts.holes.sort_by_key(|hole| hole.span);
+        sizewise_syntax::sort_by_key(&mut facts.definitions, |definition| definition.span);
+        sizewise_syntax::sort_by_key(&mut facts.hints, |hint| hint.at);
+        sizewise_syntax::sort_by_key(&mut facts.holes, |hole| hole.span);
         Report {
             diagnostics: facts.problems.into_iter().map(|problem| self.diagnostic(problem)).collect(),
             definitions: facts.definitions.into_iter().map(|definition| self.definition(definition)).collect(),

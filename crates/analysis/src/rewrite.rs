@@ -49,7 +49,7 @@ fn has_errors(report: &report::Report) -> bool {
 /// Sorts edits, and drops those inside a replaced text. Of two replacements of one text the later is the outer.
 fn in_order(edits: Vec<Edit>) -> Vec<Edit> {
     let mut numbered: Vec<_> = edits.into_iter().enumerate().collect();
-    numbered.sort_by_key(|(number, edit)| match edit.span.width() {
+    sizewise_syntax::sort_by_key(&mut numbered, |(number, edit)| match edit.span.width() {
         0 => (edit.span.start, 0, *number),
         width => (edit.span.start, u32::MAX - width, usize::MAX - number),
     });

@@ -43,7 +43,9 @@ impl Session {
         if options.safe {
             self.refuse_assumptions(&mut report);
         }
-        report.diagnostics.sort_by_key(|diagnostic| (diagnostic.range.line, diagnostic.range.column));
+        sizewise_syntax::sort_by_key(&mut report.diagnostics, |diagnostic| {
+            (diagnostic.range.line, diagnostic.range.column)
+        });
         report
     }
 

@@ -175,7 +175,7 @@ impl Checker<'_> {
         let modifiers =
             [(self.rules.trusting, AssumptionKind::TrustMe), (self.rules.impredicative, AssumptionKind::Impredicative)];
         for (owner, grounds) in members.iter_mut() {
-            grounds.uses.sort();
+            sizewise_syntax::sort_by_key(&mut grounds.uses, |used| *used);
             grounds.uses.dedup();
             let standing = self.standing_mut(*owner);
             standing.rejected = grounds.rejected;

@@ -122,7 +122,7 @@ impl Checker<'_> {
         };
         let assumptions = if verdict == Verdict::Assumed { standing.assumptions.clone() } else { Vec::new() };
         let (measure, mut calls) = (descent.measure, descent.calls);
-        calls.sort_by_key(|call| call.span);
+        sizewise_syntax::sort_by_key(&mut calls, |call| call.span);
         let facts = DefinitionFacts {
             name: name.name.clone(),
             span: name.span,

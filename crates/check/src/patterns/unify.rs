@@ -72,7 +72,7 @@ impl Checker<'_> {
             return Ok(());
         }
         let mut sides = [(self.solvable(mode, &left), given, &right), (self.solvable(mode, &right), target, &left)];
-        sides.sort_by_key(|(solvable, ..)| std::cmp::Reverse(*solvable));
+        sizewise_syntax::sort_by_key(&mut sides, |(solvable, ..)| std::cmp::Reverse(*solvable));
         for (solvable, other, forced) in sides {
             match solvable {
                 Some((Priority::Dotted, level)) if matches!(forced.kind(), Kind::Con(..)) => {

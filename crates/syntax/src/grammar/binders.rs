@@ -24,24 +24,24 @@ pub(super) struct Binders<'a> {
 
 pub(super) fn binders<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>) -> Binders<'a> {
     let typed = token(Kind::Colon).ignore_then(term.clone());
-    let annotation = typed.clone().or_not().boxed();
+    let annotation = typed.clone().or_not().rule();
     let more_names =
         quiet(Kind::Comma).ignore_then(variable()).or(ident(quiet(Kind::Name).or(quiet(Kind::Underscore))));
     let names = variable().map(|first| vec![first]).foldl(more_names.repeated(), |mut names, next| {
         names.push(next);
         names
     });
-    let typing = names.then(typed.map(|domain| Domain::Type(Box::new(domain)))).boxed();
+    let typing = names.then(typed.map(|domain| Domain::Type(Box::new(domain)))).rule();
     let bound = relation().then(term.clone()).map(|(strict, bound)| Domain::Below { strict, bound: Box::new(bound) });
     let is_bounded = ahead(Expected::UNSAID, lookahead::bounded_binding);
-    let binding = is_bounded.ignore_then(variable().map(|name| vec![name]).then(bound)).or(typing.clone()).boxed();
+    let binding = is_bounded.ignore_then(variable().map(|name| vec![name]).then(bound)).or(typing.clone()).rule();
 
     let sizes = term.clone().separated_by(quiet(Kind::Comma)).at_least(1).collect();
     let measure = spanned(sizes.delimited_by(quiet(Kind::Bar), token(Kind::Bar)));
-    let measure = measure.map(|(sizes, span)| Measure { span, sizes }).boxed();
+    let measure = measure.map(|(sizes, span)| Measure { span, sizes }).rule();
     let binder = ahead(Expected::BINDER, lookahead::binder).ignore_then(bracketed(binding.clone(), binding.clone()));
-    let entry = binder.map(Entry::Binder).or(measure.clone().map(Entry::Measure)).boxed();
-    let telescope = entry.clone().repeated().collect().boxed();
+    let entry = binder.map(Entry::Binder).or(measure.clone().map(Entry::Measure)).rule();
+    let telescope = entry.clone().repeated().collect().rule();
 
     let old_parameter = ahead(Expected::UNSAID, lookahead::old_parameter)
         .ignore_then(spanned(
@@ -69,10 +69,10 @@ pub(super) fn binders<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>) -> Bind
         entry,
         measure,
         telescope,
-        parameter: parameter.boxed(),
+        parameter: parameter.rule(),
         annotation,
         heading,
-        definition: definition.boxed(),
+        definition: definition.rule(),
     }
 }
 
@@ -112,18 +112,18 @@ fn bracketed<'a>(written: Binding<'a>, hidden: Binding<'a>) -> Rule<'a, Binder> 
     let round = spanned(polarity().then(written.clone().delimited_by(token(Kind::OpenParen), token(Kind::CloseParen))))
         .map(|((polarity, (names, domain)), span)| Binder { span, polarity, hidden: false, names, domain });
     let square = erased(written, Kind::OpenBracket, Kind::CloseBracket);
-    choice([square, erased(hidden, Kind::OpenBrace, Kind::CloseBrace)]).or(round).boxed()
+    choice([square, erased(hidden, Kind::OpenBrace, Kind::CloseBrace)]).or(round).rule()
 }
 
 /// Also takes the old forms `[x : A] =` and `+(x : A) =`, with the type inside the brackets.
 fn heading<'a>(annotation: &Rule<'a, Option<Expr>>, telescope: &Rule<'a, Vec<Entry>>) -> Rule<'a, Box<Definition>> {
-    let annotated = name().then(annotation.clone()).boxed();
+    let annotated = name().then(annotation.clone()).rule();
     let erased = spanned(annotated.clone().delimited_by(quiet(Kind::OpenBracket), token(Kind::CloseBracket)))
         .map(|(named, span)| (Some((Polarity::Erased, span)), named));
     let old = ahead(Expected::UNSAID, lookahead::old_definition)
         .ignore_then(polarity().then(annotated.delimited_by(quiet(Kind::OpenParen), token(Kind::CloseParen))));
     let plain = polarity().then(name().map(|name| (name, None)));
-    let named = choice((erased, old, plain)).boxed();
+    let named = choice((erased, old, plain)).rule();
     let rest = telescope.clone().then(annotation.clone());
     custom(move |input| {
         let (polarity, (name, inside)) = input.parse(&named)?;
@@ -132,5 +132,5 @@ fn heading<'a>(annotation: &Rule<'a, Option<Expr>>, telescope: &Rule<'a, Vec<Ent
         let body = node(Span::point(equals.end), ExprKind::Error);
         Ok(Box::new(Definition { polarity, name, telescope, annotation, equals, body }))
     })
-    .boxed()
+    .rule()
 }

@@ -21,7 +21,7 @@ pub(super) fn declaration<'a>(terms: &Terms<'a>) -> Rule<'a, DeclKind> {
         .then_ignore(token(Kind::Equals))
         .then(patterns.tuple.clone())
         .map(|((name, parameters), pattern)| DeclKind::Synonym { name, parameters, pattern });
-    choice([function.boxed(), global_let(&terms.binders.definition), data(terms), synonym.boxed()]).boxed()
+    choice([function.rule(), global_let(&terms.binders.definition), data(terms), synonym.rule()]).rule()
 }
 
 /// The part of a function or `let` that gives its type, for when the rest is broken.
@@ -29,7 +29,7 @@ pub(super) fn heading<'a>(terms: &Terms<'a>) -> Rule<'a, DeclKind> {
     let at_body = |rest: &[Token]| matches!(kind_at(rest, 0), None | Some(Kind::OpenBrace));
     let function = signature(terms).then_ignore(ahead(Expected::UNSAID, at_body)).map(DeclKind::Function);
     let annotated = terms.binders.heading.clone().filter(|definition| definition.annotation.is_some());
-    function.or(global_let(&annotated.boxed())).boxed()
+    function.or(global_let(&annotated.rule())).rule()
 }
 
 /// Items in braces, with any number of semicolons round them.
@@ -53,7 +53,7 @@ fn signature<'a>(terms: &Terms<'a>) -> Rule<'a, Function> {
             signature,
             clauses: None,
         })
-        .boxed()
+        .rule()
 }
 
 fn global_let<'a>(definition: &Rule<'a, Box<Definition>>) -> Rule<'a, DeclKind> {
@@ -61,16 +61,16 @@ fn global_let<'a>(definition: &Rule<'a, Box<Definition>>) -> Rule<'a, DeclKind> 
     keyword
         .then(definition.clone())
         .map(|((eval, keyword), definition)| DeclKind::Let { eval: eval.is_some(), keyword, definition: *definition })
-        .boxed()
+        .rule()
 }
 
 fn data<'a>(terms: &Terms<'a>) -> Rule<'a, DeclKind> {
     let binders = &terms.binders;
     let constructor = spanned(name().then(binders.telescope.clone()).then(binders.annotation.clone()))
         .map(|(((name, telescope), target), span)| Constructor { span, name, telescope, target })
-        .boxed();
+        .rule();
     let only = constructor.clone().delimited_by(token(Kind::OpenBrace), token(Kind::CloseBrace)).map(|only| vec![only]);
-    let head = name().then(binders.parameter.clone().repeated().collect()).then(binders.annotation.clone()).boxed();
+    let head = name().then(binders.parameter.clone().repeated().collect()).then(binders.annotation.clone()).rule();
 
     let flavour = token(Kind::Data).to(Flavour::Data).or(token(Kind::Codata).to(Flavour::Codata));
     let keywords = quiet(Kind::Sized).or_not().map(|sized| sized.is_some()).then(flavour);
@@ -83,5 +83,5 @@ fn data<'a>(terms: &Terms<'a>) -> Rule<'a, DeclKind> {
         .map(|((((sized, flavour), ((name, parameters), signature)), constructors), fields)| {
             DeclKind::Data(Data { flavour, sized, name, parameters, signature, constructors, fields })
         })
-        .boxed()
+        .rule()
 }

@@ -20,8 +20,8 @@ pub(super) struct Patterns<'a> {
 }
 
 pub(super) fn patterns<'a>(atom: &Rule<'a, Expr>) -> Patterns<'a> {
-    let inner = recursive(|inner| inner_pattern(inner.boxed(), atom)).boxed();
-    Patterns { argument: argument(inner.clone(), atom), tuple: tuple(inner.clone()).boxed(), inner }
+    let inner = recursive(|inner| inner_pattern(inner.rule(), atom)).rule();
+    Patterns { argument: argument(inner.clone(), atom), tuple: tuple(inner.clone()).rule(), inner }
 }
 
 fn pattern(span: Span, kind: PatternKind) -> Pattern {
@@ -68,7 +68,7 @@ fn argument<'a>(inner: Rule<'a, Pattern>, atom: &Rule<'a, Expr>) -> Rule<'a, Pat
             pattern(start.to(inside.outer), wrap(Box::new(inside)))
         },
     );
-    expected.ignore_then(scope(prefixed)).boxed()
+    expected.ignore_then(scope(prefixed)).rule()
 }
 
 fn inner_pattern<'a>(inner: Rule<'a, Pattern>, atom: &Rule<'a, Expr>) -> Rule<'a, Pattern> {
@@ -93,6 +93,6 @@ fn inner_pattern<'a>(inner: Rule<'a, Pattern>, atom: &Rule<'a, Expr>) -> Rule<'a
         }
         applied
     });
-    let any_form = choice((bounded.boxed(), applied, argument));
-    custom(move |input| descend(input, Sort::Pattern, |input| input.parse(&any_form))).boxed()
+    let any_form = choice((bounded.rule(), applied, argument));
+    custom(move |input| descend(input, Sort::Pattern, |input| input.parse(&any_form))).rule()
 }

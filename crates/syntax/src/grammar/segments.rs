@@ -4,13 +4,13 @@
 //! stack. The run is then repeated, and steps over that phrase. A last pass, inner phrases first, builds the tree.
 
 use super::chain::node;
-use super::state::{Cursor, Depth, Expected, Failure, Rule, State, position};
+use super::state::{Cursor, Depth, Expected, Failure, Parse, Rule, State, position};
 use super::{Grammar, Reading};
 use crate::ast::{Expr, ExprKind, Pattern, PatternKind};
 use crate::token::Token;
 use crate::{Span, limits};
 use chumsky::prelude::*;
-use std::collections::BTreeMap;
+use foldhash::HashMap;
 
 const SEGMENT: usize = limits::NESTING / 10;
 
@@ -53,7 +53,7 @@ pub(super) struct Segments {
     /// The phrase at which this run was given up.
     wanted: Option<Phrase>,
     /// By the index of their first token.
-    parsed: BTreeMap<usize, Parsed>,
+    parsed: HashMap<usize, Parsed>,
 }
 
 /// The output of a recursive rule. A tree that an earlier run took is stood in for until the last pass.
@@ -162,11 +162,11 @@ impl<'a> Grammar<'a> {
     /// Parses one phrase and files it. An error inside it is the whole declaration's first.
     fn phrase(&mut self, phrase: Phrase, tokens: &'a [Token]) -> Result<(), Failure> {
         let rule = match phrase.sort {
-            Sort::Term => self.terms.term.clone().map(Tree::Term).boxed(),
-            Sort::Tuple => self.terms.tuple.clone().map(Tree::Term).boxed(),
-            Sort::Pattern => self.terms.patterns.inner.clone().map(Tree::Pattern).boxed(),
+            Sort::Term => self.terms.term.clone().map(Tree::Term).rule(),
+            Sort::Tuple => self.terms.tuple.clone().map(Tree::Term).rule(),
+            Sort::Pattern => self.terms.patterns.inner.clone().map(Tree::Pattern).rule(),
         };
-        let rule = any().repeated().exactly(phrase.start).ignore_then(rule).boxed();
+        let rule = any().repeated().exactly(phrase.start).ignore_then(rule).rule();
         let Reading { output, failure } = self.run(&rule, tokens, phrase.depth);
         let (tree, end) = output.unzip();
         let stop = end.unwrap_or(phrase.start);

@@ -7,19 +7,43 @@ use super::segments::Segments;
 use crate::ast::{Ident, Name};
 use crate::token::{Kind, Token};
 use crate::{Problem, Span, limits, normal_name};
+use chumsky::extension::v1::{Ext, ExtParser};
 use chumsky::input::InputRef;
 use chumsky::inspector::SimpleState;
 use chumsky::prelude::*;
 use foldhash::HashMap;
+use std::rc::Rc;
 
 pub(super) type Tokens<'a> = &'a [Token];
 pub(super) type Extra<'a> = extra::Full<EmptyErr, SimpleState<State<'a>>, ()>;
-pub(super) type Rule<'a, O> = Boxed<'a, 'a, Tokens<'a>, O, Extra<'a>>;
+pub(super) type Rule<'a, O> = Ext<Shared<'a, O>>;
 pub(super) type Cursor<'a, 'p> = InputRef<'a, 'p, Tokens<'a>, Extra<'a>>;
 
 /// A parser of tokens.
-pub(super) trait Parse<'a, O>: Parser<'a, Tokens<'a>, O, Extra<'a>> + Clone + 'a {}
+pub(super) trait Parse<'a, O>: Parser<'a, Tokens<'a>, O, Extra<'a>> + Clone + 'a {
+    /// Like `boxed`, but compiled for parsing alone, which halves the grammar's code.
+    fn rule(self) -> Rule<'a, O> {
+        Ext(Shared(Rc::new(move |input| input.parse(&self))))
+    }
+}
+
 impl<'a, O, P: Parser<'a, Tokens<'a>, O, Extra<'a>> + Clone + 'a> Parse<'a, O> for P {}
+
+type Erased<'a, O> = dyn Fn(&mut Cursor<'a, '_>) -> Result<O, EmptyErr> + 'a;
+
+pub(super) struct Shared<'a, O>(Rc<Erased<'a, O>>);
+
+impl<O> Clone for Shared<'_, O> {
+    fn clone(&self) -> Self {
+        Shared(self.0.clone())
+    }
+}
+
+impl<'a, O> ExtParser<'a, Tokens<'a>, O, Extra<'a>> for Shared<'a, O> {
+    fn parse(&self, input: &mut Cursor<'a, '_>) -> Result<O, EmptyErr> {
+        (self.0)(input)
+    }
+}
 
 /// What could have come next: kinds of token, and phrases.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -23,12 +23,12 @@ pub(super) struct Terms<'a> {
 impl<'a> Terms<'a> {
     /// The rules inside the recursion hold it weakly and those outside own it, so dropping the grammar frees it.
     pub fn new() -> Terms<'a> {
-        Terms::over(recursive(|piece| Terms::over(piece).piece()))
+        Terms::over(recursive(|piece| Terms::over(piece).piece().rule()))
     }
 
     fn over(piece: impl Parse<'a, Piece>) -> Terms<'a> {
-        let term = chain(piece.clone(), false).boxed();
-        let tuple = chain(piece, true).boxed();
+        let term = chain(piece.clone(), false).rule();
+        let tuple = chain(piece, true).rule();
         let atom = atom(&term, &tuple);
         Terms { binders: binders(&term, &tuple), patterns: patterns(&atom), term, tuple, atom }
     }
@@ -49,7 +49,7 @@ impl<'a> Terms<'a> {
             .then_ignore(token(Kind::In))
             .map(|(start, definition)| Piece::Link(Link::Let(start, definition)));
         let nothing = quiet(Kind::Arrow).map(|_| Piece::Nothing);
-        operand.or(choice([lambda.boxed(), self.domain(), self.case(), local.boxed(), nothing.boxed()]))
+        operand.or(choice([lambda.rule(), self.domain(), self.case(), local.rule(), nothing.rule()]))
     }
 
     /// A telescope, a constraint or `[A]`, with the `->` or `&` after it.
@@ -75,7 +75,7 @@ impl<'a> Terms<'a> {
             input.parse(token(Kind::Arrow))?;
             Ok(Piece::Link(Link::Arrow(span, entries)))
         })
-        .boxed()
+        .rule()
     }
 
     fn case(&self) -> Rule<'a, Piece> {
@@ -90,7 +90,7 @@ impl<'a> Terms<'a> {
                 let case = Case { scrutinee, annotation, body, branches };
                 Piece::Closed(node(start.to(body), ExprKind::Case(Box::new(case))))
             })
-            .boxed()
+            .rule()
     }
 }
 
@@ -118,12 +118,12 @@ fn spine<'a>(atom: &Rule<'a, Expr>) -> impl Parse<'a, Expr> + use<'a> {
         .then(atom.clone())
         .map(|(start, size)| node(start.to(size.outer), ExprKind::CoSet(Box::new(size))));
 
-    let unscaled = application.or(set.or(coset).boxed()).boxed();
+    let unscaled = application.or(set.or(coset).rule()).rule();
     let factor = ahead(Expected::UNSAID, lookahead::factor).ignore_then(numeral()).then_ignore(link(Kind::Star));
     let scaled = factor.repeated().at_least(1).foldr(unscaled.clone(), |(factor, start), size: Expr| {
         node(start.to(size.outer), ExprKind::Times(factor, Box::new(size)))
     });
-    ahead(Expected::UNSAID, lookahead::factor).ignore_then(scope(scaled).boxed()).or(unscaled)
+    ahead(Expected::UNSAID, lookahead::factor).ignore_then(scope(scaled).rule()).or(unscaled)
 }
 
 fn apply(mut head: Expr, mut arguments: Vec<Argument>) -> Expr {
@@ -170,7 +170,7 @@ fn atom<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
     let singleton = spanned(singleton.delimited_by(quiet(Kind::Less), token(Kind::Greater)))
         .map(|((value, ty), span)| node(span, ExprKind::Singleton(Box::new(value), Box::new(ty))));
     let number = numeral().map(|(value, span)| node(span, ExprKind::Numeral(value)));
-    let rare = choice((constants, number, qualified, singleton, record(tuple))).boxed();
+    let rare = choice((constants, number, qualified, singleton, record(tuple))).rule();
 
     let expected = ahead(Expected::TERM, lookahead::atom);
     let plain = choice((named, parenthesised, rare));
@@ -178,7 +178,7 @@ fn atom<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
         link(Kind::Dollar).repeated().at_least(1).foldr(expected.ignore_then(plain.clone()), |start, size: Expr| {
             node(start.to(size.outer), ExprKind::Succ(Box::new(size)))
         });
-    expected.ignore_then(plain.or(scope(successors).boxed())).boxed()
+    expected.ignore_then(plain.or(scope(successors).rule())).rule()
 }
 
 fn record<'a>(tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
@@ -192,5 +192,5 @@ fn record<'a>(tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
         None => FieldValue { name, value: body },
     });
     let record = quiet(Kind::Record).then(braced_list(field));
-    record.map(|(start, (fields, body))| node(start.to(body), ExprKind::Record(fields))).boxed()
+    record.map(|(start, (fields, body))| node(start.to(body), ExprKind::Record(fields))).rule()
 }
