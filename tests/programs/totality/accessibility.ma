@@ -53,6 +53,16 @@ mutual {
 }
 let falseEquation : Empty = throughEquation (accessible #) --! assumed
 
+-- The same, with `f 0` at a type that is a variable.
+data Any { any [A : Set] (a : A) }
+mutual {
+  fun throughVariable : Acc # -> Empty --! assumed
+  { throughVariable (acc f) = hiding (Acc 0) (f 0) (f #) refl } --! assumption/limit-step
+  fun hiding : [A : Set] -> (x : A) -> (y : Acc #) -> Id Any (any A x) (any (Acc #) y) -> Empty --! assumed
+  { hiding A _ y refl = throughVariable y }
+}
+let falseVariable : Empty = throughVariable (accessible #) --! assumed
+
 -- With evidence in place of a bound, `# < #` has to be stated outright.
 let falseEvidence : Empty = irreflexive # # --! rejected
   (less unit) (less unit) --! size/not-entailed

@@ -6,6 +6,7 @@ data Bool { true ; false }
 data Id (A : Set) (a : A) : A -> Set { refl : Id A a a }
 fun absurd : [e : Empty] -> Empty { absurd () }
 fun vacuous : [k < 0] -> Empty { vacuous () }
+data AtMost -(i : Size) +(k : Size) { atMost : (u : Unit) -> |i| <= |k| -> AtMost i k }
 
 fun onlyTrue : (b : Bool) -> Id Bool true b { onlyTrue true = refl } --! assumption/missing-case assumed
 let falseClause : Id Bool true false = onlyTrue false --! assumed
@@ -44,6 +45,12 @@ data Shows : (b : Bool) -> Vouch b -> Set { showsTrue : Shows true vouch ; shows
 fun circle : [b : Bool] -> [v : Vouch b] -> [p : Shows b v] -> Id Bool true b --! rejected
 { circle _ .vouch showsTrue = refl } --! polarity/erased-match
 let falseCircle : Id Bool true false = circle false (anything false) showsFalse --! assumed
+
+-- The dotted constructor's own constraint rules out its rival.
+data View (i : Size) { isZero : (u : Unit) -> |i| <= |0| -> View i ; isAbove [k < i] }
+fun alwaysZero : [i : Size] -> [v : View i] -> AtMost i 0 { alwaysZero i (.isZero u) = atMost unit } --! pattern/unforced-dot rejected
+fun notAbove : [i : Size] -> AtMost i 0 -> [k < i] -> Empty { notAbove i (atMost u) k = vacuous k }
+let falseView : Empty = notAbove 1 (alwaysZero 1 (isAbove 0)) 0 --! assumed
 
 -- Fields alone do not make a value: the arguments that the index supplies must fit too.
 data Under (i : Size) : Size -> Set { under [k < i] (token : Unit) : Under i k } fields token

@@ -4,6 +4,7 @@ data Empty { }
 data Unit { unit }
 data Bool { true ; false }
 data Id (A : Set) (a : A) : A -> Set { refl : Id A a a }
+data Same (i : Size) : Size -> Set { same : Same i i }
 data Ty : Set 1 { ty (A : Set) }
 sized data SNat : Size -> Set { z [i : Size] : SNat $i ; s [i : Size] (n : SNat i) : SNat $i }
 fun absurd : [e : Empty] -> Empty { absurd () }
@@ -54,6 +55,15 @@ fun unfold : [t : Truth] -> Empty --! rejected
 { unfold (truth f) = unfold (f Truth (truth f)) } --! termination/no-descent
 let falseImpredicative : Empty = unfold (truth (\ A x -> x)) --! assumed
 
+-- The same with a type that ends in a size, and so has no level to compare.
+data SizedTruth { sizedTruth [f : [A : Set] -> A -> A & Size] }
+mutual {
+  fun unfoldSized : [t : SizedTruth] -> Empty --! rejected
+  { unfoldSized (sizedTruth f) = dropSize (f SizedTruth (sizedTruth f)) } --! termination/no-descent
+  fun dropSize : [p : SizedTruth & Size] -> Empty { dropSize (t, i) = unfoldSized t } --! rejected
+}
+let falseLevel : Empty = unfoldSized (sizedTruth (\ A x -> x, 0)) --! assumed
+
 -- Inside an erased argument a size may be stored, and then a `$` pattern does not reach `#`.
 fun sizeIn : ((k : Size) & Ty) -> Size { sizeIn (k, A) = k }
 cofun Bound : Size -> Set 1
@@ -64,3 +74,10 @@ fun unbounded : ((p : (k : Size) & Ty) & Less (sizeIn p) # & ([j < #] -> Less j 
 { unbounded ((k, A), less u, f) = irreflexive k k (f k) (f k) }
 fun open : Squash (Bound #) -> Empty { open (squash b) = absurd (unbounded (b 0)) }
 let falseStored : Empty = open (bound #) --! assumed
+
+-- An equation lets a relevant argument carry the erased size.
+fun forget : [i : Size] -> ((k : Size) & Same i k & Ty) -> (k : Size) & Ty { forget i (k, e, A) = k, A }
+cofun carried : [i : Size] -> ((k : Size) & Same i k & Ty) -> Bound i --! assumed
+{ carried i p = case p { (_, same, A) ->
+    case i { ($ n) -> \ m -> forget i p, less unit, \ j -> less unit } } } --! assumption/limit-step
+let falseCarried : Empty = unbounded (carried # (#, same, ty Unit) 0) --! assumed

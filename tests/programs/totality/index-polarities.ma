@@ -40,8 +40,13 @@ fun tag : [b : Bool] -> Tagged b -> Bool { tag _ (tagged b) = b } --! assumed
 fun tagIsIndex : (b : Bool) -> (t : Tagged b) -> Id Bool b (tag b t) { tagIsIndex .b (tagged b) = refl } --! assumed
 let falseStored : Id Bool true false = tagIsIndex true (tagged false) --! assumed
 
+-- Two erased indices move apart, and a match makes them one.
+data Twin : [a : Bool] -> [b : Bool] -> Set { twin [x : Bool] : Twin x x } --! assumption/unproved-rule assumed
+fun twinsAgree : [a, b : Bool] -> Twin a b -> Id Bool a b { twinsAgree .x .x (twin x) = refl } --! assumed
+let falseTwin : Id Bool true false = twinsAgree true false (twin true) --! assumed
+
 -- A parameter with a sign is matched against a pattern.
-data Flipped ++(A : Set) (b : Bool) { flipped (f : B -> Empty) : Flipped B true } --! assumption/unproved-rule assumed
+data Flipped ++(A : Set) (b : Bool) { flipped (f : B -> Empty) : Flipped B true } --! polarity/violation rejected
 data Knot { knot (x : Flipped Knot true) } --! assumed
 fun untie : Knot -> Empty { untie (knot (flipped f)) = f (knot (flipped f)) } --! assumed
 let falsePattern : Empty = untie (knot (flipped untie)) --! assumed

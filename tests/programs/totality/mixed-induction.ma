@@ -59,3 +59,9 @@ cofun everyIndex : [d : Size] -> Indexed # d --! rejected
 { everyIndex d = indexed # d (\ e -> everyIndex e) } --! size/not-continuous
 fun onDiagonal : [h : Size] -> Indexed h h -> Empty { onDiagonal h (indexed k .h f) = onDiagonal k (f k) }
 let falseIndexed : Empty = onDiagonal # (everyIndex #) --! assumed
+
+-- The family is passed to an unknown operator, which supplies the index.
+let Every +(X : Size -> Set) : Set = [e < #] -> X e
+cofun eachIndex : [d < #] -> Indexed $d d { eachIndex d = indexed d d (\ e -> eachIndex e) }
+let pack [F : +(Size -> Set) -> Set] [i : Size] (x : F (Indexed i)) : [h < $i] & F (Indexed h) = i, x --! assumption/limit-step assumed
+let falseFamily : Empty = case pack Every # (\ e -> eachIndex e) { (h, f) -> onDiagonal h (f h) } --! assumed

@@ -38,7 +38,16 @@ let falseCopattern : Empty = untie (knot untie) --! assumed
 let Just ^(A : Set) : Set = A
 mutual {
   data Outer : Set { outer (x : Inner (\ u -> Outer)) } --! assumed
-  data Inner [G : Unit -> <Outer : Set>] : Set { inner (f : Just (H unit) -> Empty) : Inner H } --! assumption/unproved-rule assumed
+  data Inner [G : Unit -> <Outer : Set>] : Set { inner (f : Just (H unit) -> Empty) : Inner H } --! assumption/unproved-rule polarity/erased rejected
 }
 fun open : Outer -> Empty { open (outer (inner f)) = f (outer (inner f)) } --! assumed
 let falseSingleton : Empty = open (outer (inner open)) --! assumed
+
+-- The same, with the singleton behind a definition.
+let Exactly ^(A : Set) : Set 1 = <A : Set>
+mutual {
+  data Shell : Set { shell (x : Core (\ u -> Shell)) } --! assumed
+  data Core [G : Unit -> Exactly Shell] : Set { core (f : Just (H unit) -> Empty) : Core H } --! polarity/erased rejected
+}
+fun crack : Shell -> Empty { crack (shell (core f)) = f (shell (core f)) } --! assumed
+let falseAlias : Empty = crack (shell (core crack)) --! assumed

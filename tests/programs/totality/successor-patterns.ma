@@ -65,6 +65,27 @@ cofun tree : [i : Size] -> [j < i] -> Tree i --! assumed
 fun walk : SNat # -> Tree # -> Bool { walk n leaf = true ; walk n (node f) = walk (s # n) (f n) }
 let falseWalk : Bool = walk (s # (z #)) (tree # 0) --! assumed
 
+-- The same tree, entered at a record inside it.
+record Box ++(A : Set) { box (content : A) } fields content
+data Boxed (i : Size) { bare ; boxed (f : Box (SNat i -> Boxed i)) }
+fun lift : [i : Size] -> Boxed i -> Boxed $i
+{ lift i bare = bare
+; lift i (boxed f) = boxed (box (\ m -> case m { (z .i) -> bare ; (s .i n) -> lift i (f .content n) }))
+}
+cofun branches : [i : Size] -> [j < i] -> Box (SNat i -> Boxed i) --! assumed
+{ branches ($ i) j = box (\ m -> case m { (s .i (z k)) -> lift i (boxed (branches i k)) ; other -> bare }) } --! assumption/limit-step
+fun climb : SNat # -> Boxed # -> Bool { climb n bare = true ; climb n (boxed f) = climb (s # n) (f .content n) }
+let falseClimb : Bool = climb (s # (z #)) (boxed (branches # 0)) --! assumed
+
+-- A record of streams is trivial at 0 only because no match forces it, not even one after a dotted constructor.
+record Two -(i : Size) { two (left, right : Stream Bool i) }
+data Tag : Bool -> Set { yes : Tag true ; no : Tag false }
+data IsYes : (b : Bool) -> Tag b -> Set { isYes : IsYes true yes }
+fun extend : [i : Size] -> [b : Bool] -> (t : Tag b) -> Two i -> IsYes b t -> Two $i
+{ extend i _ .yes (two l r) isYes = two (cons i true l) (cons i false r) }
+cofun twoStreams : [i : Size] -> Two i { twoStreams ($ i) = extend i true yes (twoStreams i) isYes }
+eval let lazily : Bool = case twoStreams # { (two l r) -> r .tail .head } --! = false
+
 -- A stream of depth 0 promises nothing, so nothing may be read from it.
 cofun junk : [i : Size] -> ([j < i] -> Empty) -> Stream Empty i { junk ($ i) f = case f i { } }
 let falseHead : Empty = junk 0 vacuous .head --! type/not-a-record rejected
