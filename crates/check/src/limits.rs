@@ -9,7 +9,7 @@ pub const FUEL: u64 = 12_000_000;
 pub const LEAST_FUEL: u64 = 20_000;
 
 /// Values alive at once, of about 100 bytes each.
-pub const VALUES: usize = 4_000_000;
+pub const VALUES: usize = 1_500_000;
 
 /// Nested calls of the evaluator and of comparison, which use the native stack.
 pub const DEPTH: u32 = if cfg!(target_arch = "wasm32") { 4 * NESTING as u32 } else { 100_000 };

@@ -150,7 +150,8 @@ impl Checker<'_> {
     fn not_continuous(&mut self, lower: &Size, quantifier: &Value) -> Mismatch {
         self.mismatch("size/not-continuous", |this| {
             let needed = this.show_inequality(lower, true, &Size::Infinity);
-            (format!("This needs `{needed}`, which is false at `#`."), vec![this.discontinuity(quantifier)])
+            let when = if *lower == Size::Infinity { "" } else { " at `#`" };
+            (format!("This needs `{needed}`, which is false{when}."), vec![this.discontinuity(quantifier)])
         })
     }
 

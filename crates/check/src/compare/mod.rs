@@ -12,6 +12,9 @@ use crate::core::{Former, Kind, Mode, Polarity, Value};
 use crate::verdict::AssumptionKind;
 use sizewise_syntax::Problem;
 
+/// Comparing two heads takes about as long as this many steps of evaluation.
+const STEPS_PER_COMPARISON: u64 = 12;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Relation {
     AtMost,
@@ -259,6 +262,9 @@ impl Checker<'_> {
     }
 
     fn compare_shapes(&mut self, how: How, element: Option<&Value>, at: &At, left: &Value, right: &Value) -> Compared {
+        if !self.spend(STEPS_PER_COMPARISON) {
+            return Ok(());
+        }
         if let Some(outcome) = self.compare_unknowns(how, at, left, right) {
             return outcome;
         }
@@ -294,7 +300,7 @@ impl Checker<'_> {
         value.head_def().is_some_and(|id| self.signature.def(id).lazy)
     }
 
-    /// A `cofun` call unfolds when the other side is not one, and only on one side.
+    /// A call of a recursive `cofun` unfolds when the other side is not one, and only on one side.
     fn compare_unfolding(&mut self, how: How, element: Option<&Value>, at: &At, left: Value, right: Value) -> Compared {
         if let (Some(a), Some(b)) = (left.as_neutral(), right.as_neutral())
             && heads::may_agree(a, b)
@@ -302,12 +308,16 @@ impl Checker<'_> {
         {
             return self.compare_neutrals(how, &left, &right);
         }
+        let abbreviates =
+            |this: &Self, call: &Value| call.head_def().is_some_and(|id| this.signature.def(id).abbreviates);
         let (unfolded, left, right) = match (self.unfold_lazy(&left), self.unfold_lazy(&right)) {
-            (Some(left), None) if how.unfolded != Some(Hand::Right) => (Hand::Left, left, right),
-            (None, Some(right)) if how.unfolded != Some(Hand::Left) => (Hand::Right, left, right),
+            (Some(body), _) if abbreviates(self, &left) => (how.unfolded, body, right),
+            (_, Some(body)) if abbreviates(self, &right) => (how.unfolded, left, body),
+            (Some(left), None) if how.unfolded != Some(Hand::Right) => (Some(Hand::Left), left, right),
+            (None, Some(right)) if how.unfolded != Some(Hand::Left) => (Some(Hand::Right), left, right),
             _ => return self.compare_heads(how, element, at, &left, &right),
         };
-        let how = How { unfolded: Some(unfolded), ..how };
+        let how = How { unfolded, ..how };
         self.deeper(|this| this.compare_shapes(how, element, at, &left, &right)).unwrap_or(Ok(()))
     }
 

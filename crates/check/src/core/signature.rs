@@ -55,6 +55,8 @@ pub struct Def {
     pub body: Body,
     /// A `cofun`: unfolded on demand only.
     pub(crate) lazy: bool,
+    /// Its block makes no recursive call, so unfolding it ends.
+    pub(crate) abbreviates: bool,
     pub(crate) owner: Owner,
     /// The type with its measure, while its block is being checked.
     pub(crate) measured_type: Option<Value>,

@@ -226,6 +226,9 @@ impl Checker<'_> {
             .into_iter()
             .filter(|_| !self.block.calls.is_empty())
             .collect::<Vec<_>>();
+        if self.block.calls.is_empty() {
+            functions.iter().for_each(|&id| self.signature_mut().def_mut(id).abbreviates = true);
+        }
         let descents = self.check_descent(&functions);
         let functions = members.iter().filter(|member| matches!(member.kind, MemberKind::Function(_, Some(_))));
         for ((body, descent), member) in bodies.iter_mut().zip(descents).zip(functions) {

@@ -48,6 +48,7 @@ impl Checker<'_> {
             ty: value,
             body,
             lazy: false,
+            abbreviates: true,
             owner,
             measured_type: None,
         }));

@@ -35,6 +35,7 @@ impl Checker<'_> {
             ty,
             body: Body::Pending,
             lazy: function.lazy,
+            abbreviates: false,
             owner,
             measured_type,
         }));

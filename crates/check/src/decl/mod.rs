@@ -194,10 +194,10 @@ impl Checker<'_> {
             Modifier::Check | Modifier::Fail => {
                 self.signature_mut().truncate(signature);
                 self.facts.evaluations.truncate(facts.evaluations);
-                return if modifier == Modifier::Fail {
-                    self.expect_failure(span, keyword, facts)
-                } else {
-                };
+                if modifier == Modifier::Fail {
+                    self.expect_failure(span, keyword, facts);
+                }
+                return;
             }
         };
         if self.facts.definitions.len() > facts.definitions {

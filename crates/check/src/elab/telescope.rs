@@ -235,7 +235,7 @@ impl Checker<'_> {
 
 fn misplaced_measure(span: Span) -> Problem {
     let problem = Problem::error("termination/misplaced-measure", span, "A measure cannot stand here.");
-    problem.help("One measure may stand among the outer arrows of a `fun` or `cofun`, outside a mutual block of data.")
+    problem.help("A `fun` or `cofun` has one measure, among its outer arrows; it may list several sizes, as in `|i, j|`. A mutual block with data has none.")
 }
 
 fn malformed_constraint(span: Span, well_placed: bool) -> Problem {

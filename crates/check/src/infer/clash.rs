@@ -34,7 +34,10 @@ impl Checker<'_> {
             return Vec::new();
         };
         let chain = solution.chain(&self.metas.constraints, unknown);
-        let mut reasons: Vec<_> = chain.into_iter().filter_map(|(raised, at)| Some((self.metas.origins[at].0, self.show_demand(raised, at)?))).collect();
+        let mut reasons: Vec<_> = chain
+            .into_iter()
+            .filter_map(|(raised, at)| Some((self.metas.origins[at].0, self.show_demand(raised, at)?)))
+            .collect();
         reasons.dedup();
         reasons
     }
@@ -50,10 +53,16 @@ impl Checker<'_> {
         let meta = &self.metas.all[raised];
         let is_name = |c: char| c.is_alphanumeric() || "_'".contains(c);
         let owner = match meta.wanted.as_ref()? {
-            Wanted::Argument(_) => format!("the size of `{}`", meta.span.text(self.source).split(|c| !is_name(c)).find(|word| !word.is_empty())?),
+            Wanted::Argument(_) => format!(
+                "the size of `{}`",
+                meta.span.text(self.source).split(|c| !is_name(c)).find(|word| !word.is_empty())?
+            ),
             _ => "a size left out".to_owned(),
         };
         let value = self.metas.solution.as_ref()?.values[raised].clone();
-        Some(format!("here {owner} must be at least `{}`", self.show_size_in(&value, &self.metas.origins[at].1.clone())))
+        Some(format!(
+            "here {owner} must be at least `{}`",
+            self.show_size_in(&value, &self.metas.origins[at].1.clone())
+        ))
     }
 }

@@ -1,7 +1,7 @@
 //! Matching values against clauses. A clause does not fire while an earlier one is stuck.
 
 use crate::checker::Checker;
-use crate::core::{Clause, ConId, Elim, Env, Kind, Pattern, Value};
+use crate::core::{ConId, Elim, Env, Kind, Pattern, Value};
 
 /// Ordered so that the greatest outcome of the parts is the outcome of the whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -14,28 +14,8 @@ pub(crate) enum Match {
 }
 
 impl Checker<'_> {
-    /// The right-hand side of the clause that fires, applied to the arguments that it leaves over.
-    pub(super) fn reduce(&mut self, clauses: &[Clause], env: &Env, spine: &[Elim<Value>]) -> Option<Value> {
-        let start = self.matched.len();
-        for clause in clauses {
-            let Some(body) = &clause.body else { continue };
-            let outcome = self.match_spine(&clause.patterns, spine);
-            if outcome == Match::Yes {
-                let env = self.matched.drain(start..).fold(env.clone(), Env::push);
-                let result = self.eval(body, &env);
-                let surplus = &spine[clause.patterns.len()..];
-                return Some(if surplus.is_empty() { result } else { self.eliminate(result, surplus) });
-            }
-            self.matched.truncate(start);
-            if outcome != Match::No {
-                return (outcome == Match::Missing).then(Value::missing);
-            }
-        }
-        None
-    }
-
     #[inline]
-    fn match_spine(&mut self, patterns: &[Elim<Pattern>], spine: &[Elim<Value>]) -> Match {
+    pub(super) fn match_spine(&mut self, patterns: &[Elim<Pattern>], spine: &[Elim<Value>]) -> Match {
         let mut outcome = if patterns.len() > spine.len() { Match::Stuck } else { Match::Yes };
         for pair in patterns.iter().zip(spine) {
             outcome = outcome.max(match pair {
@@ -70,24 +50,38 @@ impl Checker<'_> {
         }
     }
 
+    #[inline]
     fn match_constructor(&mut self, wanted: ConId, patterns: &[Pattern], value: &Value) -> Match {
+        match value.kind() {
+            Kind::Con(id, _) if *id != wanted => Match::No,
+            Kind::Con(..) if patterns.is_empty() => Match::Yes,
+            Kind::Con(_, values) => self.match_arguments(patterns, values),
+            _ => self.force_and_match(wanted, patterns, value),
+        }
+    }
+
+    #[inline(never)]
+    fn match_arguments(&mut self, patterns: &[Pattern], values: &[Value]) -> Match {
+        let mut outcome = Match::Yes;
+        for (pattern, value) in patterns.iter().zip(values) {
+            outcome = outcome.max(self.match_pattern(pattern, value));
+            if outcome == Match::No {
+                break;
+            }
+        }
+        outcome
+    }
+
+    #[inline(never)]
+    fn force_and_match(&mut self, wanted: ConId, patterns: &[Pattern], value: &Value) -> Match {
         let mut value = self.whnf(value);
         if value.as_neutral().is_some() {
             value = self.expand_for_match(&value, wanted).unwrap_or(value);
         }
-        match value.kind() {
-            Kind::Con(id, _) if *id != wanted => Match::No,
-            Kind::Con(_, values) => {
-                let mut outcome = Match::Yes;
-                for (pattern, value) in patterns.iter().zip(values) {
-                    outcome = outcome.max(self.match_pattern(pattern, value));
-                    if outcome == Match::No {
-                        break;
-                    }
-                }
-                outcome
-            }
-            _ => stuck_on(&value),
+        if matches!(value.kind(), Kind::Con(..)) {
+            self.match_constructor(wanted, patterns, &value)
+        } else {
+            stuck_on(&value)
         }
     }
 

@@ -2,6 +2,7 @@
 //!
 //! `eval` builds a value and unfolds nothing. `force` unfolds `let`, `fun` and `case`; `whnf` also `cofun`.
 
+mod calls;
 mod constructors;
 mod eval;
 mod force;

@@ -113,7 +113,7 @@ impl Checker<'_> {
                     false => format!("This argument is erased, so nothing can tell `{name}` from {}.", list_of(rivals)),
                 };
                 Problem::error("polarity/erased-match", span, message)
-                    .help("Make the argument relevant: `( )` in place of `[ ]`.")
+                    .help("Keep the argument at run time: write `( )` in place of `[ ]`.")
             }
             (polarity, _) => {
                 let message = format!(

@@ -131,7 +131,7 @@ impl Checker<'_> {
                     head.span,
                     format!("`{}` is not a constructor.", head.name),
                 )
-                .help(format!("To say that an argument must be this term, write `.({} …)`.", head.name))
+                .help(format!("A pattern can apply only constructors and pattern synonyms. If the types force the argument to be this term, write `.({} …)`.", head.name))
                 .into(),
             }),
             (PatternKind::Named { dotted: true, head, .. }, _) => {
@@ -207,7 +207,14 @@ impl Checker<'_> {
                 let mut problem = Problem::error("pattern/not-a-pair", pattern.span, message);
                 problem.help = ty
                     .as_quantifier(Former::Function)
-                    .map(|(_, domain)| format!("Apply it to {} first, in a `case`.", self.describe_argument(domain)));
+                    .map(|(_, domain)| format!("Apply it to {} first, in a `case`.", self.describe_argument(domain)))
+                    .or_else(|| {
+                        let first = *self.signature.data(ty.as_data()?.0).constructors.first()?;
+                        Some(format!(
+                            "Match it with a constructor, such as `{}`.",
+                            self.signature.constructor(first).name
+                        ))
+                    });
                 Err(problem.into())
             }
         }

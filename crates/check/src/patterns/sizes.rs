@@ -71,8 +71,12 @@ impl Checker<'_> {
     ) -> Checked<Matched> {
         let name = self.successor_variable(inner, span)?;
         if !lhs.lazy || !self.is_unbounded(&slot.ty) {
-            let reason = if lhs.lazy { "needs an argument of type `Size`" } else { "may stand only in a `cofun`" };
-            return Err(misplaced_successor(span, reason).into());
+            return Err(match lhs.lazy {
+                true => misplaced_successor(span, "needs an argument of type `Size`"),
+                false => misplaced_successor(span, "may stand only in a `cofun`")
+                    .help("To produce a stream, write `cofun` for `fun`. Where a constructor decides the size, write `.($ i)`."),
+            }
+            .into());
         }
         self.scoped(|this| {
             let level = this.context.level();
@@ -197,7 +201,8 @@ impl Checker<'_> {
         let types: Vec<_> = self.context.locals.iter().filter(open).map(|local| local.ty.clone()).collect();
         let bounds: Vec<_> =
             self.context.bounds.iter().map(|it| (it.lower.clone(), it.strict, it.upper.clone())).collect();
-        let kept = self.context.locals.iter().filter(|local| local.polarity != Polarity::Erased && !local.ty.is_size_type());
+        let kept =
+            self.context.locals.iter().filter(|local| local.polarity != Polarity::Erased && !local.ty.is_size_type());
         let equations = self.context.rewrites.iter().flat_map(|it| [it.stuck.clone(), it.value.clone()]);
         let known: Vec<_> = kept.filter_map(|local| local.solution.clone()).chain(equations).collect();
         let survives = |this: &mut Self, (lower, strict, upper): &(Value, bool, Value)| {
