@@ -16,3 +16,7 @@ cofun Alike : {A : Set} -> -(i : Size) -> Stream A # -> Stream A # -> Set
 { Alike i s t = {j < i} -> Eq (head s) (head t) & Alike j (tail s) (tail t) }
 cofun mapIdentity : {A : Set} {i : Size} (s : Stream A #) -> Alike i (map (\ x -> x) s) s
 { mapIdentity s = same, mapIdentity (tail s) }
+
+data Bool { true ; false }
+record Lang -(i : Size) { lang (accepts : Bool) (after : {j < i} -> Bool -> Lang j) } fields accepts, after
+cofun everything : {i : Size} -> Lang i { everything = record { accepts = true ; after a = everything } }

@@ -1,9 +1,12 @@
 //! Comparing values whose heads show: constructors, pairs, and stuck spines.
 
-use super::{At, Compared, How, Relation};
+use super::{At, Compared, How, Mismatch, Relation};
 use crate::checker::Checker;
 use crate::core::{Case, Elim, Env, Former, Head, Kind, Neutral, Pattern, Polarity, Value};
 use crate::nbe::without_guards;
+
+/// A type, and two values that are still to be compared at it.
+type Tail = (Value, Value, Value);
 
 /// Whether two stuck values have the same head and as many arguments.
 pub(super) fn may_agree(left: &Neutral, right: &Neutral) -> bool {
@@ -57,8 +60,24 @@ impl Checker<'_> {
         Err(self.differ(left, right))
     }
 
+    /// Goes along last arguments in a loop, so that a large number or a long list needs no stack.
     pub(super) fn compare_constructors(&mut self, how: How, at: &At, left: &Value, right: &Value) -> Compared {
-        let (Kind::Con(id, lefts), Kind::Con(other, rights)) = (left.kind(), right.kind()) else { return Ok(()) };
+        let mut rest = self.compare_all_but_tail(how, at, left, right)?;
+        while let Some((ty, left, right)) = rest.filter(|_| self.spend(super::STEPS_PER_COMPARISON)) {
+            rest = self.compare_all_but_tail(how.equal(), &At::Same(ty), &left, &right)?;
+        }
+        Ok(())
+    }
+
+    /// Leaves over the last arguments, with their type, if they are constructors again.
+    fn compare_all_but_tail(
+        &mut self,
+        how: How,
+        at: &At,
+        left: &Value,
+        right: &Value,
+    ) -> Result<Option<Tail>, Mismatch> {
+        let (Kind::Con(id, lefts), Kind::Con(other, rights)) = (left.kind(), right.kind()) else { return Ok(None) };
         if id != other {
             return Err(self.differ(left, right));
         }
@@ -67,13 +86,37 @@ impl Checker<'_> {
             this.constructor_type(*id, ty.as_data()?.1).ok()
         });
         let constructor = self.signature.constructor(*id).clone();
-        for ((argument, a), b) in constructor.arguments.iter().zip(lefts).zip(rights) {
+        for (position, ((argument, a), b)) in constructor.arguments.iter().zip(lefts).zip(rights).enumerate() {
             // The types agree, so arguments that they determine agree too.
             let polarity = if argument.mode.is_erased() { Polarity::Erased } else { Polarity::Mixed };
+            if position + 1 == lefts.len()
+                && polarity == Polarity::Mixed
+                && let Some(tail) = self.as_tail(&at, a, b)
+            {
+                return Ok(Some(tail));
+            }
             at = self.compare_argument(how, polarity, &at, a, b)?;
             at = self.map_types(&at, |_, ty| Some(without_guards(ty.clone())));
         }
-        Ok(())
+        Ok(None)
+    }
+
+    /// Two different constructor values of a type without eta. The types may differ in the sizes that went before.
+    fn as_tail(&mut self, at: &At, left: &Value, right: &Value) -> Option<Tail> {
+        let domain = |ty: &Value| Some(ty.as_quantifier(Former::Function)?.1.clone());
+        let ty = match at {
+            At::Same(ty) => domain(ty)?,
+            At::Apart(a, b) => domain(a).zip(domain(b)).filter(|(a, b)| self.same_but_for_sizes(a, b))?.1,
+            At::Unknown => return None,
+        };
+        let ty = self.force(&ty);
+        let has_choice = self.signature.data(ty.as_data()?.0).constructors.len() > 1;
+        if !has_choice || self.metas.has_open_terms() || self.identical(left, right) || self.eta_instance(&ty).is_some()
+        {
+            return None;
+        }
+        let (left, right) = (self.force(left), self.force(right));
+        matches!((left.kind(), right.kind()), (Kind::Con(..), Kind::Con(..))).then_some((ty, left, right))
     }
 
     fn compare_pairs(&mut self, how: How, at: &At, left: &Value, right: &Value) -> Compared {

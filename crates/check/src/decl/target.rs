@@ -36,7 +36,9 @@ impl Checker<'_> {
                 Some(pattern) if !uniform => {
                     let level = self.context.level();
                     let value = self.parameter_pattern(pattern, domain)?;
-                    if value.as_variable() == Some(level) && binder.polarity != Polarity::Mixed {
+                    // A singleton would replace the variable by its element, and so hide how it is used.
+                    let is_signed = value.as_variable() == Some(level) && binder.polarity != Polarity::Mixed;
+                    if is_signed && self.signature.history.singletons && self.may_hold_singleton(domain, 6) {
                         self.context.local_mut(level).polarity = binder.polarity;
                     }
                     if binder.mode().is_erased() && value.as_variable().is_none() {

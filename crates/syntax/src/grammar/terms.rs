@@ -39,9 +39,8 @@ impl<'a> Terms<'a> {
             .ignore_then(polarity().then(spine(&self.atom)).then(operator.or_not()))
             .map(|((polarity, spine), operator)| Piece::Operand(polarity, spine, operator));
 
-        let bound = quiet(Kind::At).or_not().then(variable()).map(|(hidden, name)| LambdaBinder { hidden, name });
         let lambda = quiet(Kind::Lambda)
-            .then(bound.repeated().at_least(1).collect())
+            .then(lambda_binder().repeated().at_least(1).collect())
             .then_ignore(token(Kind::Arrow))
             .map(|(start, binders)| Piece::Link(Link::Lambda(start, binders)));
         let local = quiet(Kind::Let)
@@ -181,12 +180,16 @@ fn atom<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
     expected.ignore_then(plain.or(scope(successors).rule())).rule()
 }
 
+fn lambda_binder<'a>() -> Rule<'a, LambdaBinder> {
+    quiet(Kind::At).or_not().then(variable()).map(|(hidden, name)| LambdaBinder { hidden, name }).boxed()
+}
+
 fn record<'a>(tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
-    let parameters = variable().map(|name| LambdaBinder { hidden: None, name }).repeated().collect::<Vec<_>>();
+    let parameters = lambda_binder().repeated().collect::<Vec<_>>();
     let field = name().then(parameters).then_ignore(token(Kind::Equals)).then(tuple.clone());
     let field = field.map(|((name, parameters), body)| match parameters.first() {
         Some(first) => {
-            let span = first.name.span.to(body.outer);
+            let span = first.hidden.unwrap_or(first.name.span).to(body.outer);
             FieldValue { name, value: node(span, ExprKind::Lambda(parameters, Box::new(body))) }
         }
         None => FieldValue { name, value: body },
