@@ -180,8 +180,8 @@ fn atom<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
     expected.ignore_then(plain.or(scope(successors).rule())).rule()
 }
 
-fn lambda_binder<'a>() -> Rule<'a, LambdaBinder> {
-    quiet(Kind::At).or_not().then(variable()).map(|(hidden, name)| LambdaBinder { hidden, name }).boxed()
+fn lambda_binder<'a>() -> impl Parse<'a, LambdaBinder> {
+    quiet(Kind::At).or_not().then(variable()).map(|(hidden, name)| LambdaBinder { hidden, name })
 }
 
 fn record<'a>(tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
