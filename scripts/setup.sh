@@ -95,5 +95,5 @@ need_test_tools() {
   need_chromium
   [[ -n ${SIZEWISE_FIREFOX:-} ]] || has firefox-esr || has firefox || apt_install firefox-esr ||
     give_up "install Firefox, or set SIZEWISE_FIREFOX to its path"
-  has mkdocs || apt_install mkdocs || give_up "install MkDocs"
+  python3 -m pip --version &>/dev/null || apt_install python3-pip || give_up "install Python 3, with pip"
 }

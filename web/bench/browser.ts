@@ -57,15 +57,22 @@ export function inWorker(job: Job): Promise<Rounds> {
 export const gzippedKilobytes = (file: string): number =>
   gzipSync(readFileSync(join(DIST, file)), { level: 9 }).length / 1000;
 
-/** The files that the playground asks for until it shows the first Fibonacci numbers. */
+/** The files that the playground has received by the time it shows the first Fibonacci numbers. */
 export function filesBeforeFirstAnswer(): Promise<string[]> {
   return withPage(DIST, async (page, url) => {
-    const files = new Set<string>();
-    page.context().on('request', (request) => {
-      if (request.url().startsWith(url)) files.add(new URL(request.url()).pathname.slice(1) || 'index.html');
+    await page.addInitScript(() => {
+      const observer = new MutationObserver(() => {
+        if (!/13\W*21\W*34/.test(document.body?.textContent ?? '')) return;
+        observer.disconnect();
+        performance.mark('answer', { detail: performance.getEntriesByType('resource').map(({ name }) => name) });
+      });
+      observer.observe(document, { childList: true, subtree: true });
     });
     await page.goto(url);
-    await page.waitForFunction(() => /13\W*21\W*34/.test(document.body.innerText));
-    return [...files];
+    const mark = await page.waitForFunction(
+      () => (performance.getEntriesByName('answer')[0] as PerformanceMark)?.detail,
+    );
+    const received: string[] = [url, ...(await mark.jsonValue()), ...page.workers().map((worker) => worker.url())];
+    return [...new Set(received.filter((it) => it.startsWith(url)).map((it) => it.slice(url.length) || 'index.html'))];
   });
 }

@@ -15,3 +15,8 @@ fn run(target: Target, count: u64) {
 fn the_parser_keeps_its_promises() {
     run(Target::Parser, 5000);
 }
+
+#[test]
+fn the_checker_keeps_its_promises() {
+    run(Target::Checker, 400);
+}

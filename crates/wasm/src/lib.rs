@@ -1,7 +1,11 @@
 //! The API of `sizewise-analysis` for JavaScript. Results are plain objects in the shape of the JSON report.
 
+#[cfg(target_arch = "wasm32")]
+mod memory;
+
 use serde::Serialize;
 use sizewise_analysis::report::{Options, Position};
+#[cfg(target_arch = "wasm32")]
 use sizewise_syntax::with_large_stack;
 use wasm_bindgen::prelude::*;
 use web_sys::js_sys::{Array, Object};
@@ -94,6 +98,12 @@ pub fn decode(bytes: &[u8]) -> Plain {
 #[wasm_bindgen(start)]
 fn start() {
     console_error_panic_hook::set_once();
+}
+
+/// The crate is compiled natively only to be linted, and a session cannot move to another thread.
+#[cfg(not(target_arch = "wasm32"))]
+fn with_large_stack<R>(work: impl FnOnce() -> R) -> R {
+    work()
 }
 
 fn plain(value: &impl Serialize) -> Plain {
