@@ -40,7 +40,7 @@ build_wasm() {
   local stamp
   stamp=$(cat "$module" build.sh crates/bindgen/src/main.rs | cksum)
   if [[ $stamp != "$(cat "$staging.stamp" 2>/dev/null)" ]]; then
-    cargo run --locked --quiet --package sizewise-bindgen -- "$module" "$staging"
+    cargo run --locked --quiet --config profile.dev.opt-level=0 --package sizewise-bindgen -- "$module" "$staging"
     "$wasm_opt" -Oz --low-memory-unused --strip-debug --strip-producers "$staging/sizewise_bg.wasm" --output "$staging/sizewise_bg.wasm"
     echo "$stamp" >"$staging.stamp"
   fi

@@ -9,11 +9,12 @@ trap 'rm -rf "$scratch"' EXIT
 cp examples/fibonacci.ma "$scratch"
 cd "$scratch"
 
-# The debug profile and the checkout's target folder spare most of the compiling.
+# No optimisation, and a target folder that is kept, spare most of the compiling.
 try() {
   local root=$scratch/$1
   shift
-  cargo install --quiet --locked --debug --target-dir "$checkout/target" --root "$root" "$@"
+  cargo install --quiet --locked --debug --config profile.dev.opt-level=0 \
+    --target-dir "$checkout/target/install" --root "$root" "$@"
   "$root/bin/sizewise" check fibonacci.ma | grep -F '= 0, 1, 1, 2, 3, 5, 8, 13, 21, 34, …'
 }
 
