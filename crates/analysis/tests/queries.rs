@@ -21,10 +21,10 @@ fn checked(source: &str) -> (Session, Report) {
 
 /// The place one character into the last occurrence of a text.
 fn at(text: &str) -> Position {
-    let before = &SOURCE[..SOURCE.rfind(text).unwrap()];
+    let before = &SOURCE[..SOURCE.rfind(text).expect("the text is in the source")];
     Position {
         line: before.matches('\n').count() as u32 + 1,
-        column: before.rsplit('\n').next().unwrap().len() as u32 + 2,
+        column: before.rsplit('\n').next().unwrap_or_default().len() as u32 + 2,
     }
 }
 

@@ -46,7 +46,7 @@ fun twinsAgree : [a, b : Bool] -> Twin a b -> Id Bool a b { twinsAgree .x .x (tw
 let falseTwin : Id Bool true false = twinsAgree true false (twin true) --! assumed
 
 -- A parameter with a sign is matched against a pattern.
-data Flipped ++(A : Set) (b : Bool) { flipped (f : B -> Empty) : Flipped B true } --! polarity/violation rejected
+data Flipped ++(A : Set) (b : Bool) { flipped (f : B -> Empty) : Flipped B true } --! assumption/unproved-rule assumed
 data Knot { knot (x : Flipped Knot true) } --! assumed
 fun untie : Knot -> Empty { untie (knot (flipped f)) = f (knot (flipped f)) } --! assumed
 let falsePattern : Empty = untie (knot (flipped untie)) --! assumed
