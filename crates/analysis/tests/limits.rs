@@ -11,7 +11,7 @@ fn errors(program: &str) -> Vec<&'static str> {
     let source = format!("{BASICS}{program}\neval let after : Nat = succ 2");
     let report = sizewise_syntax::with_large_stack(|| check(&source, &Options::default()));
     assert_eq!(report.definitions.last().map(|it| (it.name.as_str(), it.verdict)), Some(("after", Verdict::Total)));
-    assert_eq!(report.evals.last().unwrap().value.text, "3");
+    assert_eq!(report.evals.last().map(|it| it.value.text.as_str()), Some("3"));
     report.diagnostics.iter().filter(|it| it.severity == Severity::Error).map(|it| it.code).collect()
 }
 
