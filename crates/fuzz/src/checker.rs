@@ -16,7 +16,10 @@ pub fn run(rng: &mut Rng, before: &str, text: &str) -> bool {
         let again = check(&plain, &options);
         let first_error = again.diagnostics.iter().find(|it| it.severity == Severity::Error).map(|it| it.code);
         assert_eq!(first_error, None, "the elaborated text has an error");
-        assert!(verdicts(&again) == verdicts(&report), "the elaborated text has other verdicts");
+        // Elaboration may add helper definitions between the others.
+        let mut later = verdicts(&again).into_iter();
+        let are_kept = verdicts(&report).into_iter().all(|verdict| later.any(|found| found == verdict));
+        assert!(are_kept, "the elaborated text has other verdicts");
     }
     answers_questions(rng, &mut session, text, &report);
     report.diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error)
