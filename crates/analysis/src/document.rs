@@ -4,7 +4,7 @@ use crate::render::Renderer;
 use crate::report::{Diagnostic, Report};
 use sizewise_check::core::{Mark, Signature};
 use sizewise_check::{Evaluation, Facts, Findings, Rewrite, Settings, check_declaration};
-use sizewise_syntax::{Item, LineIndex, Problem, Severity, Span, parse, parse_from};
+use sizewise_syntax::{Item, LineIndex, Problem, Severity, Span, parse, parse_while};
 
 pub(crate) struct Document {
     pub source: String,
@@ -17,32 +17,36 @@ pub(crate) struct Document {
     prelude_problem: Option<Problem>,
 }
 
+/// Its tree is not kept, since trees would be half of all memory; it is parsed again when it is needed.
 pub(crate) struct CheckedItem {
-    pub item: Item,
+    span: Span,
+    /// See `Item::horizon`.
+    horizon: u32,
     /// The signature as it was before this declaration.
-    pub before: Mark,
+    before: Mark,
     /// Its part of the report, without evals, and with assumptions as warnings.
     pub report: Report,
     pub evaluations: Vec<Evaluation>,
-    pub rewrites: Vec<Rewrite>,
 }
 
 impl Default for Document {
     fn default() -> Document {
-        let (source, signature, items, settings, preludes, prelude_problem) = Default::default();
+        let (source, signature, items, preludes, prelude_problem) = Default::default();
+        let settings = Settings { skip_rewrites: true, ..Settings::default() };
         Document { source, lines: LineIndex::new(""), signature, items, settings, preludes, prelude_problem }
     }
 }
 
 impl Document {
-    pub fn update(&mut self, source: &str, preludes: &[String]) {
+    /// Gives how many declarations it kept.
+    pub fn update(&mut self, source: &str, preludes: &[String]) -> usize {
         if self.preludes != preludes {
             *self = Document { preludes: preludes.to_vec(), settings: self.settings, ..Document::default() };
             preludes.iter().enumerate().for_each(|(position, text)| self.load_prelude(position, text));
         }
         let unchanged = common_prefix(self.source.as_bytes(), source.as_bytes());
         let is_too_long = source.len() > sizewise_syntax::limits::SOURCE_BYTES;
-        let kept = self.items.iter().take_while(|it| it.item.horizon as usize <= unchanged && !is_too_long).count();
+        let kept = self.items.iter().take_while(|it| it.horizon as usize <= unchanged && !is_too_long).count();
         if let Some(first_dropped) = self.items.get(kept) {
             self.signature.truncate(first_dropped.before);
         }
@@ -50,13 +54,19 @@ impl Document {
         self.source.clear();
         self.source.push_str(source);
         self.lines = LineIndex::new(source);
-        for item in parse_from(source, self.items.last().map_or(0, |last| last.item.end)) {
+        parse_while(source, self.start_of(kept), &mut |item| {
             let before = self.signature.mark();
             let (mut facts, _) = check_item(&mut self.signature, source, &item, self.settings);
-            let (evaluations, rewrites) = (std::mem::take(&mut facts.evaluations), std::mem::take(&mut facts.rewrites));
+            let evaluations = std::mem::take(&mut facts.evaluations);
             let report = self.renderer().report(facts);
-            self.items.push(CheckedItem { item, before, report, evaluations, rewrites });
-        }
+            self.items.push(CheckedItem { span: item.decl.span, horizon: item.horizon, before, report, evaluations });
+            true
+        });
+        kept
+    }
+
+    fn start_of(&self, position: usize) -> u32 {
+        self.items[..position].last().map_or(0, |previous| previous.span.end)
     }
 
     fn load_prelude(&mut self, position: usize, text: &str) {
@@ -90,24 +100,39 @@ impl Document {
         Renderer { source: &self.source, lines: &self.lines }
     }
 
-    /// The signature before the first declaration that ends after an offset, and that declaration.
-    pub fn before(&self, offset: u32) -> (Signature, Option<&Item>) {
-        let next = self.items.get(self.items.partition_point(|it| it.item.decl.span.end < offset));
+    fn signature_before(&self, position: usize) -> Signature {
         let mut signature = self.signature.clone();
-        next.into_iter().for_each(|next| signature.truncate(next.before));
-        (signature, next.map(|next| &next.item))
+        self.items.get(position).into_iter().for_each(|item| signature.truncate(item.before));
+        signature
     }
 
     /// Checks the declaration at an offset again, to learn about that place. Gives the signature after it too.
     pub fn probe(&self, offset: u32) -> (Signature, Findings) {
-        let (mut signature, item) = self.before(offset);
-        let Some(item) = item.filter(|item| item.decl.span.touches(offset)) else {
-            return (signature, Findings::default());
-        };
-        let mut settings = self.settings;
-        settings.probe = Some(offset);
-        let (_, findings) = check_item(&mut signature, &self.source, item, settings);
+        let position = self.items.partition_point(|it| it.span.end < offset);
+        let (mut signature, mut findings) = (self.signature_before(position), Findings::default());
+        if self.items.get(position).is_some_and(|it| it.span.touches(offset)) {
+            let settings = Settings { probe: Some(offset), ..self.settings };
+            parse_while(&self.source, self.start_of(position), &mut |item| {
+                findings = check_item(&mut signature, &self.source, &item, settings).1;
+                false
+            });
+        }
         (signature, findings)
+    }
+
+    /// Checks the text again, for the edits of the declarations that have no error. Says whether that is all of them.
+    pub fn rewrites(&self) -> (Vec<Rewrite>, bool) {
+        let (mut signature, mut rewrites, mut is_whole) = (self.signature_before(0), Vec::new(), true);
+        let settings = Settings { skip_rewrites: false, ..self.settings };
+        parse_while(&self.source, 0, &mut |item| {
+            let (facts, _) = check_item(&mut signature, &self.source, &item, settings);
+            match facts.problems.iter().any(|problem| problem.severity == Severity::Error) {
+                true => is_whole = false,
+                false => rewrites.extend(facts.rewrites),
+            }
+            true
+        });
+        (rewrites, is_whole)
     }
 }
 

@@ -6,6 +6,7 @@ mod queries;
 mod render;
 pub mod report;
 mod rewrite;
+mod runs;
 mod session;
 mod values;
 

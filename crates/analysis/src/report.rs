@@ -30,6 +30,15 @@ pub struct Report {
     pub holes: Vec<Scope>,
 }
 
+/// A report whose `definitions` and `hints` lack their first entries, which are those of the report before it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Update {
+    pub kept_definitions: usize,
+    pub kept_hints: usize,
+    pub report: Report,
+}
+
 /// Lines and columns count from 1, columns in Unicode code points.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Position {

@@ -1,7 +1,7 @@
 //! Writing what was inferred into the source, so that comments and layout stay.
 
 use crate::Session;
-use crate::report::{self, Severity};
+use crate::report;
 use sizewise_check::Rewrite;
 use sizewise_syntax::{Edit, Span, TokenClass, normal_name, tokens};
 
@@ -10,7 +10,7 @@ impl Session {
     pub fn size_edits(&self) -> Vec<report::Edit> {
         let renderer = self.document.renderer();
         let mut merged: Vec<Edit> = Vec::new();
-        for edit in in_order(self.edits(|rewrite| &rewrite.concise)) {
+        for edit in in_order(edits(self.document.rewrites().0, |rewrite| rewrite.concise)) {
             match merged.last_mut().filter(|last| last.span.end == edit.span.start) {
                 Some(last) => (last.span.end, _) = (edit.span.end, last.text.push_str(&edit.text)),
                 None => merged.push(edit),
@@ -22,28 +22,19 @@ impl Session {
     /// The last checked text in plain MiniAgda notation, unless it has errors.
     pub fn elaborate(&self) -> Option<String> {
         let source = &self.document.source;
-        if self.document.items.iter().any(|item| has_errors(&item.report)) {
-            return None;
-        }
+        let (rewrites, true) = self.document.rewrites() else { return None };
         let (mut text, mut copied) = (String::new(), 0);
-        for edit in in_order([plain_spelling(source), self.edits(|rewrite| &rewrite.plain)].concat()) {
+        for edit in in_order([plain_spelling(source), edits(rewrites, |rewrite| rewrite.plain)].concat()) {
             text.push_str(Span::new(copied, edit.span.start).text(source));
             text.push_str(&edit.text);
             copied = edit.span.end;
         }
         Some(text + &source[copied as usize..])
     }
-
-    /// The edits of the declarations that have no error.
-    fn edits(&self, notation: impl Fn(&Rewrite) -> &Option<String>) -> Vec<Edit> {
-        let rewrites =
-            self.document.items.iter().filter(|item| !has_errors(&item.report)).flat_map(|item| &item.rewrites);
-        rewrites.filter_map(|rewrite| Some(Edit { span: rewrite.span, text: notation(rewrite).clone()? })).collect()
-    }
 }
 
-fn has_errors(report: &report::Report) -> bool {
-    report.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+fn edits(rewrites: Vec<Rewrite>, notation: fn(Rewrite) -> Option<String>) -> Vec<Edit> {
+    rewrites.into_iter().filter_map(|rewrite| Some(Edit { span: rewrite.span, text: notation(rewrite)? })).collect()
 }
 
 /// Sorts edits, and drops those inside a replaced text. Of two replacements of one text the later is the outer.

@@ -1,14 +1,15 @@
 //! One text that is checked again and again as it is edited.
 
 use crate::document::Document;
-use crate::report::{Options, Report, Severity};
+use crate::report::{Diagnostic, Options, Report, Severity, Update};
+use crate::runs::Runs;
 use sizewise_run::Runner;
+use sizewise_syntax::Problem;
 
 #[derive(Default)]
 pub struct Session {
     pub(crate) document: Document,
-    pub(crate) runner: Runner,
-    pub(crate) take: usize,
+    pub(crate) runs: Runs,
 }
 
 impl Session {
@@ -18,30 +19,55 @@ impl Session {
 
     /// Checks the text and runs its evals. The report is the same whatever was checked before.
     pub fn check(&mut self, source: &str, options: &Options) -> Report {
-        self.check_on(Runner::default(), source, options)
+        self.advance(source, options);
+        self.report(0, options)
+    }
+
+    /// Like `check`, but leaves out the definitions and hints that begin the last check's report and are unchanged.
+    pub fn update(&mut self, source: &str, options: &Options) -> Update {
+        let kept = self.advance(source, options);
+        let reports = || self.document.items[..kept].iter().map(|item| &item.report);
+        Update {
+            kept_definitions: reports().map(|it| it.definitions.len()).sum(),
+            kept_hints: reports().map(|it| it.hints.len()).sum(),
+            report: self.report(kept, options),
+        }
     }
 
     #[doc(hidden)]
     pub fn check_on(&mut self, runner: Runner, source: &str, options: &Options) -> Report {
-        (self.runner, self.take) = (runner, options.take);
         self.document.update(source, &options.preludes);
+        self.runs = Runs::on(runner);
+        self.runs.run_from(&self.document, 0, options.take);
+        self.report(0, options)
+    }
+
+    /// Gives how many declarations were kept.
+    fn advance(&mut self, source: &str, options: &Options) -> usize {
+        let kept = self.document.update(source, &options.preludes);
+        self.runs.update(&self.document, kept, options.take);
+        kept
+    }
+
+    /// Has the definitions and hints of the declarations from `first` on, and all else of every declaration.
+    fn report(&self, first: usize, options: &Options) -> Report {
         let mut report = Report::default();
         report.diagnostics.extend(self.document.prelude_diagnostic());
-        for checked in &self.document.items {
+        let mut outcomes = self.runs.outcomes.iter();
+        for (position, checked) in self.document.items.iter().enumerate() {
             report.diagnostics.extend_from_slice(&checked.report.diagnostics);
-            report.definitions.extend_from_slice(&checked.report.definitions);
-            report.hints.extend_from_slice(&checked.report.hints);
             report.holes.extend_from_slice(&checked.report.holes);
-            for evaluation in &checked.evaluations {
-                let renderer = self.document.renderer();
-                let (eval, warning) =
-                    crate::values::run(&mut self.runner, &self.document.signature, renderer, evaluation, options.take);
+            if position >= first {
+                report.definitions.extend_from_slice(&checked.report.definitions);
+                report.hints.extend_from_slice(&checked.report.hints);
+            }
+            for (eval, warning) in outcomes.by_ref().take(checked.evaluations.len()).cloned() {
                 report.evals.push(eval);
                 report.diagnostics.extend(warning);
             }
         }
         if options.safe {
-            self.refuse_assumptions(&mut report);
+            self.refuse_assumptions(&mut report.diagnostics);
         }
         sizewise_syntax::sort_by_key(&mut report.diagnostics, |diagnostic| {
             (diagnostic.range.line, diagnostic.range.column)
@@ -50,18 +76,16 @@ impl Session {
     }
 
     /// An assumption is reported where it is made. One made in a prelude has no place here, so its first user has it.
-    fn refuse_assumptions(&self, report: &mut Report) {
-        for diagnostic in report.diagnostics.iter_mut().filter(|it| it.code.starts_with("assumption/")) {
+    fn refuse_assumptions(&self, diagnostics: &mut Vec<Diagnostic>) {
+        for diagnostic in diagnostics.iter_mut().filter(|it| it.code.starts_with("assumption/")) {
             diagnostic.severity = Severity::Error;
         }
-        let is_refused = report.diagnostics.iter().any(|it| it.severity == Severity::Error);
-        if let Some(user) = report.definitions.iter().find(|it| !is_refused && !it.assumptions.is_empty()) {
+        let is_refused = diagnostics.iter().any(|it| it.severity == Severity::Error);
+        let mut definitions = self.document.items.iter().flat_map(|item| &item.report.definitions);
+        if let Some(user) = definitions.find(|it| !is_refused && !it.assumptions.is_empty()) {
             let message = format!("`{}` rests on an assumption that is made outside this text.", user.name);
-            let problem =
-                sizewise_syntax::Problem::error("scope/prelude", Default::default(), message).note(user.reason.clone());
-            report
-                .diagnostics
-                .push(crate::report::Diagnostic { range: user.range, ..self.document.renderer().diagnostic(problem) });
+            let problem = Problem::error("scope/prelude", Default::default(), message).note(user.reason.clone());
+            diagnostics.push(Diagnostic { range: user.range, ..self.document.renderer().diagnostic(problem) });
         }
     }
 }

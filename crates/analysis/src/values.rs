@@ -21,7 +21,7 @@ impl Session {
             };
         let mut diagnostics: Vec<_> = problems.into_iter().map(|problem| renderer.diagnostic(problem)).collect();
         let eval = evaluation.map(|evaluation| {
-            let (eval, warning) = run(&mut self.runner, signature, renderer, &evaluation, self.take);
+            let (eval, warning) = run(&mut self.runs.runner, signature, renderer, &evaluation, self.runs.take);
             diagnostics.extend(warning);
             eval
         });
@@ -30,7 +30,7 @@ impl Session {
 
     /// Goes on with a value for one slice of fuel, to at most `count` further elements.
     pub fn resume(&mut self, handle: u32, count: usize) -> Option<Value> {
-        self.runner.resume(&self.document.signature, handle, count).map(value)
+        self.runs.runner.resume(&self.document.signature, handle, count).map(value)
     }
 }
 

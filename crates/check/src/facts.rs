@@ -16,6 +16,7 @@ pub struct Facts {
     pub holes: Vec<Scope>,
     /// Edits at one place are in the order in which their texts must stand.
     pub rewrites: Vec<Rewrite>,
+    pub(crate) skips_rewrites: bool,
     pub(crate) uses: Vec<Owner>,
     pub(crate) assumed: Vec<AssumptionKind>,
     /// Something went unchecked because it rests on a hole or a rejected definition.
@@ -138,16 +139,21 @@ impl Facts {
     }
 
     /// An edit that both notations need.
-    pub(crate) fn rewrite(&mut self, span: Span, text: impl Into<String>) {
-        let plain = Some(text.into());
-        self.rewrites.push(Rewrite { span, concise: plain.clone(), plain });
+    pub(crate) fn rewrite(&mut self, span: Span, text: &str) {
+        self.add_rewrite(span, Some(text), Some(text));
     }
 
-    pub(crate) fn rewrite_concise(&mut self, span: Span, text: impl Into<String>) {
-        self.rewrites.push(Rewrite { span, plain: None, concise: Some(text.into()) });
+    pub(crate) fn rewrite_concise(&mut self, span: Span, text: &str) {
+        self.add_rewrite(span, None, Some(text));
     }
 
-    pub(crate) fn rewrite_plain(&mut self, span: Span, text: impl Into<String>) {
-        self.rewrites.push(Rewrite { span, plain: Some(text.into()), concise: None });
+    pub(crate) fn rewrite_plain(&mut self, span: Span, text: &str) {
+        self.add_rewrite(span, Some(text), None);
+    }
+
+    fn add_rewrite(&mut self, span: Span, plain: Option<&str>, concise: Option<&str>) {
+        if !self.skips_rewrites {
+            self.rewrites.push(Rewrite { span, plain: plain.map(str::to_owned), concise: concise.map(str::to_owned) });
+        }
     }
 }

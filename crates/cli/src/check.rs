@@ -142,7 +142,8 @@ fn show_prelude_errors(out: &mut Output, preludes: &[Source], options: &Options)
 fn write_json(out: &mut Output, file: &str, report: &Report) -> io::Result<()> {
     let json = serde_json::to_string(&JsonReport { version: 1, file, report })?;
     let mut written = 0;
-    for (index, harmful) in json.match_indices(terminal::is_harmful) {
+    let suspect = if json.is_ascii() && !json.contains('\x7f') { "" } else { &json };
+    for (index, harmful) in suspect.match_indices(terminal::is_harmful) {
         out.write_all(&json.as_bytes()[written..index])?;
         harmful.encode_utf16().try_for_each(|unit| write!(out, "\\u{unit:04x}"))?;
         written = index + harmful.len();

@@ -10,13 +10,14 @@ mod markdown;
 mod terminal;
 
 use arguments::Command;
+use sizewise_pool::Pool;
+use std::alloc::System;
 use std::io::{self, Write};
 use std::process::ExitCode;
 use terminal::Output;
 
-/// Checking spends a fifth of its time on small allocations, which this serves faster than the system does.
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: Pool<System> = Pool(System);
 
 /// The exit status. Of several, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -10,7 +10,7 @@ use std::rc::Rc;
 pub(crate) const PAIR: ConId = ConId(u32::MAX);
 
 /// All that has been erased so far.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Program {
     /// Numbers stay chains of constructors, and no function is replaced by arithmetic.
     pub plain: bool,
@@ -66,6 +66,7 @@ pub(crate) struct Selector {
 }
 
 /// A definition. It is erased when a run first enters it.
+#[derive(Clone)]
 pub(crate) struct Function {
     pub def: DefId,
     pub clauses: Option<Rc<Clauses>>,
@@ -99,12 +100,14 @@ pub(crate) enum Pattern {
 }
 
 /// A type or a size in a relevant place. It can be passed on and shown, but not inspected.
+#[derive(Clone)]
 pub(crate) enum Static {
     Closed(Term),
     Placeholder(&'static str),
 }
 
 /// Why a run cannot go on. A name is that of the definition at fault; an expression at the prompt has none.
+#[derive(Clone)]
 pub(crate) enum Obstacle {
     IllTyped,
     Circular,

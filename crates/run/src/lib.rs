@@ -17,6 +17,7 @@ use sizewise_check::core::{Signature, Term, Value};
 /// The evaluations of one check. They share the values of definitions, and all is freed with the runner.
 ///
 /// Every call must be given the same signature, or one that extends it.
+#[derive(Clone)]
 pub struct Runner {
     machine: Machine,
     /// What each handle resumes.

@@ -47,9 +47,9 @@ impl<'a> Prover<'a> {
     pub fn new(hypotheses: &'a Hypotheses) -> Prover<'a> {
         let mut steps = SmallVec::<[Step; 8]>::new();
         for fact in hypotheses.iter() {
-            let with_atoms = fact.lower.members().iter().filter(|sum| !sum.atoms.is_empty());
-            let step = |lower| Step { lower, strict: fact.strict, upper: &fact.upper, in_use: Cell::new(false) };
-            steps.extend(with_atoms.map(step));
+            for lower in fact.lower.members().iter().filter(|sum| !sum.atoms.is_empty()) {
+                steps.push(Step { lower, strict: fact.strict, upper: &fact.upper, in_use: Cell::new(false) });
+            }
         }
         steps.sort_by_key(Step::key);
         Prover { steps, hypotheses, heights: OnceCell::new(), budget: Cell::new(0) }
@@ -200,13 +200,17 @@ impl Step<'_> {
         let rest = current.atoms.atoms_without(&removed);
         let gained = i128::from(removed.constant) + i128::from(self.strict) * i128::from(copies);
         let raised = |member: &Sum| Some(Signed::new(&rest.plus(&member.times(copies)?)?, current.constant - gained));
-        self.upper.members().iter().map(raised).collect()
+        let mut all = SmallVec::new();
+        for member in self.upper.members() {
+            all.push(raised(member)?);
+        }
+        Some(all)
     }
 }
 
 impl Signed {
     pub fn new(sum: &Sum, extra: i128) -> Signed {
-        Signed { atoms: Sum { atoms: sum.atoms.clone(), constant: 0 }, constant: i128::from(sum.constant) + extra }
+        Signed { atoms: Sum { constant: 0, ..sum.clone() }, constant: i128::from(sum.constant) + extra }
     }
 
     /// The least sum that is at least this.

@@ -1,18 +1,18 @@
 //! Sizes in normal form: `#`, or a maximum of sums.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 /// Most members of one maximum. Sums of maxima multiply out, so this bounds the work.
 const MOST_MEMBERS: usize = 256;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub enum Size {
     Infinity,
     /// Not empty, sorted, and no member is evidently below another.
     Max(SmallVec<[Sum; 1]>),
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Sum {
     /// Sorted, each with a factor of at least 1.
     pub atoms: SmallVec<[(Atom, u64); 1]>,
@@ -25,7 +25,7 @@ pub enum Atom {
     Variable(u32),
     /// A stuck computation over the first `scope` variables.
     Opaque { id: u32, scope: u32 },
-    /// A size to be inferred.
+    /// A size to be inferred. These sort last.
     Unknown(u32),
 }
 
@@ -35,7 +35,7 @@ impl Size {
     }
 
     pub fn atom(atom: Atom) -> Size {
-        Size::from(Sum { atoms: smallvec![(atom, 1)], constant: 0 })
+        Size::from(Sum { atoms: SmallVec::from_buf([(atom, 1)]), constant: 0 })
     }
 
     /// Empty for `#`.
@@ -55,7 +55,7 @@ impl Size {
     }
 
     pub fn has_unknowns(&self) -> bool {
-        self.unknowns().next().is_some()
+        self.members().iter().any(|sum| matches!(sum.atoms.last(), Some((Atom::Unknown(_), _))))
     }
 
     pub fn as_constant(&self) -> Option<u64> {
@@ -87,6 +87,9 @@ impl Size {
     /// Like all arithmetic here, `None` when the result is too large to represent.
     pub fn plus(&self, other: &Size) -> Option<Size> {
         let (Size::Max(left), Size::Max(right)) = (self, other) else { return Some(Size::Infinity) };
+        if let ([a], [b]) = (&left[..], &right[..]) {
+            return a.plus(b).map(Size::from);
+        }
         if left.len() * right.len() > MOST_MEMBERS {
             return None;
         }
@@ -104,13 +107,21 @@ impl Size {
 
     pub fn max(&self, other: &Size) -> Option<Size> {
         let (Size::Max(left), Size::Max(right)) = (self, other) else { return Some(Size::Infinity) };
+        match (&left[..], &right[..]) {
+            ([a], [b]) if a.evidently_below(b) => return Some(other.clone()),
+            ([a], [b]) if b.evidently_below(a) => return Some(self.clone()),
+            _ => {}
+        }
         Size::of_members(left.iter().chain(right).cloned().collect())
     }
 
     /// Replaces each unknown by its value.
     pub fn substitute(&self, values: &[Size]) -> Option<Size> {
-        if !self.has_unknowns() {
-            return Some(self.clone());
+        match self.as_offset() {
+            Some((Atom::Unknown(id), 0)) => return values.get(id as usize).cloned(),
+            Some((Atom::Unknown(id), offset)) => return values.get(id as usize)?.plus(&Size::constant(offset)),
+            None if self.has_unknowns() => {}
+            _ => return Some(self.clone()),
         }
         let mut result = Size::constant(0);
         for sum in self.members() {
@@ -137,9 +148,28 @@ impl Size {
     }
 }
 
+// Nearly every size is one sum of at most one atom, which these copy without a loop.
+impl Clone for Size {
+    fn clone(&self) -> Size {
+        match self.members() {
+            [] => Size::Infinity,
+            [only] => only.clone().into(),
+            several => Size::Max(several.iter().cloned().collect()),
+        }
+    }
+}
+
+impl Clone for Sum {
+    fn clone(&self) -> Sum {
+        let atoms =
+            if let [only] = self.atoms[..] { SmallVec::from_buf([only]) } else { SmallVec::from_slice(&self.atoms) };
+        Sum { atoms, constant: self.constant }
+    }
+}
+
 impl From<Sum> for Size {
     fn from(sum: Sum) -> Size {
-        Size::Max(smallvec![sum])
+        Size::Max(SmallVec::from_buf([sum]))
     }
 }
 
@@ -156,25 +186,36 @@ impl Sum {
     }
 
     pub(crate) fn plus(&self, other: &Sum) -> Option<Sum> {
-        let mut atoms = self.atoms.clone();
+        let (longer, other) = if self.atoms.is_empty() { (other, self) } else { (self, other) };
+        let Sum { mut atoms, constant } = longer.clone();
         for &(atom, factor) in &other.atoms {
             match atoms.binary_search_by_key(&atom, |&(atom, _)| atom) {
                 Ok(at) => atoms[at].1 = atoms[at].1.checked_add(factor)?,
                 Err(at) => atoms.insert(at, (atom, factor)),
             }
         }
-        Some(Sum { atoms, constant: self.constant.checked_add(other.constant)? })
+        Some(Sum { atoms, constant: constant.checked_add(other.constant)? })
     }
 
     pub(crate) fn times(&self, by: u64) -> Option<Sum> {
-        let atoms = self.atoms.iter().map(|&(atom, factor)| Some((atom, factor.checked_mul(by)?)));
-        Some(Sum { atoms: atoms.collect::<Option<_>>()?, constant: self.constant.checked_mul(by)? })
+        let mut product = self.clone();
+        if by != 1 {
+            for factor in product.atoms.iter_mut().map(|(_, factor)| factor).chain([&mut product.constant]) {
+                *factor = factor.checked_mul(by)?;
+            }
+        }
+        Some(product)
     }
 
     /// The atoms left when those of `other` are taken away, with no constant.
     pub(crate) fn atoms_without(&self, other: &Sum) -> Sum {
-        let rest = self.atoms.iter().map(|&(atom, factor)| (atom, factor.saturating_sub(other.factor(atom))));
-        Sum { atoms: rest.filter(|&(_, factor)| factor > 0).collect(), constant: 0 }
+        let mut rest = Sum::default();
+        for &(atom, factor) in &self.atoms {
+            if let left @ 1.. = factor.saturating_sub(other.factor(atom)) {
+                rest.atoms.push((atom, left));
+            }
+        }
+        rest
     }
 
     pub(crate) fn atoms_within(&self, other: &Sum) -> bool {

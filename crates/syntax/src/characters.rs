@@ -9,9 +9,9 @@ fn is_invisible(c: char) -> bool {
 }
 
 /// Ctrl-Z is the end-of-file mark of some Windows tools.
-#[inline]
+#[inline(always)]
 pub(crate) fn is_space(c: char) -> bool {
-    c.is_whitespace() || c == '\u{1a}' || (!c.is_ascii() && is_invisible(c))
+    matches!(c, ' ' | '\t'..='\r' | '\u{1a}') || (!c.is_ascii() && (c.is_whitespace() || is_invisible(c)))
 }
 
 #[inline]
@@ -19,7 +19,7 @@ pub(crate) fn starts_name(c: char) -> bool {
     c.is_alphabetic() && c != 'λ'
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn continues_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_' || c == '\'' || (!c.is_ascii() && continues_name_beyond_ascii(c))
 }

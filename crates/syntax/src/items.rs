@@ -28,14 +28,24 @@ pub fn parse(text: &str) -> Vec<Item> {
 
 /// The items that `parse` gives after the one that ends at `offset`, at the cost of the later text alone.
 pub fn parse_from(text: &str, offset: u32) -> Vec<Item> {
+    let mut items = Vec::new();
+    parse_while(text, offset, &mut |item| {
+        items.push(item);
+        true
+    });
+    items
+}
+
+/// The same, one item at a time, for as long as `take` asks for more. Only one tree need then be held.
+pub fn parse_while(text: &str, offset: u32, take: &mut dyn FnMut(Item) -> bool) {
     if text.len() > limits::SOURCE_BYTES {
         let decl = Decl { span: Span::point(0), kind: nameless() };
-        return vec![Item { decl, problems: vec![limits::too_long()], end: 0, horizon: u32::MAX }];
+        take(Item { decl, problems: vec![limits::too_long()], end: 0, horizon: u32::MAX });
+        return;
     }
     let lexed = lex(text, offset);
     let outline = Outline::new(text, lexed.tokens);
     let mut reader = Reader { outline: &outline, grammar: Grammar::new(text), at: 0, problems: Vec::new() };
-    let mut items = Vec::new();
     let mut start = offset;
     while reader.at < outline.tokens.len() {
         let decl = reader.declaration(outline.tokens.len(), 0);
@@ -44,9 +54,10 @@ pub fn parse_from(text: &str, offset: u32) -> Vec<Item> {
         let horizon = (outline.tokens.get(reader.at + LOOKAHEAD - 1).map(|token| token.span.end))
             .filter(|horizon| problems.is_empty() && next_unsettled.is_none_or(|comment| comment >= horizon));
         start = decl.span.end;
-        items.push(Item { decl, problems, end: start, horizon: horizon.unwrap_or(u32::MAX) });
+        if !take(Item { decl, problems, end: start, horizon: horizon.unwrap_or(u32::MAX) }) {
+            return;
+        }
     }
-    items
 }
 
 /// Parses a whole text as one term or tuple.

@@ -3,6 +3,7 @@
 use crate::Span;
 use crate::characters::{continues_name, is_space, normal_name, starts_name};
 use crate::token::{Kind, Token, TokenClass};
+use chumsky::input::InputRef;
 use chumsky::prelude::*;
 
 pub(crate) struct Lexed {
@@ -42,43 +43,62 @@ pub(crate) fn split_qualified(text: &str, span: Span) -> (Span, Span) {
 
 pub(crate) fn lex(text: &str, offset: u32) -> Lexed {
     let rest = text.get(offset as usize..).unwrap_or("");
-    let space = any().filter(|c| is_space(*c)).repeated();
-    let token = kind().map_with(|kind, extra| {
-        let range: SimpleSpan = extra.span();
-        Token { kind, span: Span::new(offset + range.start as u32, offset + range.end as u32), reach: 0 }
+    let token = custom(|input: &mut InputRef<&[u8], extra::Default>| {
+        let after = *input.cursor().inner();
+        let start = after + run(&rest[after..], is_space);
+        let (kind, length) = first_token(&rest[start..]).ok_or_else(EmptyErr::default)?;
+        (after..start + length).for_each(|_| input.skip());
+        Ok(Token { kind, span: Span::new(offset + start as u32, offset + (start + length) as u32), reach: 0 })
     });
-    let lexer = space.ignore_then(token.then_ignore(space).repeated().collect());
-    nest_comments(text, lexer.parse(rest).into_output().unwrap_or_default())
+    nest_comments(text, token.repeated().collect().lazy().parse(rest.as_bytes()).into_output().unwrap_or_default())
 }
 
-fn kind<'a>() -> impl Parser<'a, &'a str, Kind> {
-    let word = any().filter(|c| starts_name(*c)).then(any().filter(|c| continues_name(*c)).repeated()).to_slice();
-    let name = word.then(just('.').then(word).or_not()).map(|(word, member)| match member {
-        Some(_) => Kind::Qualified,
-        None => Kind::of_word(&normal_name(word)),
-    });
-    let numeral = any().filter(char::is_ascii_digit).repeated().at_least(1).to(Kind::Numeral);
-    let line_comment = just("--").then(any().filter(|c| !matches!(c, '\n' | '\r')).repeated()).to(Kind::Comment);
-    let block_comment = just("{-").ignore_then(custom(|input| {
-        let body: &str = input.slice_from(&input.cursor()..);
-        let length = comment_length(body);
-        body[..length.unwrap_or(body.len())].chars().for_each(|_| input.skip());
-        Ok(if length.is_some() { Kind::Comment } else { Kind::UnclosedComment })
-    }));
-    let long_symbol =
-        any().filter(|c| matches!(c, '-' | '<' | '|' | '+')).then(any()).to_slice().filter_map(Kind::of_symbol);
-    let short_symbol = any().to_slice().map(|symbol| Kind::of_symbol(symbol).unwrap_or(Kind::Foreign));
-    // The commonest symbols start no longer token, and are tried early for speed.
-    let punctuation = select! {
-        '(' => Kind::OpenParen,
-        ')' => Kind::CloseParen,
-        '[' => Kind::OpenBracket,
-        ']' => Kind::CloseBracket,
-        ':' => Kind::Colon,
-        '=' => Kind::Equals,
-        ',' => Kind::Comma,
-    };
-    choice((punctuation, name, numeral, line_comment, block_comment, long_symbol, short_symbol))
+/// The kind and the length of the token that a text starts with. Its first two bytes choose the rule, since trying the
+/// rules in turn took a tenth of a whole check.
+fn first_token(text: &str) -> Option<(Kind, usize)> {
+    Some(match text.as_bytes() {
+        [b'0'..=b'9', ..] => (Kind::Numeral, run(text, |c| c.is_ascii_digit())),
+        [b'-', b'-', ..] => (Kind::Comment, run(text, |c| c != '\n' && c != '\r')),
+        [b'{', b'-', ..] => {
+            comment_length(&text[2..]).map_or((Kind::UnclosedComment, text.len()), |it| (Kind::Comment, 2 + it))
+        }
+        _ => match word(text) {
+            0 => return symbol(text),
+            length => match text[length..].strip_prefix('.').map_or(0, word) {
+                0 => (Kind::of_word(&normal_name(&text[..length])), length),
+                member => (Kind::Qualified, length + 1 + member),
+            },
+        },
+    })
+}
+
+fn symbol(text: &str) -> Option<(Kind, usize)> {
+    if let [b'-' | b'<' | b'|' | b'+', ..] = text.as_bytes()
+        && let Some(kind) = text.get(..2).and_then(Kind::of_symbol)
+    {
+        return Some((kind, 2));
+    }
+    let length = text.chars().next()?.len_utf8();
+    Some((Kind::of_symbol(&text[..length]).unwrap_or(Kind::Foreign), length))
+}
+
+/// The length of the unqualified name that a text starts with.
+fn word(text: &str) -> usize {
+    if text.starts_with(starts_name) { run(text, continues_name) } else { 0 }
+}
+
+/// The length of the characters at the start of a text that pass `test`.
+#[inline(always)]
+fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    while at < bytes.len() {
+        let c = if bytes[at] < 0x80 { bytes[at] as char } else { text[at..].chars().next().unwrap_or_default() };
+        if !test(c) {
+            break;
+        }
+        at += if c < '\u{80}' { 1 } else { c.len_utf8() };
+    }
+    at
 }
 
 fn ends_in_odd_dashes(text: &str) -> bool {

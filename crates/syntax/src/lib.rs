@@ -22,7 +22,7 @@ mod token;
 
 pub use characters::normal_name;
 pub use decode::{Decoded, decode};
-pub use items::{Item, parse, parse_expression, parse_from};
+pub use items::{Item, parse, parse_expression, parse_from, parse_while};
 pub use lexer::tokens;
 pub use lines::LineIndex;
 pub use problem::{Edit, Fix, Problem, Severity};

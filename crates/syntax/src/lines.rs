@@ -8,7 +8,7 @@ const BLOCK: usize = 64;
 #[derive(Clone, Debug)]
 pub struct LineIndex {
     starts: Vec<u32>,
-    /// The number of characters before each block.
+    /// The number of characters before each block; empty if the text is ASCII.
     characters: Vec<u32>,
 }
 
@@ -24,16 +24,20 @@ impl LineIndex {
     pub fn new(text: &str) -> LineIndex {
         let bytes = text.as_bytes();
         let mut starts = vec![if text.starts_with('\u{feff}') { 3 } else { 0 }];
-        for (index, byte) in bytes.iter().enumerate() {
-            if *byte == b'\n' || (*byte == b'\r' && bytes.get(index + 1) != Some(&b'\n')) {
-                starts.push(index as u32 + 1);
+        let mut index = 0;
+        while index < bytes.len() {
+            let byte = bytes[index];
+            index += 1;
+            if byte <= b'\r' && (byte == b'\n' || (byte == b'\r' && bytes.get(index) != Some(&b'\n'))) {
+                starts.push(index as u32);
             }
         }
-        let mut characters = vec![0];
-        let mut total = 0;
-        for block in bytes.chunks(BLOCK) {
-            total += count_characters(block);
-            characters.push(total);
+        let mut characters = Vec::new();
+        if !text.is_ascii() {
+            characters.push(0);
+            for (before, block) in bytes.chunks(BLOCK).enumerate() {
+                characters.push(characters[before] + count_characters(block));
+            }
         }
         LineIndex { starts, characters }
     }
@@ -52,6 +56,9 @@ impl LineIndex {
         let next = self.starts.get(line).map_or(text.len(), |next| *next as usize);
         let end = start as usize + text[start as usize..next].trim_end_matches(['\n', '\r']).len();
         let wanted = self.characters_before(text, start).saturating_add(column.saturating_sub(1));
+        if self.characters.is_empty() {
+            return wanted.min(end as u32);
+        }
         let block = self.characters.partition_point(|count| *count <= wanted) - 1;
         let mut boundaries = (block * BLOCK..end).filter(|index| starts_character(text.as_bytes()[*index]));
         boundaries.nth((wanted - self.characters[block]) as usize).unwrap_or(end) as u32
@@ -59,6 +66,7 @@ impl LineIndex {
 
     fn characters_before(&self, text: &str, offset: u32) -> u32 {
         let block = offset as usize / BLOCK;
-        self.characters[block] + count_characters(&text.as_bytes()[block * BLOCK..offset as usize])
+        let Some(before) = self.characters.get(block) else { return offset };
+        before + count_characters(&text.as_bytes()[block * BLOCK..offset as usize])
     }
 }

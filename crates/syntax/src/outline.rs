@@ -52,12 +52,13 @@ impl<'a> Outline<'a> {
 
     /// Whether a declaration starts at `index`, rather than a local `let`, a record value or a keyword misused as a
     /// name.
-    #[inline]
+    #[inline(always)]
     fn surely_starts(&self, index: usize) -> bool {
         let kind = self.tokens[index].kind;
         kind == Kind::UnclosedComment || (kind.heads_declaration() && index > 0 && self.keyword_starts(index))
     }
 
+    #[inline(never)]
     fn keyword_starts(&self, index: usize) -> bool {
         let kind = self.tokens[index].kind;
         let previous = self.tokens[index - 1].kind;

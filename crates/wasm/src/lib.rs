@@ -28,6 +28,12 @@ impl Session {
         plain(&with_large_stack(|| self.0.check(source, &options)))
     }
 
+    /// Like `check`, but leaves out the definitions and hints that the caller has from the last check.
+    pub fn update(&mut self, source: &str, options: JsValue) -> Plain {
+        let options = read_options(options)?;
+        plain(&with_large_stack(|| self.0.update(source, &options)))
+    }
+
     #[wasm_bindgen(js_name = scopeAt)]
     pub fn scope_at(&mut self, line: u32, column: u32) -> Plain {
         plain(&with_large_stack(|| self.0.scope_at(Position { line, column })))

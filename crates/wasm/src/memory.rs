@@ -1,5 +1,6 @@
 //! The standard allocator grows memory by one 64 KiB page at a time, and each growth is slow in a browser.
 
+use sizewise_pool::Pool;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::arch::wasm32::memory_size;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -8,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 struct Roomy;
 
 #[global_allocator]
-static ALLOCATOR: Roomy = Roomy;
+static ALLOCATOR: Pool<Roomy> = Pool(Roomy);
 
 static PAGES: AtomicUsize = AtomicUsize::new(0);
 

@@ -34,7 +34,10 @@ impl Checker<'_> {
         let (id, type_text) = (DefId(self.signature.defs.len() as u32), self.show_term(&ty));
         let value = self.within_reserve(|this| this.eval_here(&ty));
         self.note_type(name.span, Some(&name.name), &value);
-        if checked.is_some() && self.facts.inserted_open_bounds > mark.inserted_open_bounds {
+        if checked.is_some()
+            && !self.facts.skips_rewrites
+            && self.facts.inserted_open_bounds > mark.inserted_open_bounds
+        {
             self.write_as_cofun(span, eval, keyword, definition, &ty);
         }
         if eval && checked.is_some() {
@@ -90,11 +93,11 @@ impl Checker<'_> {
         let ty = self.print(ty, Notation::Plain, Precedence::Arrow);
         self.facts.rewrite_plain(
             Span::new(span.start.min(keyword.start), definition.equals.end),
-            format!("cofun {helper} : {ty}\n{{ {helper}{variables} ="),
+            &format!("cofun {helper} : {ty}\n{{ {helper}{variables} ="),
         );
         self.facts.rewrite_plain(
             Span::point(span.end),
-            format!(" }}\n{}let {name} = {helper}", if eval { "eval " } else { "" }),
+            &format!(" }}\n{}let {name} = {helper}", if eval { "eval " } else { "" }),
         );
     }
 

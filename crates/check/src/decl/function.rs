@@ -133,7 +133,7 @@ impl Checker<'_> {
         let places: Option<Vec<_>> = functions().zip(bodies).map(place).collect();
         for (name, binder, ends_telescope, measure) in places.unwrap_or_default() {
             let text = if ends_telescope { format!("-> {measure}") } else { measure.clone() };
-            self.facts.rewrite(Span::point(binder.end), format!(" {text}"));
+            self.facts.rewrite(Span::point(binder.end), &format!(" {text}"));
             self.hint(HintKind::Measure, measure, text, binder.end, name);
         }
     }

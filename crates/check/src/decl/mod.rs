@@ -26,6 +26,8 @@ pub struct Settings {
     pub probe: Option<u32>,
     /// The declaration has a syntax error, which is reported already.
     pub is_broken: bool,
+    /// Spare the work of writing out what is inferred. `Facts::rewrites` is then empty.
+    pub skip_rewrites: bool,
     /// Accept every recursive call, to show that the tests notice.
     #[cfg(feature = "unchecked-descent")]
     pub skip_descent: bool,
@@ -40,6 +42,7 @@ pub fn check_declaration(
 ) -> (Facts, Findings) {
     let mut checker = Checker::new(Cow::Owned(std::mem::take(signature)), source);
     checker.source_is_broken = settings.is_broken;
+    checker.facts.skips_rewrites = settings.skip_rewrites;
     checker.probe = settings.probe.map(|offset| Probe { offset, findings: Findings::default() });
     #[cfg(feature = "unchecked-descent")]
     {
@@ -249,7 +252,7 @@ impl Checker<'_> {
             .collect();
         let rest = self.source.get(span.end as usize..).unwrap_or("");
         let ends_line = rest.is_empty() || rest.starts_with(['\n', '\r']);
-        self.facts.rewrite_plain(span, lines.join("\n") + if ends_line { "" } else { "\n" });
+        self.facts.rewrite_plain(span, &(lines.join("\n") + if ends_line { "" } else { "\n" }));
     }
 }
 

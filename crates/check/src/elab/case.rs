@@ -54,7 +54,7 @@ impl Checker<'_> {
     fn write_scrutinee_type(&mut self, case: &Case, ty: &Value) -> Term {
         let ty = self.quote(ty);
         let text = self.print(&ty, crate::print::Notation::Plain, crate::print::Precedence::Arrow);
-        self.facts.rewrite_plain(Span::point(case.scrutinee.outer.end), format!(" : {text}"));
+        self.facts.rewrite_plain(Span::point(case.scrutinee.outer.end), &format!(" : {text}"));
         ty
     }
 
@@ -186,7 +186,7 @@ impl Checker<'_> {
         self.hint(HintKind::Binder, name.to_string(), format!("{depth} = ${name}"), expr.span.start, expr.span);
         self.facts.rewrite(
             Span::point(expr.span.start),
-            format!("{}case {depth} {{ (${name}) -> ", if wrap { "(" } else { "" }),
+            &format!("{}case {depth} {{ (${name}) -> ", if wrap { "(" } else { "" }),
         );
         let body = self.scoped(|this| {
             let predecessor = this.bind_inserted(&name, &Value::new(Kind::SizeType));

@@ -78,7 +78,7 @@ impl Checker<'_> {
             let ty = self.print(&annotation, Notation::Plain, Precedence::Arrow);
             self.facts.rewrite_plain(Span::new(expr.span.start, definition.equals.end), "case");
             let between = Span::new(definition.body.outer.end, body.outer.start);
-            self.facts.rewrite_plain(between, format!(" : {ty} {{ {} -> ", definition.name.name));
+            self.facts.rewrite_plain(between, &format!(" : {ty} {{ {} -> ", definition.name.name));
         }
         let (ty, evaluated): (Value, Value) = (self.eval_here(&annotation), self.eval_here(&value));
         self.scoped(|this| {

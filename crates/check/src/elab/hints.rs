@@ -14,8 +14,8 @@ impl Checker<'_> {
 
     /// Inserts text that differs between the two notations.
     pub fn insert(&mut self, at: u32, plain: String, concise: String) {
-        self.facts.rewrite_plain(Span::point(at), plain);
-        self.facts.rewrite_concise(Span::point(at), concise);
+        self.facts.rewrite_plain(Span::point(at), &plain);
+        self.facts.rewrite_concise(Span::point(at), &concise);
     }
 
     pub(super) fn needs_parentheses(&self, expr: &Expr) -> bool {
@@ -31,10 +31,13 @@ impl Checker<'_> {
             return;
         }
         let brief = self.print(argument, Notation::Brief, Precedence::Atom);
-        let (kind, value) = (self.kind_of(Some(ty)), self.show_term(argument));
-        self.hint(kind, value, format!("@{brief}"), at, call);
-        let plain = self.print(argument, Notation::Plain, Precedence::Atom);
-        self.insert(at, format!(" {plain}"), format!(" @{}", self.print_to_write(argument)));
+        let (kind, label) = (self.kind_of(Some(ty)), ["@", &brief].concat());
+        let value = if brief.starts_with('(') { self.show_term(argument) } else { brief };
+        self.hint(kind, value, label, at, call);
+        if !self.facts.skips_rewrites {
+            let plain = self.print(argument, Notation::Plain, Precedence::Atom);
+            self.insert(at, format!(" {plain}"), format!(" @{}", self.print_to_write(argument)));
+        }
     }
 
     pub(super) fn hint_wildcard(&mut self, span: Span, term: &Term, ty: Option<&Value>) {
@@ -43,8 +46,8 @@ impl Checker<'_> {
         }
         let (kind, value) = (self.kind_of(ty), self.show_term(term));
         self.hint(kind, value.clone(), format!("= {value}"), span.end, span);
-        self.facts.rewrite_plain(span, self.print(term, Notation::Plain, Precedence::Atom));
-        self.facts.rewrite_concise(span, self.print_to_write(term));
+        self.facts.rewrite_plain(span, &self.print(term, Notation::Plain, Precedence::Atom));
+        self.facts.rewrite_concise(span, &self.print_to_write(term));
     }
 
     /// Says whether the insertion opened a parenthesis.
@@ -75,7 +78,7 @@ impl Checker<'_> {
         let (kind, value) = (self.kind_of(Some(ty)), self.show_term(witness));
         self.hint(kind, value.clone(), format!("@{value},"), expr.span.start, expr.span);
         let witness = self.print(witness, Notation::Plain, Precedence::Arrow);
-        self.facts.rewrite_plain(Span::point(expr.span.start), format!("({witness}, "));
+        self.facts.rewrite_plain(Span::point(expr.span.start), &format!("({witness}, "));
     }
 
     pub(super) fn close_pack(&mut self, expr: &Expr) {
@@ -87,7 +90,7 @@ impl Checker<'_> {
     pub fn reprint(&mut self, since: FactsMark, span: Span, term: &Term, precedence: Precedence) {
         self.facts.rewrites.truncate(since.rewrites);
         if !self.metas.provisional {
-            self.facts.rewrite_plain(span, self.print(term, Notation::Plain, precedence));
+            self.facts.rewrite_plain(span, &self.print(term, Notation::Plain, precedence));
         }
     }
 

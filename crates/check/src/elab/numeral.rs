@@ -27,7 +27,7 @@ impl Checker<'_> {
         // Written out, a larger one would be past the limit on nesting.
         if !self.metas.provisional && number < NESTING as u64 / 3 && self.spend(number / 8) {
             let precedence = if self.needs_parentheses(expr) { Precedence::Atom } else { Precedence::Tuple };
-            self.facts.rewrite_plain(expr.span, self.print(&term, Notation::Plain, precedence));
+            self.facts.rewrite_plain(expr.span, &self.print(&term, Notation::Plain, precedence));
         }
         Ok(term)
     }

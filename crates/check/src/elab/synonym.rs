@@ -24,8 +24,8 @@ impl Checker<'_> {
         let term = self.deeper(|this| this.check(&expansion, ty)).unwrap_or(Ok(Term::Missing))?;
         if self.facts.rewrites.len() > mark.rewrites || synonym.is_concise {
             self.reprint(mark, expr.span, &term, if tight { Precedence::Atom } else { Precedence::Lambda });
-            self.drop_hints_within(mark, head.span);
         }
+        self.drop_hints_within(mark, head.span);
         Ok(term)
     }
 

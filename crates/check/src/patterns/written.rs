@@ -14,11 +14,14 @@ impl Checker<'_> {
             return;
         }
         self.hint_patterns(lhs);
+        if self.facts.skips_rewrites {
+            return;
+        }
         let (mut level, mut unbound) = (lhs.start, lhs.ghosts.clone());
         for (position, pattern) in patterns.iter().enumerate().filter_map(|(at, it)| Some((at, it.argument()?))) {
             if let Some(&(_, span)) = rewritten.iter().find(|(at, _)| *at == position) {
                 let text = self.plain_pattern(lhs, pattern, &mut { level }, &mut unbound);
-                self.facts.rewrite_plain(span, if span.width() == 0 { format!(" {text}") } else { text });
+                self.facts.rewrite_plain(span, &if span.width() == 0 { format!(" {text}") } else { text });
             }
             level.0 += pattern.width();
         }
@@ -31,10 +34,10 @@ impl Checker<'_> {
             let value = if lhs.successors.contains(&level) { variable.successor() } else { variable };
             let shown = self.show_at(&value, Precedence::Atom);
             let written = if self.context.solution(level).is_some() { "_" } else { &shown };
-            let (label, written) = (format!("@{shown}"), format!(" @{written}"));
-            let value = self.show(&value);
+            let (label, written) = (["@", &shown].concat(), [" @", written].concat());
+            let value = if shown.starts_with('(') { self.show(&value) } else { shown };
             self.hint(HintKind::Binder, value, label, at, span);
-            self.facts.rewrite_concise(Span::point(at), written);
+            self.facts.rewrite_concise(Span::point(at), &written);
         }
         for &(level, span) in &lhs.witnesses {
             let name = self.context.local(level).name.to_string();

@@ -48,6 +48,9 @@ impl Checker<'_> {
     }
 
     pub fn show_size_in(&mut self, size: &Size, names: &Names) -> String {
+        if let Some((Atom::Variable(level), 0)) = size.as_offset() {
+            return variable(level, names);
+        }
         let members: Vec<_> = size.members().iter().map(|sum| self.show_sum(sum, names)).collect();
         let as_atom = |text: &String| if text.contains(' ') { format!("({text})") } else { text.clone() };
         match &members[..] {
@@ -61,9 +64,7 @@ impl Checker<'_> {
         let precedence = if sum.constant == 1 { Precedence::Atom } else { Precedence::Application };
         let mut show_part = |&(atom, factor): &(Atom, u64)| {
             let atom = match atom {
-                Atom::Variable(level) => {
-                    names.get(Level(level)).filter(|it| !it.is_empty()).map_or("_", |it| it).to_owned()
-                }
+                Atom::Variable(level) => variable(level, names),
                 Atom::Opaque { .. } => self.show_at(&self.atom_value(atom), precedence),
                 Atom::Unknown(_) => "_".to_owned(),
             };
@@ -77,4 +78,8 @@ impl Checker<'_> {
             constant => format!("{atoms} + {constant}"),
         }
     }
+}
+
+fn variable(level: u32, names: &Names) -> String {
+    names.get(Level(level)).filter(|it| !it.is_empty()).map_or("_", |it| it).to_owned()
 }

@@ -69,19 +69,33 @@ impl<'a> Printer<'a> {
             return Printer { avoids_context: true, ..Printer::new(self.signature, self.context, self.notation) }
                 .finish(term, precedence);
         }
-        let faithful = self.faithful && !self.out.contains('…');
-        (self.out, faithful)
+        (self.out, self.faithful)
     }
 
-    fn put(&mut self, text: impl std::fmt::Display) {
-        let _ = write!(self.out, "{text}");
+    fn put(&mut self, text: &str) {
+        self.out.push_str(text);
+    }
+
+    fn put_if(&mut self, condition: bool, text: &str) {
+        if condition {
+            self.put(text);
+        }
+    }
+
+    fn write(&mut self, text: std::fmt::Arguments) {
+        let _ = self.out.write_fmt(text);
+    }
+
+    fn leave_out(&mut self) {
+        self.faithful = false;
+        self.put("…");
     }
 
     fn within(&mut self, own: Precedence, wanted: Precedence, print: impl FnOnce(&mut Self)) {
         let depth = self.inner.len();
-        self.out.extend((own < wanted).then_some('('));
+        self.put_if(own < wanted, "(");
         print(self);
-        self.out.extend((own < wanted).then_some(')'));
+        self.put_if(own < wanted, ")");
         self.inner.truncate(depth);
     }
 
@@ -91,7 +105,7 @@ impl<'a> Printer<'a> {
 
     fn term(&mut self, term: &Term, wanted: Precedence) {
         if self.notation == Notation::Brief && self.out.len() > LONGEST_BRIEF {
-            return self.put('…');
+            return self.leave_out();
         }
         match term {
             Term::Var(index) => self.variable(*index),
@@ -100,14 +114,14 @@ impl<'a> Printer<'a> {
             Term::Apply(application) => self.application(&application.head, &application.spine, wanted),
             Term::Con(id, arguments) => self.constructor(*id, arguments, wanted),
             Term::Numeral(data, number) if self.notation == Notation::Plain => self.numeral(*data, *number, wanted),
-            Term::Numeral(_, number) => self.put(number),
+            Term::Numeral(_, number) => self.write(format_args!("{number}")),
             Term::Lambda(lambda) if !self.shows(lambda.mode) => self.within(Atom, wanted, |this| {
                 this.bind(&lambda.name);
                 this.term(&lambda.body, wanted);
             }),
             Term::Lambda(lambda) => self.within(Lambda, wanted, |this| {
                 let name = this.bind(&lambda.name);
-                this.put(format_args!("\\ {name} -> "));
+                this.write(format_args!("\\ {name} -> "));
                 this.term(&lambda.body, Tuple);
             }),
             Term::Pair(mode, parts) if !self.shows(*mode) => self.term(&parts.1, wanted),
@@ -119,9 +133,9 @@ impl<'a> Printer<'a> {
             Term::Let(binding) => self.within(Lambda, wanted, |this| this.binding(binding)),
             Term::Case(case) => self.within(Lambda, wanted, |this| this.case(case)),
             Term::Weaken(by, inner) => self.weakened(*by as usize, inner, wanted),
-            Term::Meta(_) => self.put('_'),
-            Term::Missing => self.put('?'),
-            Term::Irrelevant => self.put('…'),
+            Term::Meta(_) => self.put("_"),
+            Term::Missing => self.put("?"),
+            Term::Irrelevant => self.leave_out(),
             _ => self.type_or_size(term, wanted),
         }
     }
@@ -134,11 +148,11 @@ impl<'a> Printer<'a> {
             Term::Quantifier(it) => self.within(Product, wanted, |this| this.quantifier(it)),
             Term::Guard(guard) => self.within(Arrow, wanted, |this| this.guard(guard)),
             Term::Singleton(parts) => self.within(Application, wanted, |this| {
-                this.put('<');
+                this.put("<");
                 this.term(&parts.0, Tuple);
                 this.put(" : ");
                 this.term(&parts.1, Arrow);
-                this.put('>');
+                this.put(">");
             }),
             Term::Sort(sort) => match &**sort {
                 Sort::Set(level) | Sort::SetIfFinite(level) if matches!(offset_form(level), (None, 0)) => {
@@ -165,8 +179,8 @@ impl<'a> Printer<'a> {
     }
 
     /// Brings a name into scope, primed until it hides nothing.
-    fn bind(&mut self, name: &str) -> Name {
-        let mut name = Name::from(if name.is_empty() || name == "_" { "x" } else { name });
+    fn bind(&mut self, name: &Name) -> Name {
+        let mut name = if matches!(&**name, "" | "_") { "x".into() } else { name.clone() };
         let outer = &self.context.locals[..if self.avoids_context { self.outer } else { 0 }];
         let taken = |name: &Name| {
             self.inner.contains(name)
@@ -196,19 +210,22 @@ impl<'a> Printer<'a> {
         self.within(if arguments.peek().is_some() { Application } else { Atom }, wanted, |this| {
             this.put(head);
             for argument in arguments {
-                this.put(' ');
+                this.put(" ");
                 this.term(argument, Atom);
             }
         });
     }
 
     fn application(&mut self, head: &Term, spine: &[Elim<Term>], wanted: Precedence) {
-        let shown: Vec<_> =
-            spine.iter().filter(|elim| !matches!(elim, Elim::Arg(mode, _) if !self.shows(*mode))).collect();
-        self.within(if shown.is_empty() { Atom } else { Application }, wanted, |this| {
-            this.term(head, if shown.is_empty() { wanted } else { Application });
-            for elim in shown {
-                this.put(' ');
+        let shows = |this: &Self, elim: &Elim<Term>| !matches!(elim, Elim::Arg(mode, _) if !this.shows(*mode));
+        let is_bare = !spine.iter().any(|elim| shows(self, elim));
+        self.within(if is_bare { Atom } else { Application }, wanted, |this| {
+            this.term(head, if is_bare { wanted } else { Application });
+            for elim in spine {
+                if !shows(this, elim) {
+                    continue;
+                }
+                this.put(" ");
                 match elim {
                     Elim::Arg(_, argument) => this.term(argument, Atom),
                     Elim::Field(field) => this.field(*field),
@@ -219,7 +236,7 @@ impl<'a> Printer<'a> {
 
     fn field(&mut self, field: Field) {
         let name = &self.signature.constructor(field.constructor).arguments[field.position as usize].name;
-        self.put(format_args!(".{name}"));
+        self.write(format_args!(".{name}"));
     }
 
     fn constructor(&mut self, id: ConId, arguments: &[Term], wanted: Precedence) {
@@ -232,7 +249,7 @@ impl<'a> Printer<'a> {
     /// Each constructor gets the least size that its argument allows, or `#` if the type is coinductive.
     fn numeral(&mut self, id: DataId, number: u64, wanted: Precedence) {
         let data = self.signature.data(id);
-        let Some(shape) = data.nat else { return self.put(number) };
+        let Some(shape) = data.nat else { return self.write(format_args!("{number}")) };
         let (zero, successor) = (self.signature.constructor(shape.zero), self.signature.constructor(shape.successor));
         let size = |height: u64| if data.coinductive { "#".to_owned() } else { height.to_string() };
         let (base, bare) = (zero.arguments.len() as u64, number == 0 && zero.arguments.is_empty());
@@ -240,33 +257,33 @@ impl<'a> Printer<'a> {
             for below in (0..number).rev() {
                 let size = size(below + base);
                 match (shape.packed, successor.arguments.len()) {
-                    (Some(_), _) => this.put(format_args!("{} ({size}, ", successor.name)),
-                    (None, 1) => this.put(format_args!("{} (", successor.name)),
-                    (None, _) => this.put(format_args!("{} {size} (", successor.name)),
+                    (Some(_), _) => this.write(format_args!("{} ({size}, ", successor.name)),
+                    (None, 1) => this.write(format_args!("{} (", successor.name)),
+                    (None, _) => this.write(format_args!("{} {size} (", successor.name)),
                 }
             }
             let unwrapped = number > 0 && base == 0 && this.out.ends_with('(');
             this.out.truncate(this.out.len() - usize::from(unwrapped));
             this.put(&zero.name);
-            (0..base).for_each(|_| this.put(format_args!(" {}", size(0))));
-            (u64::from(unwrapped)..number).for_each(|_| this.put(')'));
+            (0..base).for_each(|_| this.write(format_args!(" {}", size(0))));
+            (u64::from(unwrapped)..number).for_each(|_| this.put(")"));
         });
     }
 
     fn size(&mut self, term: &Term, form: &SizeForm<Term>, wanted: Precedence) {
         match (form, offset_form(term)) {
-            (SizeForm::Infinity, _) => self.put('#'),
-            (_, (None, constant)) => self.put(constant),
+            (SizeForm::Infinity, _) => self.put("#"),
+            (_, (None, constant)) => self.write(format_args!("{constant}")),
             (SizeForm::Offset(..), (Some(Term::Size(base)), _)) if matches!(**base, SizeForm::Infinity) => {
-                self.put('#')
+                self.put("#")
             }
             (SizeForm::Offset(..), (Some(base), 1)) => {
-                self.put('$');
+                self.put("$");
                 self.term(base, Atom);
             }
             (SizeForm::Offset(..), (Some(base), offset)) => self.within(Arrow, wanted, |this| {
                 this.term(base, Application);
-                this.put(format_args!(" + {offset}"));
+                this.write(format_args!(" + {offset}"));
             }),
             (SizeForm::Plus(a, b), _) => self.within(Arrow, wanted, |this| {
                 this.term(a, Application);
@@ -281,9 +298,9 @@ impl<'a> Printer<'a> {
     fn quantifier(&mut self, it: &Quantifier) {
         let is_function = it.former == Former::Function;
         let (open, close) = match it.mode() {
-            Mode::Hidden if self.notation == Notation::Brief => ('{', '}'),
-            Mode::Hidden | Mode::Erased => ('[', ']'),
-            Mode::Relevant => ('(', ')'),
+            Mode::Hidden if self.notation == Notation::Brief => ("{", "}"),
+            Mode::Hidden | Mode::Erased => ("[", "]"),
+            Mode::Relevant => ("(", ")"),
         };
         if matches!(it.polarity, Polarity::Positive | Polarity::StrictlyPositive | Polarity::Negative)
             || (it.polarity == Polarity::Parametric && self.notation == Notation::Plain)
@@ -292,18 +309,18 @@ impl<'a> Printer<'a> {
         }
         let bounded = matches!(it.domain, Term::Below(..));
         if it.name.is_empty() || !(it.dependent || bounded || it.hidden) {
-            self.out.extend(it.mode().is_erased().then_some('['));
+            self.put_if(it.mode().is_erased(), "[");
             self.term(&it.domain, if is_function && it.polarity == Polarity::Mixed { Product } else { Application });
-            self.out.extend(it.mode().is_erased().then_some(']'));
+            self.put_if(it.mode().is_erased(), "]");
             self.inner.push(it.name.clone());
         } else {
             let name = self.bind(&it.name);
             self.inner.pop();
             let (relation, domain) = match &it.domain {
-                Term::Below(strict, bound) => (if *strict { "<" } else { "<=" }, &**bound),
-                ty => (":", ty),
+                Term::Below(strict, bound) => (if *strict { " < " } else { " <= " }, &**bound),
+                ty => (" : ", ty),
             };
-            self.put(format_args!("{open}{name} {relation} "));
+            [open, &name, relation].into_iter().for_each(|part| self.put(part));
             self.term(domain, Arrow);
             self.put(close);
             self.inner.push(name);
@@ -318,7 +335,7 @@ impl<'a> Printer<'a> {
                 this.put(if at == 0 { "|" } else { ", " });
                 this.term(size, Arrow);
             }
-            this.put('|');
+            this.put("|");
         };
         measure(self, &guard.left);
         if !matches!(guard.kind, GuardKind::Measure(_)) {
@@ -339,7 +356,7 @@ impl<'a> Printer<'a> {
     fn binding(&mut self, binding: &Let) {
         let name = self.bind(&binding.name);
         self.inner.pop();
-        self.put(format_args!("let {}{name}", if binding.mode.is_erased() { "." } else { "" }));
+        self.write(format_args!("let {}{name}", if binding.mode.is_erased() { "." } else { "" }));
         self.annotation(binding.annotation.as_ref());
         self.put(" = ");
         self.term(&binding.value, Tuple);
@@ -370,31 +387,31 @@ impl<'a> Printer<'a> {
         match pattern {
             Pattern::Var(name) | Pattern::Successor(name) => {
                 let name = self.bind(name);
-                self.put(format_args!("{}{name}", if matches!(pattern, Pattern::Var(_)) { "" } else { "$" }));
+                self.write(format_args!("{}{name}", if matches!(pattern, Pattern::Var(_)) { "" } else { "$" }));
             }
             Pattern::Dot | Pattern::Absurd => {
                 self.inner.push(Name::default());
                 self.put(if matches!(pattern, Pattern::Dot) { "_" } else { "()" });
             }
             Pattern::Pair(_, parts) => {
-                self.put('(');
+                self.put("(");
                 self.pattern(&parts.0);
                 self.put(", ");
                 self.pattern(&parts.1);
-                self.put(')');
+                self.put(")");
             }
             Pattern::Con { constructor, ghosts, arguments, .. } => {
                 self.inner.extend((0..*ghosts).map(|_| Name::default()));
                 let constructor = self.signature.constructor(*constructor);
-                self.out.extend((!arguments.is_empty()).then_some('('));
+                self.put_if(!arguments.is_empty(), "(");
                 self.put(&constructor.name);
                 for (pattern, argument) in arguments.iter().zip(&constructor.arguments) {
                     let length = self.out.len();
-                    self.put(' ');
+                    self.put(" ");
                     self.pattern(pattern);
                     self.out.truncate(if self.shows(argument.mode) { self.out.len() } else { length });
                 }
-                self.out.extend((!arguments.is_empty()).then_some(')'));
+                self.put_if(!arguments.is_empty(), ")");
             }
         }
     }

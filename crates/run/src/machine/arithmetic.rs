@@ -28,6 +28,7 @@ pub(super) enum Stage {
 }
 
 /// The outermost optional work that may prove needless.
+#[derive(Clone)]
 pub(super) struct Speculation {
     /// The count of steps at which it is given up; the greatest number while there is none.
     pub deadline: u64,

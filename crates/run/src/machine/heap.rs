@@ -17,6 +17,7 @@ pub(crate) struct Ref(u32);
 /// The empty list of links, and an absent field.
 pub(crate) const NIL: Ref = Ref(0);
 
+#[derive(Clone)]
 pub(crate) enum Node {
     /// The first field; then the second, or links to all the others if there are more.
     Con(ConId, Ref, Ref),
@@ -50,6 +51,7 @@ pub(crate) enum Node {
     Free(Ref),
 }
 
+#[derive(Clone)]
 pub(crate) struct Heap {
     nodes: Vec<Node>,
     free: Ref,

@@ -19,6 +19,7 @@ use suspend::Parked;
 const FREE_HEIGHT: usize = 1 << 16;
 const STEPS_PER_FRAME: u64 = 3;
 
+#[derive(Clone)]
 pub(crate) struct Machine {
     pub program: Program,
     pub heap: Heap,

@@ -9,6 +9,7 @@ use crate::code::{ObstacleId, Program};
 /// A paused run with more frames is kept in one piece, as long as no other run needs one of its thunks.
 const DEEP_STACK: usize = 1024;
 
+#[derive(Clone)]
 pub(super) struct Parked {
     demand: Demand,
     control: Control,
@@ -25,6 +26,7 @@ impl Parked {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Suspension {
     control: Control,
     /// Innermost first.

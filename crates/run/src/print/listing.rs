@@ -12,6 +12,7 @@ use sizewise_check::Types;
 /// The fuel for looking at types is renewed after so many elements.
 const ITEMS_PER_TYPE_FUEL: usize = 1024;
 
+#[derive(Clone)]
 pub(crate) struct Listing {
     cursor: Cursor,
     /// A finite list stands in brackets until a stretch of it has been handed out.
@@ -21,7 +22,7 @@ pub(crate) struct Listing {
     stretch: Stretch,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Stretch {
     items: Vec<String>,
     bytes: usize,

@@ -21,6 +21,7 @@ const ELLIPSIS: &str = "…";
 /// Stands for a value that is stuck.
 const STUCK: &str = "?";
 
+#[derive(Clone)]
 pub(crate) enum Job {
     Start(Start),
     Value(Writer),

@@ -38,6 +38,7 @@ pub(crate) enum Position {
     TupleEnd,
 }
 
+#[derive(Clone)]
 pub(crate) struct Writer {
     pub(super) text: String,
     /// Why the first `?` stands in the text.
@@ -48,6 +49,7 @@ pub(crate) struct Writer {
     folds: Vec<(usize, Start)>,
 }
 
+#[derive(Clone)]
 enum Task {
     Text(&'static str),
     /// With the levels that are left for it.
@@ -61,6 +63,7 @@ enum Task {
 }
 
 /// What lies under the wrappers of a type.
+#[derive(Clone)]
 enum Opened {
     Chain(Cursor),
     Exhausted,
