@@ -18,7 +18,10 @@ self.onmessage = async ({ data: { sources, rounds, reuse, take } }) => {
       }
       const source = sources[round % sources.length].replaceAll('%ROUND%', round);
       const start = performance.now();
-      report = session.check(source, { take });
+      const { keptDefinitions, keptHints, report: rest } = session.update(source, { take });
+      rest.definitions = (report?.definitions ?? []).slice(0, keptDefinitions).concat(rest.definitions);
+      rest.hints = (report?.hints ?? []).slice(0, keptHints).concat(rest.hints);
+      report = rest;
       durations.push(performance.now() - start);
       memories.push(memory.buffer.byteLength / 1e6);
     }

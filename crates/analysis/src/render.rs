@@ -21,8 +21,8 @@ impl Renderer<'_> {
     }
 
     pub fn range(self, span: Span) -> Range {
-        let (start, end) = (self.position(span.start), self.position(span.end));
-        Range { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
+        let [(line, column), (end_line, end_column)] = self.lines.range(self.source, span);
+        Range { line, column, end_line, end_column }
     }
 
     pub fn report(self, mut facts: check::Facts) -> Report {

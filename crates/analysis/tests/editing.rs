@@ -3,7 +3,7 @@
 mod corpus;
 
 use corpus::{Program, for_each};
-use sizewise_analysis::report::{Options, Position, Range, Report};
+use sizewise_analysis::report::{Options, Position, Range, Report, Update};
 use sizewise_analysis::{Session, check};
 use sizewise_syntax::{LineIndex, tokens};
 
@@ -64,6 +64,32 @@ fn reusing_earlier_declarations_changes_no_report() {
             }
         }
         Vec::new()
+    });
+}
+
+#[test]
+fn an_update_completes_the_report_before_it() {
+    for_each(&["examples", "tests/programs/inference"], |Program { source, .. }| {
+        let (mut session, mut random) = (Session::new(), fastrand::Rng::with_seed(source.len() as u64));
+        let (mut whole, mut kept) = (Report::default(), 0);
+        for step in 0..12 {
+            // One text comes three times, so that evals are taken over from a saved runner.
+            let text = if step < 3 { source.clone() } else { slip(source, &mut random) };
+            let Update { kept_definitions, kept_hints, report } = session.update(&text, &Options::default());
+            let definitions = [&whole.definitions[..kept_definitions], &report.definitions].concat();
+            whole = Report { definitions, hints: [&whole.hints[..kept_hints], &report.hints].concat(), ..report };
+            kept += kept_definitions;
+            let mut fresh = Session::new();
+            if whole != fresh.check(&text, &Options::default()) {
+                return vec![format!("the reports differ for:\n{text}")];
+            }
+            for handle in whole.evals.iter().filter_map(|eval| eval.value.handle) {
+                if session.resume(handle, 2) != fresh.resume(handle, 2) {
+                    return vec![format!("a value goes on differently in:\n{text}")];
+                }
+            }
+        }
+        Vec::from_iter((kept == 0 && whole.definitions.len() > 3).then(|| "nothing was kept".to_owned()))
     });
 }
 

@@ -1,7 +1,7 @@
 //! The state of checking one declaration, its fuel, and how it stops.
 
 use crate::context::Context;
-use crate::core::{Signature, Value};
+use crate::core::{Kind, Signature, Sort, Value};
 use crate::facts::Facts;
 use crate::infer::Metas;
 use crate::limits::{self, Limit};
@@ -29,6 +29,9 @@ pub(crate) struct Checker<'a> {
     pub tight: Span,
     /// Positive while a comparison only asks a question: it must then solve, assume and print nothing.
     pub speculating: u32,
+    /// `Size` and `Set`, which are needed too often to be made anew.
+    pub size_type: Value,
+    pub set: Value,
     /// The values bound by the patterns being matched.
     pub matched: Vec<Value>,
     /// Once set, evaluation yields `Missing` at once, and the declaration is refused.
@@ -97,6 +100,8 @@ impl<'a> Checker<'a> {
             site: Span::default(),
             tight: Span::default(),
             speculating: 0,
+            size_type: Value::new(Kind::SizeType),
+            set: Value::new(Kind::Sort(Sort::Set(Value::constant(0)))),
             matched: Vec::new(),
             exhausted: None,
             fuel,
@@ -117,10 +122,17 @@ impl<'a> Checker<'a> {
             return false;
         }
         self.fuel -= steps;
-        if self.fuel % 1024 < steps && Value::live() > self.most_values {
-            self.exhaust(Limit::Memory);
+        if self.fuel % 1024 < steps {
+            self.watch_memory();
         }
         true
+    }
+
+    #[cold]
+    fn watch_memory(&mut self) {
+        if Value::live() > self.most_values {
+            self.exhaust(Limit::Memory);
+        }
     }
 
     #[cold]

@@ -4,12 +4,11 @@
 
 use crate::checker::Checker;
 use crate::core::{Env, Head, Index, Kind, Level, Origin, Polarity, Position, Spine, Term, Value};
-use crate::print::Names;
-use rustc_hash::FxHashMap;
+use crate::print::{Names, name_hash};
 use sizewise_sizes::Hypotheses;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::Name;
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 pub(crate) struct Context {
     pub locals: Vec<Local>,
@@ -30,8 +29,11 @@ pub(crate) struct Context {
     pub fresh_bounds: usize,
     /// The variables that have a solution, in the order of assignment.
     assigned: Vec<Level>,
-    written: FxHashMap<Name, Level>,
+    /// The newest written variable for each hash of a name. `Local::next_written` leads on to the older ones.
+    written: Box<[Option<Level>; BUCKETS]>,
 }
+
+const BUCKETS: usize = 64;
 
 pub(crate) struct Local {
     pub name: Name,
@@ -53,8 +55,8 @@ pub(crate) struct Local {
     /// Although the checker introduced it, writing the inferred sizes in gives it a binder.
     pub gets_binder: bool,
     env: Env,
-    names: Names,
-    hides: Option<Level>,
+    names: OnceCell<Names>,
+    next_written: Option<Level>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -105,10 +107,10 @@ thread_local! {
 
 impl Context {
     pub fn new() -> Context {
-        let (locals, position, chain, rewrites, bounds, opaque_sizes, assigned, written) = Default::default();
+        let (position, chain, rewrites, bounds, opaque_sizes, assigned) = Default::default();
         let (epoch, volatile, fresh_bounds) = (next_epoch(), false, 0);
         Context {
-            locals,
+            locals: Vec::with_capacity(16),
             position,
             chain,
             rewrites,
@@ -118,7 +120,7 @@ impl Context {
             volatile,
             fresh_bounds,
             assigned,
-            written,
+            written: Box::new([None; BUCKETS]),
         }
     }
 
@@ -137,7 +139,9 @@ impl Context {
     }
 
     pub fn names(&self) -> Names {
-        self.locals.last().map_or_else(Names::default, |local| local.names.clone())
+        let known = self.locals.iter().rposition(|local| local.names.get().is_some()).unwrap_or(0);
+        let extend = |outer: Names, local: &Local| local.names.get_or_init(|| outer.with(local.name.clone())).clone();
+        self.locals[known..].iter().fold(Names::default(), extend)
     }
 
     pub fn local(&self, level: Level) -> &Local {
@@ -149,7 +153,15 @@ impl Context {
     }
 
     pub fn lookup(&self, name: &str) -> Option<Level> {
-        self.written.get(name).copied()
+        let mut next = self.written[name_hash(name) as usize % BUCKETS];
+        while let Some(level) = next {
+            let local = &self.locals[level.0 as usize];
+            if std::ptr::eq(&*local.name, name) || *local.name == *name {
+                break;
+            }
+            next = local.next_written;
+        }
+        next
     }
 
     pub fn variable(&self, level: Level) -> Term {
@@ -187,9 +199,9 @@ impl Context {
 
     pub fn push(&mut self, name: Name, span: Option<Span>, ty: Value, value: Value, polarity: Polarity) {
         let level = self.level();
-        let hides = span.and_then(|_| self.written.insert(name.clone(), level));
+        let next_written = span.and_then(|_| self.written[name_hash(&name) as usize % BUCKETS].replace(level));
         let (env, position) = (self.env().push(value.clone()), self.position);
-        let (names, role) = (self.names().with(name.clone()), Role::Rigid);
+        let (names, role) = (OnceCell::new(), Role::Rigid);
         let (solution, indirect, origin, used, gets_binder) = Default::default();
         self.locals.push(Local {
             name,
@@ -206,7 +218,7 @@ impl Context {
             gets_binder,
             env,
             names,
-            hides,
+            next_written,
         });
     }
 
@@ -229,12 +241,11 @@ impl Context {
             (opaque.scope, self.fresh_bounds) = (None, 0);
         }
         while self.level() > to.level {
-            if let Some(local) = self.locals.pop().filter(|local| local.span.is_some()) {
-                match local.hides {
-                    Some(hidden) => self.written.insert(local.name, hidden),
-                    None => self.written.remove(&local.name),
-                };
+            let last = self.locals.len() - 1;
+            if let Local { name, span: Some(_), next_written, .. } = &self.locals[last] {
+                self.written[name_hash(name) as usize % BUCKETS] = *next_written;
             }
+            self.locals.truncate(last);
         }
         (self.position, self.chain) = (to.position, to.chain);
     }

@@ -81,8 +81,16 @@ impl Checker<'_> {
         self.probes(span) && self.probe.as_ref().is_some_and(narrower)
     }
 
-    /// A name's own type is kept in preference to the type at which it is used.
+    #[inline(always)]
     pub fn note_type(&mut self, span: Span, name: Option<&Name>, ty: &Value) {
+        if self.probe.is_some() {
+            self.offer_hover(span, name, ty);
+        }
+    }
+
+    /// A name's own type is kept in preference to the type at which it is used.
+    #[cold]
+    fn offer_hover(&mut self, span: Span, name: Option<&Name>, ty: &Value) {
         let named = self.probe.as_ref().and_then(|it| it.findings.hover.as_ref()).is_some_and(|it| it.name.is_some());
         if self.improves(span, |it| it.hover.as_ref().map(|it| it.span)) && (name.is_some() || !named) {
             let hover = Hover { span, name: name.cloned(), type_text: self.show(ty) };
@@ -96,7 +104,15 @@ impl Checker<'_> {
         }
     }
 
+    #[inline(always)]
     pub fn note_scope(&mut self, span: Span, goal: Option<&Value>) {
+        if self.probe.is_some() {
+            self.offer_scope(span, goal);
+        }
+    }
+
+    #[cold]
+    fn offer_scope(&mut self, span: Span, goal: Option<&Value>) {
         if self.improves(span, |it| it.scope.as_ref().map(|it| it.span)) {
             let scope = self.scope(span, goal);
             self.probe.iter_mut().for_each(|probe| probe.findings.scope = Some(scope.clone()));

@@ -3,7 +3,7 @@
 use crate::Span;
 use std::rc::Rc;
 
-/// A name in NFC with ASCII primes. Equal names of one parse share their text.
+/// A name in NFC with ASCII primes.
 pub type Name = Rc<str>;
 
 #[derive(Clone, Debug, PartialEq)]

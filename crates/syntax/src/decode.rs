@@ -37,7 +37,8 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
 
 /// A stray control character is left for the lexer to point at; many are no text.
 fn is_binary(text: &str) -> bool {
-    let controls = text.bytes().filter(|byte| *byte < 0x20 && !b"\t\n\x0b\x0c\r\x1a\x1b".contains(byte)).count();
+    let is_control = |byte: &u8| *byte < 0x20 && !matches!(byte, b'\t'..=b'\r' | 0x1a | 0x1b);
+    let controls = text.bytes().filter(is_control).count();
     text.contains('\0') || text.starts_with("%PDF-") || (controls > 2 && controls * 32 > text.len())
 }
 

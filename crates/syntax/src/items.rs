@@ -22,6 +22,9 @@ pub struct Item {
 /// How many tokens after a well-formed declaration take part in ending it.
 const LOOKAHEAD: usize = 3;
 
+/// Parsing several declarations in a row keeps the parser in the processor's cache.
+const BATCH: usize = 32;
+
 pub fn parse(text: &str) -> Vec<Item> {
     parse_from(text, 0)
 }
@@ -36,7 +39,7 @@ pub fn parse_from(text: &str, offset: u32) -> Vec<Item> {
     items
 }
 
-/// The same, one item at a time, for as long as `take` asks for more. Only one tree need then be held.
+/// The same, one item at a time, for as long as `take` asks for more. Only a few trees need then be held.
 pub fn parse_while(text: &str, offset: u32, take: &mut dyn FnMut(Item) -> bool) {
     if text.len() > limits::SOURCE_BYTES {
         let decl = Decl { span: Span::point(0), kind: nameless() };
@@ -46,7 +49,7 @@ pub fn parse_while(text: &str, offset: u32, take: &mut dyn FnMut(Item) -> bool) 
     let lexed = lex(text, offset);
     let outline = Outline::new(text, lexed.tokens);
     let mut reader = Reader { outline: &outline, grammar: Grammar::new(text), at: 0, problems: Vec::new() };
-    let mut start = offset;
+    let (mut start, mut batch) = (offset, Vec::new());
     while reader.at < outline.tokens.len() {
         let decl = reader.declaration(outline.tokens.len(), 0);
         let problems = std::mem::take(&mut reader.problems);
@@ -54,7 +57,8 @@ pub fn parse_while(text: &str, offset: u32, take: &mut dyn FnMut(Item) -> bool) 
         let horizon = (outline.tokens.get(reader.at + LOOKAHEAD - 1).map(|token| token.span.end))
             .filter(|horizon| problems.is_empty() && next_unsettled.is_none_or(|comment| comment >= horizon));
         start = decl.span.end;
-        if !take(Item { decl, problems, end: start, horizon: horizon.unwrap_or(u32::MAX) }) {
+        batch.push(Item { decl, problems, end: start, horizon: horizon.unwrap_or(u32::MAX) });
+        if (batch.len() == BATCH || reader.at == outline.tokens.len()) && !batch.drain(..).all(&mut *take) {
             return;
         }
     }

@@ -47,14 +47,18 @@ pub(crate) fn lex(text: &str, offset: u32) -> Lexed {
         let after = *input.cursor().inner();
         let start = after + run(&rest[after..], is_space);
         let (kind, length) = first_token(&rest[start..]).ok_or_else(EmptyErr::default)?;
-        (after..start + length).for_each(|_| input.skip());
+        while *input.cursor().inner() < start + length {
+            input.skip();
+        }
         Ok(Token { kind, span: Span::new(offset + start as u32, offset + (start + length) as u32), reach: 0 })
     });
-    nest_comments(text, token.repeated().collect().lazy().parse(rest.as_bytes()).into_output().unwrap_or_default())
+    let tokens = token.repeated().collect().lazy().parse(rest.as_bytes()).into_output().unwrap_or_default();
+    if rest.contains("{-") { nest_comments(text, tokens) } else { Lexed { tokens, unsettled: Vec::new() } }
 }
 
 /// The kind and the length of the token that a text starts with. Its first two bytes choose the rule, since trying the
 /// rules in turn took a tenth of a whole check.
+#[inline(always)]
 fn first_token(text: &str) -> Option<(Kind, usize)> {
     Some(match text.as_bytes() {
         [b'0'..=b'9', ..] => (Kind::Numeral, run(text, |c| c.is_ascii_digit())),
@@ -62,14 +66,26 @@ fn first_token(text: &str) -> Option<(Kind, usize)> {
         [b'{', b'-', ..] => {
             comment_length(&text[2..]).map_or((Kind::UnclosedComment, text.len()), |it| (Kind::Comment, 2 + it))
         }
+        [b'-', b'>', ..] => (Kind::Arrow, 2),
+        [b'(', ..] => (Kind::OpenParen, 1),
+        [b')', ..] => (Kind::CloseParen, 1),
+        [b':', ..] => (Kind::Colon, 1),
+        [b',', ..] => (Kind::Comma, 1),
         _ => match word(text) {
             0 => return symbol(text),
-            length => match text[length..].strip_prefix('.').map_or(0, word) {
-                0 => (Kind::of_word(&normal_name(&text[..length])), length),
-                member => (Kind::Qualified, length + 1 + member),
-            },
+            length => name(text, length),
         },
     })
+}
+
+/// A name or a keyword, whose first word has this length.
+#[inline(always)]
+fn name(text: &str, length: usize) -> (Kind, usize) {
+    match text.as_bytes().get(length) {
+        Some(b'.') if word(&text[length + 1..]) > 0 => (Kind::Qualified, length + 1 + word(&text[length + 1..])),
+        _ if length == 1 => (Kind::Name, 1),
+        _ => (Kind::of_word(&normal_name(&text[..length])), length),
+    }
 }
 
 fn symbol(text: &str) -> Option<(Kind, usize)> {
@@ -83,22 +99,33 @@ fn symbol(text: &str) -> Option<(Kind, usize)> {
 }
 
 /// The length of the unqualified name that a text starts with.
+#[inline(always)]
 fn word(text: &str) -> usize {
-    if text.starts_with(starts_name) { run(text, continues_name) } else { 0 }
+    match text.as_bytes() {
+        [b'a'..=b'z' | b'A'..=b'Z', ..] => run(text, continues_name),
+        [0x80..=0xff, ..] if text.starts_with(starts_name) => run(text, continues_name),
+        _ => 0,
+    }
 }
 
-/// The length of the characters at the start of a text that pass `test`.
+/// The length of the characters at the start of a text that pass `test`. Only what is not ASCII is decoded.
 #[inline(always)]
 fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
     let (bytes, mut at) = (text.as_bytes(), 0);
     while at < bytes.len() {
-        let c = if bytes[at] < 0x80 { bytes[at] as char } else { text[at..].chars().next().unwrap_or_default() };
-        if !test(c) {
+        if bytes[at] >= 0x80 {
+            return at + run_beyond_ascii(&text[at..], &test);
+        } else if !test(bytes[at] as char) {
             break;
         }
-        at += if c < '\u{80}' { 1 } else { c.len_utf8() };
+        at += 1;
     }
     at
+}
+
+#[cold]
+fn run_beyond_ascii(text: &str, test: &dyn Fn(char) -> bool) -> usize {
+    text.find(|c| !test(c)).unwrap_or(text.len())
 }
 
 fn ends_in_odd_dashes(text: &str) -> bool {

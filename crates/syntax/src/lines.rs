@@ -1,5 +1,7 @@
 //! Between byte offsets and lines and columns.
 
+use crate::Span;
+
 /// How many bytes lie between two stored character counts.
 const BLOCK: usize = 64;
 
@@ -47,6 +49,14 @@ impl LineIndex {
         let offset = offset.min(text.len() as u32).max(self.starts[0]);
         let line = self.starts.partition_point(|start| *start <= offset);
         (line as u32, self.characters_before(text, offset) - self.characters_before(text, self.starts[line - 1]) + 1)
+    }
+
+    /// The lines and columns of a span's two ends.
+    pub fn range(&self, text: &str, span: Span) -> [(u32, u32); 2] {
+        let (line, column) = self.position(text, span.start);
+        let line_end = self.starts.get(line as usize).map_or(0, |next| *next);
+        let is_plain = self.characters.is_empty() && (span.start..line_end).contains(&span.end);
+        [(line, column), if is_plain { (line, column + span.width()) } else { self.position(text, span.end) }]
     }
 
     /// The offset at a line and column. A column past its line gives the line's end, a line past the text its end.

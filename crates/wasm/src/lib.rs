@@ -8,7 +8,7 @@ use sizewise_analysis::report::{Options, Position};
 #[cfg(target_arch = "wasm32")]
 use sizewise_syntax::with_large_stack;
 use wasm_bindgen::prelude::*;
-use web_sys::js_sys::{Array, Object};
+use web_sys::js_sys::{Array, JSON, Object};
 
 type Plain = Result<JsValue, JsError>;
 
@@ -25,13 +25,13 @@ impl Session {
     /// Checks a text, reusing what is unchanged since the last check. The other methods refer to the last check.
     pub fn check(&mut self, source: &str, options: JsValue) -> Plain {
         let options = read_options(options)?;
-        plain(&with_large_stack(|| self.0.check(source, &options)))
+        bulky(&with_large_stack(|| self.0.check(source, &options)))
     }
 
     /// Like `check`, but leaves out the definitions and hints that the caller has from the last check.
     pub fn update(&mut self, source: &str, options: JsValue) -> Plain {
         let options = read_options(options)?;
-        plain(&with_large_stack(|| self.0.update(source, &options)))
+        bulky(&with_large_stack(|| self.0.update(source, &options)))
     }
 
     #[wasm_bindgen(js_name = scopeAt)]
@@ -114,6 +114,12 @@ fn with_large_stack<R>(work: impl FnOnce() -> R) -> R {
 
 fn plain(value: &impl Serialize) -> Plain {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+/// The same for a report. One JSON text crosses into JavaScript much faster than its many small strings.
+fn bulky(value: &impl Serialize) -> Plain {
+    let text = serde_json::to_string(value).ok();
+    text.and_then(|text| JSON::parse(&text).ok()).ok_or_else(|| JsError::new("The report could not be handed over."))
 }
 
 /// A misspelt option would silently do nothing, which for `safe` matters, so it gets a warning on the console.

@@ -3,6 +3,7 @@ import { CheckerFailure } from './failure.ts';
 import { loadModule } from './load.ts';
 import type { Queries, Request, Utilities } from './protocol.ts';
 import type { Options, Report } from './report.ts';
+import { applyUpdate, type Update } from './update.ts';
 
 export interface CheckerConfig {
   /** Starts `worker.ts`. Called again whenever a worker has to be replaced. */
@@ -100,6 +101,8 @@ interface Check {
 /** A text with its own session. An answer that a newer `check` has made stale comes back as `null`. */
 export class CheckerDocument {
   private latest: Check | null = null;
+  /** The report of the last check that the worker did, stale or not. */
+  private report: Report | null = null;
 
   constructor(
     private readonly checker: Checker,
@@ -139,6 +142,7 @@ export class CheckerDocument {
   close(): void {
     if (!this.latest) return;
     this.latest = null;
+    this.report = null;
     const request: Request = { kind: 'close', session: this.session };
     // A worker that fails takes the session with it.
     this.checker.schedule(this, (connection) => connection.send(request, this.checker.patienceMs)).catch(() => {});
@@ -147,9 +151,10 @@ export class CheckerDocument {
   private async run(check: Check, connection: Connection): Promise<Report> {
     const request: Request = { kind: 'check', session: this.session, source: check.source, options: check.options };
     try {
-      const report = (await connection.send(request, this.patienceFor(check))) as Report;
+      const update = (await connection.send(request, this.patienceFor(check))) as Update;
       check.doneBy = connection;
-      return report;
+      this.report = applyUpdate(this.report, update);
+      return this.report;
     } catch (failure) {
       check.failed = true;
       throw failure;

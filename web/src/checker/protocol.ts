@@ -1,4 +1,5 @@
-// The messages between the client and the worker. The worker answers each request with exactly one reply.
+// The messages between the client and the worker. The worker answers each request with exactly one reply, and a
+// check with an `Update`.
 
 import type * as data from './report.ts';
 

@@ -22,7 +22,7 @@ async function answer(request: Request): Promise<unknown> {
       await init({ module_or_path: request.module });
       return null;
     case 'check':
-      return sessionFor(request.session).check(request.source, request.options);
+      return sessionFor(request.session).update(request.source, request.options);
     case 'query': {
       const session = sessionFor(request.session);
       return Reflect.apply(session[request.method], session, request.args);

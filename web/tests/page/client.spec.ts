@@ -3,6 +3,13 @@ import { Checker } from '../../src/checker/client.ts';
 
 const EMPTY_MODULE = 'data:;base64,AGFzbQEAAAA=';
 
+/** A check adds its source to the definitions, and keeps one of the earlier ones for each `+` that it starts with. */
+function echo({ source, method }) {
+  if (source === undefined) return method;
+  const kept = source.match(/^\+*/)[0].length;
+  return { keptDefinitions: kept, keptHints: 0, report: { definitions: [source], hints: [source] } };
+}
+
 /** A client whose workers echo each request, and crash on the source "crash". */
 function echoingChecker() {
   const requests = [];
@@ -10,7 +17,7 @@ function echoingChecker() {
     terminate() {},
     postMessage(request) {
       requests.push(request.source ?? request.method ?? request.kind);
-      const data = request.source === 'crash' ? { crash: 'on purpose' } : { value: request.source ?? request.method };
+      const data = request.source === 'crash' ? { crash: 'on purpose' } : { value: echo(request) };
       setTimeout(() => this.onmessage({ data }));
     },
   });
@@ -24,8 +31,18 @@ test('a stale check is skipped if it still waits, and its answer is dropped if i
   const running = document.check('running');
   while (!requests.includes('running')) await Promise.resolve();
   const answers = await Promise.all([running, document.check('waiting'), document.check('last')]);
-  expect(answers).toEqual([null, null, 'last']);
+  expect(answers).toEqual([null, null, { definitions: ['last'], hints: ['last'] }]);
   expect(requests).toEqual(['start', 'first', 'running', 'last']);
+});
+
+test('a report is made whole from the one before it, even if that was stale', async () => {
+  const { checker, requests } = echoingChecker();
+  const document = checker.open();
+  await document.check('a');
+  void document.check('+b');
+  while (!requests.includes('+b')) await Promise.resolve();
+  expect(await document.check('++c')).toEqual({ definitions: ['a', '+b', '++c'], hints: ['++c'] });
+  expect(await document.check('+d')).toEqual({ definitions: ['a', '+d'], hints: ['+d'] });
 });
 
 test('documents take turns', async () => {

@@ -5,12 +5,14 @@ use super::{
 };
 use smallvec::SmallVec;
 use std::cell::{Cell, RefCell};
+use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
 #[derive(Clone)]
 pub struct Value(Rc<Node>);
 
-struct Node(Kind);
+/// Its `Drop` frees the kind.
+struct Node(ManuallyDrop<Kind>);
 
 pub type Spine = SmallVec<[Elim<Value>; 2]>;
 
@@ -67,8 +69,8 @@ pub struct Env(Option<Value>);
 
 impl Value {
     pub fn new(kind: Kind) -> Value {
-        LIVE.set(LIVE.get() + 1);
-        Value(Rc::new(Node(kind)))
+        TALLY.with(|tally| tally.live.set(tally.live.get() + 1));
+        Value(Rc::new(Node(ManuallyDrop::new(kind))))
     }
 
     pub fn neutral(head: Head, spine: Spine) -> Value {
@@ -95,10 +97,12 @@ impl Value {
         Value::new(Kind::Missing)
     }
 
+    #[cold]
     pub fn irrelevant() -> Value {
         Value::new(Kind::Irrelevant)
     }
 
+    #[inline(always)]
     pub fn kind(&self) -> &Kind {
         &self.0.0
     }
@@ -112,6 +116,7 @@ impl Value {
         Rc::strong_count(&self.0) > 1
     }
 
+    #[inline(always)]
     pub fn as_neutral(&self) -> Option<&Neutral> {
         if let Kind::Neutral(neutral) = self.kind() { Some(neutral) } else { None }
     }
@@ -155,7 +160,7 @@ impl Value {
 
     /// How many values exist on this thread.
     pub(crate) fn live() -> usize {
-        LIVE.get()
+        TALLY.with(|tally| tally.live.get())
     }
 }
 
@@ -168,8 +173,18 @@ impl Env {
         Env(Some(Value::new(Kind::Binding(value, self))))
     }
 
+    #[inline(always)]
     pub fn get(&self, index: Index) -> Option<&Value> {
-        self.iter().nth(index.0 as usize)
+        Some(self.without_newest(index.0).split()?.0)
+    }
+
+    /// The same, with a stand-in where there is none.
+    #[inline(never)]
+    pub fn value(&self, index: Index) -> Value {
+        match self.get(index) {
+            Some(value) => value.clone(),
+            None => Value::irrelevant(),
+        }
     }
 
     /// Newest first.
@@ -177,8 +192,13 @@ impl Env {
         std::iter::successors(self.split(), |(_, rest)| rest.split()).map(|(value, _)| value)
     }
 
+    #[inline(always)]
     pub fn without_newest(&self, count: u32) -> &Env {
-        (0..count).fold(self, |env, _| env.split().map_or(env, |(_, rest)| rest))
+        let (mut env, mut left) = (self, count);
+        while let (1.., Some((_, rest))) = (left, env.split()) {
+            (env, left) = (rest, left - 1);
+        }
+        env
     }
 
     pub fn is(&self, other: &Env) -> bool {
@@ -188,6 +208,7 @@ impl Env {
         }
     }
 
+    #[inline(always)]
     fn split(&self) -> Option<(&Value, &Env)> {
         if let Kind::Binding(value, rest) = self.0.as_ref()?.kind() { Some((value, rest)) } else { None }
     }
@@ -196,32 +217,41 @@ impl Env {
 /// Nested drops beyond this depth are put off, so that freeing a long chain needs little stack.
 const DROP_DEPTH: u32 = 64;
 
+struct Tally {
+    live: Cell<usize>,
+    dropping: Cell<u32>,
+    any_put_off: Cell<bool>,
+}
+
 thread_local! {
-    static LIVE: Cell<usize> = const { Cell::new(0) };
-    static DROPPING: Cell<u32> = const { Cell::new(0) };
-    static ANY_PUT_OFF: Cell<bool> = const { Cell::new(false) };
+    static TALLY: Tally = const { Tally { live: Cell::new(0), dropping: Cell::new(0), any_put_off: Cell::new(false) } };
     static PUT_OFF: RefCell<Vec<Kind>> = const { RefCell::new(Vec::new()) };
 }
 
 impl Drop for Node {
+    #[inline(always)]
     fn drop(&mut self) {
-        LIVE.set(LIVE.get().saturating_sub(1));
-        let depth = DROPPING.get();
-        if depth >= DROP_DEPTH {
-            return put_off(std::mem::replace(&mut self.0, Kind::Irrelevant));
-        }
-        DROPPING.set(depth + 1);
-        self.0 = Kind::Irrelevant;
-        if depth == 0 && ANY_PUT_OFF.get() {
-            drop_put_off();
-        }
-        DROPPING.set(depth);
+        TALLY.with(|tally| {
+            tally.live.set(tally.live.get() - 1);
+            let depth = tally.dropping.get();
+            if depth >= DROP_DEPTH {
+                tally.any_put_off.set(true);
+                return put_off(&mut self.0);
+            }
+            tally.dropping.set(depth + 1);
+            *self.0 = Kind::Irrelevant;
+            if depth == 0 && tally.any_put_off.get() {
+                drop_put_off();
+                tally.any_put_off.set(false);
+            }
+            tally.dropping.set(depth);
+        });
     }
 }
 
 #[cold]
-fn put_off(kind: Kind) {
-    ANY_PUT_OFF.set(true);
+fn put_off(kind: &mut Kind) {
+    let kind = std::mem::replace(kind, Kind::Irrelevant);
     // While the thread is ending the list is gone, and the value is dropped here.
     let _ = PUT_OFF.try_with(|list| list.borrow_mut().push(kind));
 }
@@ -231,5 +261,4 @@ fn drop_put_off() {
     while let Ok(Some(kind)) = PUT_OFF.try_with(|list| list.borrow_mut().pop()) {
         drop(kind);
     }
-    ANY_PUT_OFF.set(false);
 }

@@ -47,12 +47,13 @@ pub(super) struct Applying<'e> {
 
 /// The head of nested applications, and all their arguments.
 pub(super) fn spine_of(mut expr: &Expr) -> (&Expr, Vec<Operand<'_>>) {
-    let mut groups = Vec::new();
+    let mut operands = Vec::new();
     while let ExprKind::Apply(head, arguments) = &expr.kind {
-        groups.push(arguments);
+        operands.extend(arguments.iter().rev().map(Operand::Written));
         expr = head;
     }
-    (expr, groups.into_iter().rev().flatten().map(Operand::Written).collect())
+    operands.reverse();
+    (expr, operands)
 }
 
 impl<'e> Applying<'e> {
@@ -77,6 +78,10 @@ impl<'e> Applying<'e> {
 
 impl Checker<'_> {
     pub(super) fn check_application(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
+        if let Some((term, found)) = self.infer_plain_variable(expr)? {
+            self.conclude(&term, &found, ty, expr.span)?;
+            return Ok(term);
+        }
         let tight = self.needs_parentheses(expr);
         let (head, operands) = spine_of(expr);
         match (&head.kind, &operands[..]) {
@@ -115,6 +120,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn infer_application(&mut self, expr: &Expr, ending: Ending) -> Checked<(Term, Value)> {
+        if let Some(variable) = self.infer_plain_variable(expr)? {
+            return Ok(variable);
+        }
         let tight = self.needs_parentheses(expr);
         let (head, operands) = spine_of(expr);
         let mut applying = self.apply_written(expr, head, &operands, tight)?;
@@ -128,6 +136,19 @@ impl Checker<'_> {
             self.insert_trailing(&mut applying, |_, _| true)?;
         }
         self.finish(applying)
+    }
+
+    /// The commonest term: a variable to which nothing can be applied and round which nothing can be inserted.
+    #[inline(always)]
+    fn infer_plain_variable(&mut self, expr: &Expr) -> Checked<Option<(Term, Value)>> {
+        let ExprKind::Name(name) = &expr.kind else { return Ok(None) };
+        let Some(level) = self.context.lookup(name).filter(|_| self.probe.is_none()) else { return Ok(None) };
+        let is_plain = match self.context.local(level).ty.kind() {
+            Kind::SizeType | Kind::Below(..) | Kind::Sort(_) => !self.signature.history.hidden_pairs,
+            Kind::Guard(_) => false,
+            _ => !self.signature.history.hidden_binders,
+        };
+        Ok(if is_plain { Some((self.context.variable(level), self.use_variable(level, expr.span)?)) } else { None })
     }
 
     /// A stream is forced where something other than a stream is expected.
@@ -149,7 +170,9 @@ impl Checker<'_> {
         operands: &[Operand<'e>],
         tight: bool,
     ) -> Checked<Applying<'e>> {
-        if let (true, ExprKind::Name(name), [first, rest @ ..]) = (self.is_field(head), &head.kind, operands) {
+        if let (ExprKind::Name(name), [first, rest @ ..]) = (&head.kind, operands)
+            && let Some(Global::Field(_)) = self.as_global(head)
+        {
             let Operand::Written(Argument::Explicit(subject)) = first else {
                 return Err(self.unexpected_operand(*first, head.span, None));
             };
@@ -187,6 +210,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn apply_operands<'e>(&mut self, applying: &mut Applying<'e>, operands: &[Operand<'e>]) -> Checked<()> {
+        applying.spine.reserve_exact(operands.len());
         for &operand in operands {
             let is_hidden = matches!(operand, Operand::Written(Argument::Hidden(..)));
             let mut ty = self.expose_for_use(&applying.ty, applying.expr.span)?;
@@ -229,7 +253,8 @@ impl Checker<'_> {
                 _ => return Err(self.unexpected_operand(operand, applying.so_far, Some(&ty))),
             };
             let gap = Span::new(applying.so_far.end.min(end.start), end.start);
-            applying.piped = end.start < applying.so_far.start || gap.text(self.source).contains("<|");
+            applying.piped =
+                end.start < applying.so_far.start || (gap.width() > 1 && gap.text(self.source).contains("<|"));
             applying.so_far = if end.start < applying.so_far.start { applying.so_far } else { applying.so_far.to(end) };
         }
         Ok(())
@@ -355,6 +380,9 @@ impl Checker<'_> {
 
     /// Like `expose`, for a term that is applied or taken apart: constraints on the way must hold.
     pub fn expose_for_use(&mut self, ty: &Value, span: Span) -> Checked<Value> {
+        if let Kind::Quantifier(..) | Kind::Sort(_) = ty.kind() {
+            return Ok(ty.clone());
+        }
         let mut ty = self.whnf(ty);
         loop {
             let inner = match ty.kind() {

@@ -48,7 +48,7 @@ impl Checker<'_> {
     }
 
     pub fn check_size(&mut self, polarity: Polarity, expr: &Expr) -> Checked<Term> {
-        self.check_operand(polarity, expr, &Value::new(Kind::SizeType))
+        self.check_operand(polarity, expr, &self.size_type.clone())
     }
 
     /// First what the type asks for and the program may leave out: constraints, delays and packing.
@@ -114,11 +114,13 @@ impl Checker<'_> {
     /// Whether the term's type follows from the term alone.
     fn is_inferable(&self, expr: &Expr) -> bool {
         match &expr.kind {
-            ExprKind::Name(name) if self.context.lookup(name).is_none() => {
-                let global = self.signature.lookup(name).map(|binding| &binding.global);
-                !matches!(global, Some(Global::Constructor(_) | Global::Synonym(_) | Global::Field(_)))
+            ExprKind::Name(_) => {
+                !matches!(self.as_global(expr), Some(Global::Constructor(_) | Global::Synonym(_) | Global::Field(_)))
             }
-            ExprKind::Apply(head, _) => self.is_field(head) || self.is_inferable(head),
+            ExprKind::Apply(head, _) if matches!(head.kind, ExprKind::Name(_)) => {
+                !matches!(self.as_global(head), Some(Global::Constructor(_) | Global::Synonym(_)))
+            }
+            ExprKind::Apply(head, _) => self.is_inferable(head),
             ExprKind::Lambda(..)
             | ExprKind::Pair(..)
             | ExprKind::Record(_)
@@ -129,10 +131,11 @@ impl Checker<'_> {
         }
     }
 
-    fn is_field(&self, expr: &Expr) -> bool {
-        let ExprKind::Name(name) = &expr.kind else { return false };
-        self.context.lookup(name).is_none()
-            && matches!(self.signature.lookup(name).map(|it| &it.global), Some(Global::Field(_)))
+    fn as_global(&self, expr: &Expr) -> Option<&Global> {
+        match &expr.kind {
+            ExprKind::Name(name) if self.context.lookup(name).is_none() => Some(&self.signature.lookup(name)?.global),
+            _ => None,
+        }
     }
 
     /// Whether a call whose type is a stream is to be put under a delay, as `\ j -> call j`.
@@ -188,7 +191,7 @@ impl Checker<'_> {
             | ExprKind::Succ(_)
             | ExprKind::Plus(..)
             | ExprKind::Times(..)
-            | ExprKind::Max(_) => (self.size(expr)?, Value::new(Kind::SizeType)),
+            | ExprKind::Max(_) => (self.size(expr)?, self.size_type.clone()),
             ExprKind::Size
             | ExprKind::Set(_)
             | ExprKind::CoSet(_)

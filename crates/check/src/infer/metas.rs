@@ -216,7 +216,7 @@ impl Checker<'_> {
         Some(match meta.solution.clone()? {
             Solved::Term(term) => self.eval(&term, env),
             Solved::Size(size) => self.size_value_with(&size, &|atom| match atom {
-                Atom::Variable(level) => env.get(Index(scope - 1 - level)).cloned().unwrap_or_else(Value::irrelevant),
+                Atom::Variable(level) => env.value(Index(scope - 1 - level)),
                 other => self.atom_value(other),
             }),
         })

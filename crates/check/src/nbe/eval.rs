@@ -1,7 +1,7 @@
 //! From terms to values.
 
 use crate::checker::Checker;
-use crate::core::{Body, Elim, Env, Head, Kind, Mode, Neutral, Spine, Term, Value};
+use crate::core::{Body, Elim, Env, Head, Kind, Mode, Neutral, SizeForm, Sort, Spine, Term, Value};
 
 impl Checker<'_> {
     pub fn eval_here(&mut self, term: &Term) -> Value {
@@ -10,11 +10,17 @@ impl Checker<'_> {
 
     #[inline]
     pub fn eval(&mut self, term: &Term, env: &Env) -> Value {
+        if let Term::Var(index) = term { env.value(*index) } else { self.eval_other(term, env) }
+    }
+
+    #[inline(never)]
+    fn eval_other(&mut self, term: &Term, env: &Env) -> Value {
         match term {
-            Term::Var(index) => env.get(*index).cloned().unwrap_or_else(Value::irrelevant),
             Term::Con(id, arguments) if arguments.is_empty() => {
                 self.signature.constructor(*id).constant.clone().unwrap_or_else(Value::irrelevant)
             }
+            Term::SizeType => self.size_type.clone(),
+            Term::Sort(sort) if is_set(sort) => self.set.clone(),
             _ => self.deeper(|this| this.eval_compound(term, env)).unwrap_or_else(Value::missing),
         }
     }
@@ -22,7 +28,7 @@ impl Checker<'_> {
     fn eval_compound(&mut self, term: &Term, env: &Env) -> Value {
         let bare = |head| Value::neutral(head, Spine::new());
         match term {
-            Term::Var(_) => self.eval(term, env),
+            Term::Var(_) | Term::SizeType => self.eval(term, env),
             Term::Def(id) => match &self.signature.def(*id).body {
                 Body::Let(_, shared) => shared.clone(),
                 _ => bare(Head::Def(*id)),
@@ -68,7 +74,6 @@ impl Checker<'_> {
             Term::Guard(guard) => Kind::Guard(Box::new(guard.map(|part| self.eval(part, env)))),
             Term::Singleton(parts) => Kind::Singleton(self.eval(&parts.0, env), self.eval(&parts.1, env)),
             Term::Sort(sort) => Kind::Sort(sort.map(|level| self.eval(level, env))),
-            Term::SizeType => Kind::SizeType,
             Term::Below(strict, bound) => Kind::Below(*strict, self.eval(bound, env)),
             Term::Size(form) => Kind::Size(form.map(|part| self.eval(part, env))),
             Term::Missing => Kind::Missing,
@@ -143,4 +148,8 @@ impl Checker<'_> {
         let variable = self.fresh(&it.name, domain);
         (variable.clone(), self.instantiate(quantifier, variable))
     }
+}
+
+fn is_set(sort: &Sort<Term>) -> bool {
+    matches!(sort, Sort::Set(Term::Size(level)) if matches!(**level, SizeForm::Constant(0)))
 }

@@ -14,8 +14,22 @@ impl Checker<'_> {
     #[inline]
     pub fn force(&mut self, value: &Value) -> Value {
         match value.kind() {
-            Kind::Neutral(neutral) if !matches!(neutral.head, Head::Data(_)) => self.force_neutral(value, neutral),
+            Kind::Neutral(neutral) if !self.is_inert(&neutral.head) => self.force_neutral(value, neutral),
             _ => value.clone(),
+        }
+    }
+
+    /// Whether nothing could unfold a value with this head.
+    #[inline(always)]
+    fn is_inert(&self, head: &Head) -> bool {
+        match head {
+            Head::Data(_) => true,
+            Head::Var(level, _) => {
+                self.context.rewrites.is_empty()
+                    && !self.signature.history.singletons
+                    && self.context.solution(*level).is_none()
+            }
+            _ => false,
         }
     }
 

@@ -4,7 +4,7 @@ mod naming;
 mod sizes;
 mod terms;
 
-pub(crate) use naming::{Names, Naming};
+pub(crate) use naming::{Names, Naming, name_hash};
 pub(crate) use terms::{Notation, Precedence};
 
 use crate::checker::Checker;

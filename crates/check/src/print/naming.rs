@@ -44,7 +44,8 @@ impl Drop for Link {
 pub(crate) struct Naming {
     pub anonymous: Name,
     clause: Span,
-    words: Option<FxHashSet<Name>>,
+    /// By their hashes: a collision only passes a name over.
+    words: Option<FxHashSet<u32>>,
     numbered: u32,
 }
 
@@ -69,11 +70,11 @@ impl Checker<'_> {
     pub fn fresh_name(&mut self, hint: &str, is_size: bool) -> Name {
         let hint = if hint.is_empty() || hint == "_" { if is_size { "i" } else { "x" } } else { hint };
         let letters = if is_size { &["j", "k", "l", "m", "n"][..] } else { &[] };
-        let primed = format!("{hint}'");
-        let plain = std::iter::once(hint).chain(letters.iter().copied()).chain([primed.as_str()]);
-        for candidate in plain.filter(|_| self.context.locals.len() <= SEARCHED).collect::<Vec<_>>() {
-            if self.is_unused(candidate) && !self.context.locals.iter().any(|local| *local.name == *candidate) {
-                return candidate.into();
+        if self.context.locals.len() <= SEARCHED {
+            for candidate in [&[hint], letters, &[&[hint, "'"].concat()]].into_iter().flatten() {
+                if !self.context.locals.iter().any(|local| *local.name == **candidate) && self.is_unused(candidate) {
+                    return Name::from(*candidate);
+                }
             }
         }
         loop {
@@ -88,13 +89,45 @@ impl Checker<'_> {
 
     fn is_unused(&mut self, name: &str) -> bool {
         let text = self.naming.clause.text(self.source);
-        let words = self.naming.words.get_or_insert_with(|| {
-            let separates = |c: char| !(c.is_alphanumeric() || "_'′’".contains(c)) || c == 'λ';
-            text.split(separates)
-                .filter(|word| !word.is_empty())
-                .map(|word| word.replace(['′', '’'], "'").into())
-                .collect()
-        });
-        !words.contains(name) && self.signature.lookup(name).is_none()
+        let words = self.naming.words.get_or_insert_with(|| word_hashes(text));
+        !words.contains(&name_hash(name)) && self.signature.lookup(name).is_none()
     }
+}
+
+fn word_hashes(text: &str) -> FxHashSet<u32> {
+    let mut hashes = FxHashSet::with_capacity_and_hasher(32, Default::default());
+    let mut hash = EMPTY_HASH;
+    for c in text.chars() {
+        hash = match c {
+            '\'' | '′' | '’' => mix(hash, b'\''),
+            'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => mix(hash, c as u8),
+            _ if !c.is_ascii() && c != 'λ' && c.is_alphanumeric() => {
+                c.encode_utf8(&mut [0; 4]).bytes().fold(hash, mix)
+            }
+            _ if hash == EMPTY_HASH => hash,
+            _ => {
+                hashes.insert(hash);
+                EMPTY_HASH
+            }
+        };
+    }
+    hashes.insert(hash);
+    hashes
+}
+
+/// FNV-1a, which is the quickest on names of a few letters.
+#[inline(always)]
+pub(crate) fn name_hash(name: &str) -> u32 {
+    let mut hash = EMPTY_HASH;
+    for byte in name.as_bytes() {
+        hash = mix(hash, *byte);
+    }
+    hash
+}
+
+const EMPTY_HASH: u32 = 0x811c_9dc5;
+
+#[inline(always)]
+fn mix(hash: u32, byte: u8) -> u32 {
+    (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
 }

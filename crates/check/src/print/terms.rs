@@ -2,8 +2,8 @@
 
 use crate::context::Context;
 use crate::core::{
-    Case, ConId, DataId, Elim, Field, Former, Guard, GuardKind, Index, Lattice, Let, Level, Mode, Pattern, Polarity,
-    Quantifier, Signature, SizeForm, Sort, Term,
+    Binding, Case, ConId, Constructor, DataId, Elim, Field, Former, Global, Guard, GuardKind, Index, Lattice, Let,
+    Level, Mode, Pattern, Polarity, Quantifier, Signature, SizeForm, Sort, Term,
 };
 use sizewise_syntax::ast::Name;
 use std::fmt::Write;
@@ -243,7 +243,17 @@ impl<'a> Printer<'a> {
         let constructor = self.signature.constructor(id);
         let shown: Vec<_> =
             arguments.iter().zip(&constructor.arguments).filter(|(_, it)| self.shows(it.mode)).collect();
-        self.prefixed(&constructor.name, shown.into_iter().map(|(argument, _)| argument), wanted);
+        self.prefixed(&self.constructor_name(id), shown.into_iter().map(|(argument, _)| argument), wanted);
+    }
+
+    /// Qualified by its type, if its bare name means something else here.
+    fn constructor_name(&self, id: ConId) -> Name {
+        let Constructor { name, data, .. } = &**self.signature.constructor(id);
+        let is_other = |it: &Binding| !matches!(it.global, Global::Constructor(_));
+        match self.context.lookup(name).is_some() || self.signature.lookup(name).is_some_and(is_other) {
+            true => [&self.signature.data(*data).name, ".", name].concat().into(),
+            false => name.clone(),
+        }
     }
 
     /// Each constructor gets the least size that its argument allows, or `#` if the type is coinductive.
@@ -251,20 +261,21 @@ impl<'a> Printer<'a> {
         let data = self.signature.data(id);
         let Some(shape) = data.nat else { return self.write(format_args!("{number}")) };
         let (zero, successor) = (self.signature.constructor(shape.zero), self.signature.constructor(shape.successor));
+        let (zero_name, successor_name) = (self.constructor_name(shape.zero), self.constructor_name(shape.successor));
         let size = |height: u64| if data.coinductive { "#".to_owned() } else { height.to_string() };
         let (base, bare) = (zero.arguments.len() as u64, number == 0 && zero.arguments.is_empty());
         self.within(if bare { Atom } else { Application }, wanted, |this| {
             for below in (0..number).rev() {
                 let size = size(below + base);
                 match (shape.packed, successor.arguments.len()) {
-                    (Some(_), _) => this.write(format_args!("{} ({size}, ", successor.name)),
-                    (None, 1) => this.write(format_args!("{} (", successor.name)),
-                    (None, _) => this.write(format_args!("{} {size} (", successor.name)),
+                    (Some(_), _) => this.write(format_args!("{successor_name} ({size}, ")),
+                    (None, 1) => this.write(format_args!("{successor_name} (")),
+                    (None, _) => this.write(format_args!("{successor_name} {size} (")),
                 }
             }
             let unwrapped = number > 0 && base == 0 && this.out.ends_with('(');
             this.out.truncate(this.out.len() - usize::from(unwrapped));
-            this.put(&zero.name);
+            this.put(&zero_name);
             (0..base).for_each(|_| this.write(format_args!(" {}", size(0))));
             (u64::from(unwrapped)..number).for_each(|_| this.put(")"));
         });

@@ -1,6 +1,6 @@
 //! The tests that settle the grammar's ambiguous spots. Each is given the coming tokens.
 
-use crate::token::Kind::*;
+use crate::token::Kind::{self, *};
 use crate::token::{Token, kind_at};
 
 /// After an opening bracket: names and a `:`, or one name and a `<` or `<=`.
@@ -70,8 +70,8 @@ pub fn operand(tokens: &[Token]) -> bool {
     (spine(tokens) || polarity(tokens)) && !telescope(tokens)
 }
 
-pub fn operator(tokens: &[Token]) -> bool {
-    matches!(kind_at(tokens, 0), Some(Arrow | And | Plus | ApplyLeft | ApplyRight))
+pub fn is_operator(kind: Kind) -> bool {
+    matches!(kind, Arrow | And | Plus | ApplyLeft | ApplyRight)
 }
 
 pub fn factor(tokens: &[Token]) -> bool {

@@ -39,7 +39,7 @@ impl<'a> Grammar<'a> {
             declaration: declarations::declaration(&terms),
             heading: declarations::heading(&terms),
             terms,
-            state: SimpleState(State { text, ..State::default() }),
+            state: SimpleState(State { text, names: vec![None; state::REMEMBERED_NAMES], ..State::default() }),
         }
     }
 

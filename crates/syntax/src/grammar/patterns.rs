@@ -3,7 +3,9 @@
 use super::chain::node;
 use super::lookahead;
 use super::segments::{Sort, descend};
-use super::state::{Expected, Parse, Rule, ahead, link, name, numeral, quiet, scope, spanned, token, variable};
+use super::state::{
+    Expected, Parse, Rule, ahead, link, name, next_name, numeral, quiet, scope, spanned, token, variable,
+};
 use crate::Span;
 use crate::ast::{Expr, ExprKind, Pattern, PatternKind};
 use crate::token::Kind;
@@ -68,7 +70,12 @@ fn argument<'a>(inner: Rule<'a, Pattern>, atom: &Rule<'a, Expr>) -> Rule<'a, Pat
             pattern(start.to(inside.outer), wrap(Box::new(inside)))
         },
     );
-    expected.ignore_then(scope(prefixed)).rule()
+    let other = expected.ignore_then(scope(prefixed));
+    custom(move |input| match next_name(input) {
+        Some(head) => Ok(pattern(head.span, PatternKind::Named { dotted: false, head, arguments: Vec::new() })),
+        None => input.parse(&other),
+    })
+    .rule()
 }
 
 fn inner_pattern<'a>(inner: Rule<'a, Pattern>, atom: &Rule<'a, Expr>) -> Rule<'a, Pattern> {

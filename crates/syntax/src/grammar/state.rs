@@ -11,7 +11,6 @@ use chumsky::extension::v1::{Ext, ExtParser};
 use chumsky::input::InputRef;
 use chumsky::inspector::SimpleState;
 use chumsky::prelude::*;
-use foldhash::HashMap;
 use std::rc::Rc;
 
 pub(super) type Tokens<'a> = &'a [Token];
@@ -99,17 +98,23 @@ pub(super) struct State<'a> {
     pub failure: Failure,
     pub depth: Depth,
     pub segments: Segments,
-    pub names: HashMap<&'a str, Name>,
+    /// Recent names, by a hash, so that most uses of a name share its text.
+    pub names: Vec<Option<Name>>,
 }
+
+pub(super) const REMEMBERED_NAMES: usize = 256;
 
 impl State<'_> {
     pub fn ident(&mut self, span: Span) -> Ident {
         let written = span.text(self.text);
-        let name = self.names.get(written).cloned().unwrap_or_else(|| {
-            let name = Name::from(normal_name(written));
-            self.names.insert(written, name.clone());
-            name
-        });
+        let slot = match written.as_bytes() {
+            [first, .., last] => usize::from(*first) * 31 + usize::from(*last) + written.len() * 7,
+            short => short.first().map_or(0, |only| usize::from(*only)),
+        };
+        let name = match &mut self.names[slot % REMEMBERED_NAMES] {
+            Some(known) if **known == *written => known.clone(),
+            other => other.insert(Name::from(normal_name(written))).clone(),
+        };
         Ident { name, span }
     }
 
@@ -143,7 +148,7 @@ pub(super) fn position(input: &Cursor) -> usize {
 
 /// Succeeds, taking nothing, if the parse is still alive and the coming tokens pass `test`.
 #[inline]
-fn look<'a>(
+pub(super) fn look<'a>(
     input: &mut Cursor<'a, '_>,
     expected: Expected,
     test: impl Fn(Tokens<'a>) -> bool,
@@ -165,6 +170,26 @@ pub(super) fn accept(input: &mut Cursor, kind: Kind, expected: Expected) -> Resu
     let rest = look(input, expected, |rest| rest.first().is_some_and(|token| token.kind == kind))?;
     input.skip();
     Ok(rest[0].span)
+}
+
+/// The kind of the next token, if the parse is still alive.
+#[inline(always)]
+pub(super) fn peek(input: &mut Cursor) -> Option<Kind> {
+    let at = position(input);
+    let state = input.state();
+    if at >= state.failure.at && at < state.tokens.len() { Some(state.tokens[at].kind) } else { None }
+}
+
+/// Takes a name if one comes next. Half of all tokens are names, and this spares them the search for a rule.
+#[inline(always)]
+pub(super) fn next_name(input: &mut Cursor) -> Option<Ident> {
+    if peek(input) != Some(Kind::Name) {
+        return None;
+    }
+    let at = position(input);
+    input.skip();
+    let span = input.state().tokens[at].span;
+    Some(input.state().ident(span))
 }
 
 fn expecting<'a>(kind: Kind, expected: Expected) -> impl Parse<'a, Span> + Copy {

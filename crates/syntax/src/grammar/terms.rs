@@ -4,11 +4,14 @@ use super::binders::{Binders, binders, polarity, relation};
 use super::chain::{Link, Piece, anonymous, chain, node};
 use super::lookahead;
 use super::patterns::{Patterns, patterns};
-use super::state::{Expected, Parse, Rule, ahead, ident, link, name, numeral, quiet, scope, spanned, token, variable};
+use super::state::{
+    Cursor, Expected, Parse, Rule, ahead, ident, link, look, name, next_name, numeral, peek, quiet, scope, spanned,
+    token, variable,
+};
 use crate::Span;
-use crate::ast::{Argument, Binder, Branch, Case, Entry, Expr, ExprKind, FieldValue, LambdaBinder, Polarity};
+use crate::ast::{Argument, Binder, Branch, Case, Entry, Expr, ExprKind, FieldValue, Ident, LambdaBinder, Polarity};
 use crate::lexer::split_qualified;
-use crate::token::{Kind, Token};
+use crate::token::Kind;
 use chumsky::prelude::*;
 
 /// The rules that declarations are made of.
@@ -34,9 +37,9 @@ impl<'a> Terms<'a> {
     }
 
     fn piece(&self) -> impl Parse<'a, Piece> + use<'a> {
-        let operator = ahead(Expected::UNSAID, lookahead::operator).ignore_then(any().map(|token: Token| token.kind));
+        let arguments = Arguments::new(&self.atom);
         let operand = ahead(Expected::TERM, lookahead::operand)
-            .ignore_then(polarity().then(spine(&self.atom)).then(operator.or_not()))
+            .ignore_then(polarity().then(spine(&self.atom, &arguments)).then(custom(|input| Ok(operator(input)))))
             .map(|((polarity, spine), operator)| Piece::Operand(polarity, spine, operator));
 
         let lambda = quiet(Kind::Lambda)
@@ -48,7 +51,12 @@ impl<'a> Terms<'a> {
             .then_ignore(token(Kind::In))
             .map(|(start, definition)| Piece::Link(Link::Let(start, definition)));
         let nothing = quiet(Kind::Arrow).map(|_| Piece::Nothing);
-        operand.or(choice([lambda.rule(), self.domain(), self.case(), local.rule(), nothing.rule()]))
+        let other =
+            operand.or(choice([self.domain(), lambda.rule(), self.case(), local.rule(), nothing.rule()])).rule();
+        custom(move |input| match next_name(input) {
+            Some(head) => Ok(Piece::Operand(None, arguments.applied_to(named(head), input)?, operator(input))),
+            None => input.parse(&other),
+        })
     }
 
     /// A telescope, a constraint or `[A]`, with the `->` or `&` after it.
@@ -98,16 +106,44 @@ fn braced_list<'a, O: 'a>(item: impl Parse<'a, O>) -> impl Parse<'a, (Vec<O>, Sp
     spanned(items.delimited_by(token(Kind::OpenBrace), token(Kind::CloseBrace)))
 }
 
-fn spine<'a>(atom: &Rule<'a, Expr>) -> impl Parse<'a, Expr> + use<'a> {
-    let value = quiet(Kind::Set).map(|span| node(span, ExprKind::Set(None))).or(atom.clone());
-    let argument = ahead(Expected::UNSAID, lookahead::argument).ignore_then(choice((
-        quiet(Kind::Dot).ignore_then(name()).map(Argument::Field),
-        quiet(Kind::At).or_not().then(value).map(|(at, value)| match at {
+fn named(name: Ident) -> Expr {
+    node(name.span, ExprKind::Name(name.name))
+}
+
+fn operator(input: &mut Cursor) -> Option<Kind> {
+    peek(input).filter(|kind| lookahead::is_operator(*kind)).inspect(|_| input.skip())
+}
+
+/// Reads the arguments of a spine. It holds the rule for one that is not a name.
+#[derive(Clone)]
+struct Arguments<'a>(Rule<'a, Argument>);
+
+impl<'a> Arguments<'a> {
+    fn new(atom: &Rule<'a, Expr>) -> Arguments<'a> {
+        let value = quiet(Kind::Set).map(|span| node(span, ExprKind::Set(None))).or(atom.clone());
+        let field = quiet(Kind::Dot).ignore_then(name()).map(Argument::Field);
+        let passed = quiet(Kind::At).or_not().then(value).map(|(at, value)| match at {
             Some(at) => Argument::Hidden(at, value),
             None => Argument::Explicit(value),
-        }),
-    )));
-    let application = atom.clone().then(argument.repeated().collect()).map(|(head, arguments)| apply(head, arguments));
+        });
+        Arguments(field.or(passed).rule())
+    }
+
+    fn applied_to(&self, head: Expr, input: &mut Cursor<'a, '_>) -> Result<Expr, EmptyErr> {
+        let mut arguments = Vec::new();
+        loop {
+            arguments.push(match next_name(input) {
+                Some(name) => Argument::Explicit(named(name)),
+                None if look(input, Expected::UNSAID, lookahead::argument).is_ok() => input.parse(&self.0)?,
+                None => return Ok(apply(head, arguments)),
+            });
+        }
+    }
+}
+
+fn spine<'a>(atom: &Rule<'a, Expr>, arguments: &Arguments<'a>) -> impl Parse<'a, Expr> + use<'a> {
+    let (head, arguments) = (atom.clone(), arguments.clone());
+    let application = custom(move |input| arguments.applied_to(input.parse(&head)?, input));
 
     let level = ahead(Expected::UNSAID, lookahead::atom).ignore_then(atom.clone());
     let set = quiet(Kind::Set).then(level.or_not()).map(|(start, level)| {
@@ -147,7 +183,7 @@ fn apply(mut head: Expr, mut arguments: Vec<Argument>) -> Expr {
 }
 
 fn atom<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
-    let named = ident(quiet(Kind::Name)).map(|name| node(name.span, ExprKind::Name(name.name)));
+    let name = ident(quiet(Kind::Name)).map(named);
     let parenthesised = quiet(Kind::OpenParen)
         .then(tuple.clone())
         .then(token(Kind::CloseParen))
@@ -172,7 +208,7 @@ fn atom<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
     let rare = choice((constants, number, qualified, singleton, record(tuple))).rule();
 
     let expected = ahead(Expected::TERM, lookahead::atom);
-    let plain = choice((named, parenthesised, rare));
+    let plain = choice((name, parenthesised, rare));
     let successors =
         link(Kind::Dollar).repeated().at_least(1).foldr(expected.ignore_then(plain.clone()), |start, size: Expr| {
             node(start.to(size.outer), ExprKind::Succ(Box::new(size)))
