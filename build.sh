@@ -3,6 +3,7 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")"
 source scripts/setup.sh
+source scripts/together.sh
 
 usage() {
   cat <<'TEXT'
@@ -12,6 +13,7 @@ usage: ./build.sh [COMMAND]
   cli      build the command alone
   wasm     build the checker for the browser (web/generated)
   serve    build the site and serve it on a local address
+  ready    install and build all that the tests need
   test     run the Rust tests and the browser tests
   lint     run the formatters' checks, the linters and tsc
   dist     make the site's archive and the npm tarball
@@ -26,11 +28,13 @@ build_cli() {
 }
 
 # The stack is for what the compiler keeps in linear memory, at the deepest nesting and evaluation that limits allow.
+# A build for size inlines next to nothing; this threshold makes it a tenth faster for 3% more bytes.
 build_wasm() {
   need_rust
   need_wasm_target
   need_wasm_opt
-  local flags=("-Clink-arg=-zstack-size=$((32 << 20))" "--remap-path-prefix=$PWD=." "${wasm_flags[@]}") sources
+  local flags=("-Clink-arg=-zstack-size=$((32 << 20))" -Cllvm-args=-inline-threshold=25) sources
+  flags+=("--remap-path-prefix=$PWD=." "${wasm_flags[@]}")
   cargo fetch --locked
   for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do flags+=("--remap-path-prefix=$sources=crates"); done
   CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") "${wasm_build[@]}" \
@@ -40,12 +44,16 @@ build_wasm() {
   local stamp
   stamp=$(cat "$module" build.sh crates/bindgen/src/main.rs | cksum)
   if [[ $stamp != "$(cat "$staging.stamp" 2>/dev/null)" ]]; then
-    cargo run --locked --quiet --config profile.dev.opt-level=0 --package sizewise-bindgen -- "$module" "$staging"
-    "$wasm_opt" -Oz --low-memory-unused --strip-debug --strip-producers "$staging/sizewise_bg.wasm" --output "$staging/sizewise_bg.wasm"
+    cargo run --locked --quiet --config profile.dev.opt-level=0 --target-dir target/tools --package sizewise-bindgen \
+      -- "$module" "$staging"
+    "$wasm_opt" -O2 --low-memory-unused --strip-debug --strip-producers "$staging/sizewise_bg.wasm" --output "$staging/sizewise_bg.wasm"
     echo "$stamp" >"$staging.stamp"
   fi
   mkdir -p web/generated
-  cp "$staging"/sizewise{.js,.d.ts,_bg.wasm} web/generated/
+  local file
+  for file in sizewise{.js,.d.ts,_bg.wasm}; do
+    cmp -s "$staging/$file" "web/generated/$file" || cp "$staging/$file" web/generated/
+  done
 }
 
 prepare_web() {
@@ -56,6 +64,24 @@ prepare_web() {
 build_site() {
   prepare_web
   npm --prefix web run build
+}
+
+rust_tests() {
+  cargo test --locked --workspace --exclude sizewise-wasm --exclude sizewise-bindgen "$@"
+}
+
+ready_rust() {
+  rust_tests --no-run
+}
+
+ready_web() {
+  need_test_tools
+  prepare_web
+}
+
+ready() {
+  need_rust
+  together ready_web ready_rust
 }
 
 command=${1:-all}
@@ -71,10 +97,10 @@ case $command in
     build_site
     exec npm --prefix web run preview -- --host 127.0.0.1 "$@"
     ;;
+  ready) ready ;;
   test)
-    need_rust
-    cargo test --locked --workspace --exclude sizewise-wasm --exclude sizewise-bindgen
-    need_test_tools
+    ready
+    rust_tests
     build_site
     npm --prefix web test
     ;;

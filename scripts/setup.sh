@@ -62,7 +62,7 @@ need_wasm_target() {
 }
 
 need_node() {
-  has npm && node -e 'process.exit(parseInt(process.versions.node) >= 20 ? 0 : 1)' ||
+  has npm && node -e 'process.exit(process.versions.node.localeCompare("20.19", "en", { numeric: true }) < 0 ? 1 : 0)' ||
     give_up "install Node.js 20.19 or later, with npm"
 }
 

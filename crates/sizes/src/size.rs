@@ -137,12 +137,12 @@ impl Size {
         Some(result)
     }
 
-    fn of_members(mut members: SmallVec<[Sum; 1]>) -> Option<Size> {
-        if members.len() > 1 {
-            members.sort();
-            members.dedup();
-            let all = members.clone();
-            members.retain(|sum| !all.iter().any(|other| other != sum && sum.evidently_below(other)));
+    fn of_members(all: Vec<Sum>) -> Option<Size> {
+        let mut members = SmallVec::<[Sum; 1]>::new();
+        for sum in all.iter().filter(|sum| !all.iter().any(|other| other != *sum && sum.evidently_below(other))) {
+            if let Err(at) = members.binary_search(sum) {
+                members.insert(at, sum.clone());
+            }
         }
         (members.len() <= MOST_MEMBERS).then_some(Size::Max(members))
     }

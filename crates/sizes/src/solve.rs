@@ -264,6 +264,8 @@ fn dependency_order(unknowns: usize, constraints: &[Constraint]) -> Vec<usize> {
             stack.extend(feeding.map(|feeder| (feeder, false)));
         }
     }
-    order.sort_by_key(|&index: &usize| constraints[index].inequality.upper.unknowns().nth(1).is_some());
+    let leaves_choice = |index: &mut usize| constraints[*index].inequality.upper.unknowns().nth(1).is_some();
+    let last: Vec<_> = order.extract_if(.., leaves_choice).collect();
+    order.extend(last);
     order
 }

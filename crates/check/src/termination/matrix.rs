@@ -10,6 +10,7 @@ pub(crate) const LEAST: Decrease = -2;
 pub(crate) const MOST: Decrease = 3;
 
 /// Along a path decreases add up, within the range that keeps the matrices finite in number.
+#[inline(always)]
 pub(crate) fn add(a: Decrease, b: Decrease) -> Decrease {
     match a.checked_add(b) {
         Some(sum) if a != UNKNOWN && b != UNKNOWN && sum >= LEAST => sum.min(MOST),
@@ -42,6 +43,10 @@ impl Matrix {
         self.entries[argument * self.patterns + pattern] = decrease;
     }
 
+    fn row(&self, argument: usize) -> &[Decrease] {
+        &self.entries[argument * self.patterns..][..self.patterns]
+    }
+
     pub fn area(&self) -> u64 {
         self.entries.len() as u64
     }
@@ -50,10 +55,12 @@ impl Matrix {
     pub fn then(&self, next: &Matrix) -> Matrix {
         let mut both = Matrix::unknown(next.arguments, self.patterns);
         for argument in 0..next.arguments {
-            for between in (0..next.patterns.min(self.arguments)).filter(|&it| next.get(argument, it) != UNKNOWN) {
-                for pattern in 0..self.patterns {
-                    let via = add(next.get(argument, between), self.get(between, pattern));
-                    both.set(argument, pattern, both.get(argument, pattern).max(via));
+            let row = &mut both.entries[argument * self.patterns..][..self.patterns];
+            for (between, &second) in next.row(argument).iter().enumerate() {
+                if second != UNKNOWN && between < self.arguments {
+                    for (best, &first) in row.iter_mut().zip(self.row(between)) {
+                        *best = add(second, first).max(*best);
+                    }
                 }
             }
         }
@@ -62,6 +69,9 @@ impl Matrix {
 
     /// Whether this promises no more than `other` anywhere, so that whatever holds after it holds after `other`.
     pub fn is_no_better_than(&self, other: &Matrix) -> bool {
+        if self.patterns == other.patterns && self.arguments <= other.arguments {
+            return self.entries.iter().zip(&other.entries[..]).all(|(ours, theirs)| ours <= theirs);
+        }
         (0..self.arguments).all(|argument| {
             (0..self.patterns).all(|pattern| self.get(argument, pattern) <= other.get(argument, pattern))
         })
