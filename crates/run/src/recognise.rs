@@ -45,10 +45,30 @@ enum Symbol {
     X,
     Y,
     Zero,
-    Successor(Rc<Symbol>),
+    Successor(Built, Rc<Symbol>),
     /// A call of the function on trial, with `x` first.
     Recursion(Rc<[Symbol; 2]>),
-    Sum(Rc<[Symbol; 2]>),
+    Sum(Built, Rc<[Symbol; 2]>),
+}
+
+/// The type of the successors that a symbol builds, if it builds any. The equations hold at every type.
+#[derive(Clone, Copy)]
+struct Built(Option<DataId>);
+
+impl PartialEq for Built {
+    fn eq(&self, _: &Built) -> bool {
+        true
+    }
+}
+
+impl Symbol {
+    fn built(&self) -> Option<DataId> {
+        match self {
+            Symbol::Successor(built, _) | Symbol::Sum(built, _) => built.0,
+            Symbol::Recursion(arguments) => arguments[1].built(),
+            _ => None,
+        }
+    }
 }
 
 use Symbol::{X, Y, Zero};
@@ -79,7 +99,7 @@ fn recognise(program: &mut Program, signature: &Signature, subject: FunctionId, 
 }
 
 fn successor(symbol: Symbol) -> Symbol {
-    Symbol::Successor(Rc::new(symbol))
+    Symbol::Successor(Built(None), Rc::new(symbol))
 }
 
 fn recursion(x: Symbol, y: Symbol) -> Symbol {
@@ -100,12 +120,13 @@ struct Trial<'a> {
 impl Trial<'_> {
     fn by_one_argument(&mut self) -> Option<Operation> {
         let (base, step) = (self.run(Zero, Y).ok()?, self.run(successor(X), Y).ok()?);
+        self.result = step.built();
         let equations = [
             (Y, successor(recursion(X, Y)), Operation::Add(Step::Guarded)),
             (Y, recursion(X, successor(Y)), Operation::Add(Step::Accumulating)),
             (Y, successor(recursion(Y, X)), Operation::Add(Step::Swapping)),
-            (Zero, Symbol::Sum(Rc::new([Y, recursion(X, Y)])), Operation::Multiply),
-            (Zero, Symbol::Sum(Rc::new([recursion(X, Y), Y])), Operation::Multiply),
+            (Zero, Symbol::Sum(Built(None), Rc::new([Y, recursion(X, Y)])), Operation::Multiply),
+            (Zero, Symbol::Sum(Built(None), Rc::new([recursion(X, Y), Y])), Operation::Multiply),
         ];
         equations.into_iter().find(|known| known.0 == base && known.1 == step).map(|known| known.2)
     }
@@ -113,7 +134,8 @@ impl Trial<'_> {
     fn by_both_arguments(&mut self) -> Option<Operation> {
         let Err(Failure::Needs(Y)) = self.run(successor(X), Y) else { return None };
         let (mut step, mut successors) = (self.run(successor(X), successor(Y)).ok()?, 0);
-        while let Symbol::Successor(inner) = step {
+        self.result = step.built();
+        while let Symbol::Successor(_, inner) = step {
             (step, successors) = (Rc::unwrap_or_clone(inner), successors + 1);
         }
         (step == recursion(X, Y)).then_some(Operation::Lockstep(successors))
@@ -137,8 +159,7 @@ impl Trial<'_> {
             (Code::Var(index), []) => env.iter().rev().nth(index as usize).cloned().ok_or(Failure::Unrecognised),
             (Code::Number(_, 0), []) => Ok(Zero),
             (Code::Successor(data, predecessor), []) => {
-                self.result = Some(data);
-                self.delayed(predecessor, env).map(successor)
+                Ok(Symbol::Successor(Built(Some(data)), Rc::new(self.delayed(predecessor, env)?)))
             }
             (Code::Lambda(body), [first, rest @ ..]) => self.evaluate(body, &with(first.clone()), rest),
             (Code::Let(value, body), _) => {
@@ -175,8 +196,7 @@ impl Trial<'_> {
                 && let Some(Rule { operation: Operation::Add(_), result, .. }) =
                     recognise(self.program, self.signature, callee, false)
             {
-                self.result = result;
-                return Ok(Symbol::Sum(Rc::new([first.clone(), second.clone()])));
+                return Ok(Symbol::Sum(Built(result), Rc::new([first.clone(), second.clone()])));
             }
         }
         let clauses = self.program.clauses(self.signature, callee);
@@ -217,9 +237,9 @@ fn matches(signature: &Signature, pattern: &Pattern, symbol: &Symbol, env: &mut 
     };
     match (symbol, &fields[..]) {
         (X | Y, _) => Err(Failure::Needs(symbol.clone())),
-        (Symbol::Successor(predecessor), [inner]) => matches(signature, inner, predecessor, env),
-        (Symbol::Successor(_), _) => Ok(false),
+        (Symbol::Successor(_, predecessor), [inner]) => matches(signature, inner, predecessor, env),
+        (Symbol::Successor(..), _) => Ok(false),
         (Zero, _) => Ok(fields.is_empty()),
-        (Symbol::Recursion(_) | Symbol::Sum(_), _) => Err(Failure::Unrecognised),
+        (Symbol::Recursion(_) | Symbol::Sum(..), _) => Err(Failure::Unrecognised),
     }
 }

@@ -93,6 +93,29 @@ fn arithmetic_is_as_lazy_as_its_clauses() {
     );
 }
 
+#[test]
+fn an_unused_successor_does_not_decide_the_type_of_a_result() {
+    assert_texts(
+        "
+data Other { none ; more (n : Other) }
+fun keep : Nat -> Other -> Nat { keep n o = n }
+fun byLet : Nat -> Nat -> Nat { byLet zero y = y ; byLet (succ x) y = succ (let o : Other = more none in byLet x y) }
+fun byArgument : Nat -> Nat -> Nat
+{ byArgument zero y = y ; byArgument (succ x) y = succ (keep (byArgument x y) (more none)) }
+fun onto : Nat -> Other -> Other { onto zero y = y ; onto (succ x) y = more (onto x y) }
+fun product : Nat -> Nat -> Nat
+{ product zero y = zero ; product (succ x) y = keep (add y (product x y)) (onto x none) }
+fun lesser : Nat -> Nat -> Nat { lesser (succ x) (succ y) = keep (succ (lesser x y)) (more none) ; lesser x y = zero }
+fun isNone : Other -> Bool { isNone none = true ; isNone (more n) = false }
+eval let a : Bool = isZero (byLet 1 1) --> false
+eval let b : Bool = isZero (byArgument 1 1) --> false
+eval let c : Bool = isZero (product 2 2) --> false
+eval let d : Bool = isZero (lesser 2 2) --> false
+eval let e : Bool = isNone (onto 2 none) --> false
+",
+    );
+}
+
 fn expression(random: &mut fastrand::Rng, functions: &[&str], depth: u32) -> String {
     const LEAVES: [&str; 11] = ["0", "0", "1", "1", "2", "2", "3", "4", "knot", "unknown", "(succ unknown)"];
     let (heads, arity) = match random.u32(..4) {
