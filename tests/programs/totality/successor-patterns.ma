@@ -92,3 +92,13 @@ let falseHead : Empty = junk 0 vacuous .head --! type/not-a-record rejected
 fun byPattern : [i : Size] -> Stream Empty i -> Empty { byPattern i (cons _ e es) = e } --! pattern/coinductive-size rejected
 fun byAbsurdity : Stream Empty 0 -> Empty { byAbsurdity () } --! pattern/not-absurd rejected
 fun byCoverage : Stream Empty 0 -> Empty { } --! assumption/postulate assumed
+
+-- At depth 0 any term is a plain record of delays, so `eval` does not force it.
+data Lazy -(i : Size) { lazy (later : [j < i] -> Bool) }
+data Lazier -(i : Size) { lazier (inner : Lazy i) (next : [j < $i] -> Stream Bool j) (map : Nat -> Lazy i) }
+cofun noLazy : [i : Size] -> ([j < i] -> Empty) -> Lazy i { noLazy ($ i) f = case f i { } }
+cofun noLazier : [i : Size] -> ([j < i] -> Empty) -> Lazier i { noLazier ($ i) f = case f i { } }
+cofun force : [i : Size] -> ([j < i] -> Lazy $j) -> Lazy i { force ($ i) f = f i }
+eval let stuckAtZero : Lazy 0 = noLazy 0 vacuous --! = lazy _
+eval let nestedAtZero : Lazier 0 = noLazier 0 vacuous --! = lazier (lazy _) [] <function>
+eval let shownAtOne : Lazy 1 = force 1 (\ j -> lazy (\ k -> true)) --! = lazy true

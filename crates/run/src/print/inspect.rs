@@ -1,7 +1,7 @@
 //! Taking a value apart together with its type.
 
 use super::shape::Shape;
-use crate::code::PAIR;
+use crate::code::{PAIR, Selector};
 use crate::limits::Allowance;
 use crate::machine::{Halt, Machine, Node, Ref};
 use crate::natural::Natural;
@@ -14,6 +14,8 @@ use std::rc::Rc;
 pub(super) const LOOK: u64 = 12;
 /// How many constructors of a value are handed to the types that depend on it.
 const REFLECTED_PARTS: u32 = 32;
+/// How many types are looked at to find that a record promises nothing.
+const RECORD_LOOKS: u32 = 256;
 
 /// A value with its type, which is `Kind::Missing` where it is not known.
 #[derive(Clone)]
@@ -80,21 +82,34 @@ impl<'a> Inspector<'a> {
         if let Some(unit) = self.unit(ty) {
             return Ok(View::Constructor(unit, Vec::new()));
         }
+        if let Some(constructor) = self.exhausted_record(ty, &mut { RECORD_LOOKS }) {
+            let project = |machine: &mut Machine, slot: usize| {
+                Some(machine.heap.add(Node::Select(place, Selector { constructor, slot: slot as u32 })))
+            };
+            return Ok(View::Constructor(constructor, self.fields(&project, constructor, ty, parts_left)?));
+        }
         let value = self.machine.force(self.signature, place)?;
         match (self.machine.constructor_of(self.signature, value), &self.machine.heap[value]) {
             (Some(constructor), _) => {
-                Ok(View::Constructor(constructor, self.fields(value, constructor, ty, parts_left)?))
+                let field = |machine: &mut Machine, slot| machine.field_of(value, slot);
+                Ok(View::Constructor(constructor, self.fields(&field, constructor, ty, parts_left)?))
             }
             (None, &Node::Static(id)) => Ok(View::Static(id)),
             (None, _) => Ok(View::Function),
         }
     }
 
-    fn fields(&mut self, value: Ref, constructor: ConId, ty: &Value, parts_left: &mut u32) -> Result<Vec<Typed>, Halt> {
+    fn fields(
+        &mut self,
+        field_at: &dyn Fn(&mut Machine, usize) -> Option<Ref>,
+        constructor: ConId,
+        ty: &Value,
+        parts_left: &mut u32,
+    ) -> Result<Vec<Typed>, Halt> {
         let mut fields: Vec<Typed> = Vec::new();
         let mut telescope = self.telescope(constructor, ty);
         while let Some(ty) = telescope.next_relevant(&mut self.types) {
-            let Some(place) = self.machine.field_of(value, fields.len()) else { break };
+            let Some(place) = field_at(self.machine, fields.len()) else { break };
             let field = Typed { place, ty };
             let argument = if telescope.is_dependent() { self.reflect(&field, parts_left)? } else { None };
             telescope.give(&mut self.types, argument);

@@ -3,7 +3,7 @@
 use super::inspect::{Inspector, Typed};
 use crate::code::Program;
 use crate::machine::Node;
-use sizewise_check::core::{Former, GuardKind, Kind, SizeForm, Value};
+use sizewise_check::core::{ConId, Former, GuardKind, Kind, SizeForm, Value};
 
 /// A type may be all wrappers, for ever.
 pub(super) const MOST_WRAPPERS: u32 = 64;
@@ -62,6 +62,36 @@ impl Inspector<'_> {
         let data = self.signature.data(id);
         let size = arguments.get(data.parameters).and_then(|index| index.argument());
         data.sized && data.coinductive && size.is_some_and(|size| self.depth(size) == 0)
+    }
+
+    /// The constructor of an exposed plain record whose fields are all functions or beyond their depth. Any term may
+    /// have such a type, so the value must not be forced.
+    pub(super) fn exhausted_record(&mut self, exposed: &Value, looks_left: &mut u32) -> Option<ConId> {
+        let (id, _) = exposed.as_data().filter(|&(id, _)| self.signature.is_plain_record(id))?;
+        let constructor = self.signature.data(id).constructors[0];
+        let mut found = None;
+        let mut telescope =
+            self.signature.constructor(constructor).destructible.then(|| self.telescope(constructor, exposed))?;
+        while let Some(field) = telescope.next_relevant(&mut self.types) {
+            found = Some(self.shows_nothing(&field, looks_left).then_some(constructor)?);
+            telescope.give(&mut self.types, None);
+        }
+        found
+    }
+
+    fn shows_nothing(&mut self, ty: &Value, looks_left: &mut u32) -> bool {
+        let mut ty = self.types.expose(ty);
+        while let Some(left) = looks_left.checked_sub(1) {
+            *looks_left = left;
+            if ty.as_quantifier(Former::Function).is_none() {
+                return self.is_exhausted_codata(&ty) || self.exhausted_record(&ty, looks_left).is_some();
+            }
+            let Some(wrapper) = self.wrapper(&ty).filter(|wrapper| !wrapper.is_exhausted) else { return true };
+            // The delays of an infinite value never end, so each uses up much of the allowance.
+            *looks_left >>= 2 * u32::from(wrapper.is_delay);
+            ty = self.types.expose(&wrapper.inner);
+        }
+        false
     }
 
     /// Whether it is a sort, or the type of a family of types.
