@@ -64,6 +64,8 @@ pub(crate) enum Role {
     Dot,
     /// A hidden or wildcard pattern: unification may solve it.
     Loose,
+    /// The argument on which two functions are compared.
+    Arbitrary,
 }
 
 pub(crate) struct Equation {

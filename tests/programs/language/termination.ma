@@ -79,3 +79,14 @@ fun admissible : [i : Size] -> Count i -> Count i
 { admissible .($j) (none j) = none j ; admissible .($j) (more j c) = admissible j c }
 fun inadmissible : [i : Size] -> Count i -> (N -> Count i) -> N --! rejected
 { inadmissible .($j) (more j c) f = inadmissible j c (\ n -> c) ; inadmissible i c f = o } --! size/not-continuous assumption/limit-step
+
+-- A recursive `cofun` unfolds no more freely for having a measure.
+data Light { on ; off }
+data Equal (A : Set) (a : A) : A -> Set { equal : Equal A a a }
+let itself (b : Light) : Light = b
+cofun Lights : -(i : Size) -> |i| -> Set { Lights i = [j < i] -> Light & Lights j }
+cofun Others : -(i : Size) -> |i| -> Set { Others i = [j < i] -> Light & Others j }
+cofun blink : [i : Size] -> |i| -> Light -> Light -> Lights i
+{ blink i on b = \ j -> b, blink j off b ; blink i off b = \ j -> off, blink j on b }
+let sameArgument (b : Light) : Equal (Lights #) (blink # on (itself b)) (blink # on b) = equal
+let otherType (s : Lights #) : Others # = s --! type/mismatch rejected

@@ -80,3 +80,12 @@ cofun allHidden : {i : Size} -> Hidden i { allHidden = hidden allHidden }
 fun inferred : Hidden # -> Empty --! assumed
 { inferred (hidden f) = inferred f } --! assumption/limit-step
 let falseInferred : Empty = inferred allHidden --! assumed
+
+-- Type variables hide that a solved variable is lower at its own type than its solution is.
+data Alike (A : Set) : Set -> Set { alike : Alike A A }
+mutual
+{ fun viaVariable : Acc # -> Empty { viaVariable (acc f) = swap (Acc 0) (Acc #) (f 0) (f #) refl alike } --! assumption/limit-step assumed
+  fun swap : [A, B : Set] -> (x : A) -> (y : B) -> Id Any (any A x) (any B y) -> Alike (Acc #) B -> Empty --! assumed
+  { swap A B _ y refl e = back B y e }
+  fun back : [B : Set] -> B -> Alike (Acc #) B -> Empty { back _ y alike = viaVariable y } --! assumed
+}

@@ -13,13 +13,13 @@ let identity : Bool -> Bool = \ b -> b
 let constant : Bool -> Bool = \ b -> true
 
 -- The two functions agree on `true`, and a match on that proof would make them one.
-fun agree : (f, g : Bool -> Bool) -> Id (<true : Bool> -> Bool) f g -> Id Bool (f false) (g false)
-{ agree f .f refl = refl }
+fun agree : (f, g : Bool -> Bool) -> Id (<true : Bool> -> Bool) f g -> Id Bool (f false) (g false) --! assumed
+{ agree f .f refl = refl } --! assumption/unproved-rule
 let falseSingleton : Id Bool true false = agree constant identity refl --! assumption/unproved-rule assumed
 
 -- The same with a constraint, and with a bound.
-fun underConstraint : [F, G : Size -> Set] -> Id1 ((k : Size) -> |k| <= |0| -> Set) F G -> F 1 -> G 1
-{ underConstraint F .F refl1 x = x }
+fun underConstraint : [F, G : Size -> Set] -> Id1 ((k : Size) -> |k| <= |0| -> Set) F G -> F 1 -> G 1 --! assumed
+{ underConstraint F .F refl1 x = x } --! assumption/unproved-rule
 let falseConstraint : Empty = --! rejected
   belowZero 0 (underConstraint (\ k -> Less 0 k) (\ k -> Less 0 0) refl1 (less unit)) --! size/not-entailed
 

@@ -8,6 +8,7 @@ mod mismatch;
 pub(crate) use mismatch::{Compared, Mismatch};
 
 use crate::checker::Checker;
+use crate::context::Role;
 use crate::core::{Former, Kind, Mode, Polarity, Value};
 use crate::verdict::AssumptionKind;
 use sizewise_syntax::Problem;
@@ -162,25 +163,30 @@ impl Checker<'_> {
     }
 
     /// Equal functions may be used on a larger domain than the one they are compared on. So the argument gets no
-    /// bound, and an equation that holds only by a singleton in the domain is an assumption.
+    /// bound, and an equation that holds only by a singleton, in the domain or in a result, is an assumption.
     fn compare_functions(&mut self, how: How, ty: &Value, left: &Value, right: &Value) -> Compared {
         let Kind::Quantifier(binder, domain, _) = ty.kind() else { return Ok(()) };
-        let on = |this: &mut Self, domain: &Value| {
+        let on = |this: &mut Self, domain: &Value, role| {
             this.scoped(|this| {
-                let variable = this.fresh(&binder.name, domain);
+                let (level, variable) = (this.context.level(), this.fresh(&binder.name, domain));
+                this.context.local_mut(level).role = role;
                 let at = At::Same(this.instantiate(ty, variable.clone()));
                 this.compare_applied(how, &at, binder.mode(), &variable, left, right)
             })
         };
-        if domain.is_size_type() {
-            return on(self, &Value::new(Kind::SizeType));
-        } else if !self.signature.history.singletons || !self.may_hold_singleton(domain, 6) {
-            return on(self, domain);
-        } else if self.speculate(|this| on(this, &Value::irrelevant())) {
+        let unbounded = if domain.is_size_type() { &Value::new(Kind::SizeType) } else { domain };
+        if !self.signature.history.singletons || self.metas.provisional {
+            return on(self, unbounded, Role::Rigid);
+        }
+        let general = if self.may_hold_singleton(unbounded, 6) { &Value::irrelevant() } else { unbounded };
+        if self.speculating > 0 {
+            return on(self, general, Role::Arbitrary);
+        } else if self.speculate(|this| on(this, general, Role::Arbitrary)) {
             return Ok(());
         }
-        on(self, domain)?;
-        let message = format!("These functions are equal only on `{}`.", self.show_unless_speculating(domain));
+        on(self, unbounded, Role::Rigid)?;
+        let message =
+            "These functions are equal only by a singleton type, which says nothing beyond their domain.".to_owned();
         self.assume_in_comparison(message, "State the equation for their results instead.")
     }
 
@@ -197,8 +203,8 @@ impl Checker<'_> {
         self.compare(how, at, &left, &right)
     }
 
-    /// Two values of different types. Eta makes equality depend on the type, so beyond constructors that is an
-    /// assumption: it would carry an equation that holds at `Unit` over to `Bool`.
+    /// Two values of different types. Eta makes equality depend on the type, so beyond constructors, and functions on
+    /// one domain, that is an assumption: it would carry an equation that holds at `Unit` over to `Bool`.
     fn compare_apart(
         &mut self,
         how: How,
@@ -224,21 +230,27 @@ impl Checker<'_> {
             _ if !formers::same_shape(&left_type, &right_type) => return Err(self.types_apart(&left_type, &right_type)),
             _ => {}
         }
-        if let Some((binder, _)) = left_type.as_quantifier(Former::Function) {
-            return self.scoped(|this| {
+        if let (Some((binder, domain)), Some((_, other))) =
+            (left_type.as_quantifier(Former::Function), right_type.as_quantifier(Former::Function))
+        {
+            self.scoped(|this| {
                 let variable = this.fresh_untyped(&binder.name);
                 let at = At::Apart(
                     this.instantiate(&left_type, variable.clone()),
                     this.instantiate(&right_type, variable.clone()),
                 );
                 this.compare_applied(how, &at, binder.mode(), &variable, left, right)
-            });
+            })?;
+            if binder.mode().is_erased() || self.same_but_for_sizes(domain, other) {
+                return Ok(());
+            }
+        } else {
+            let (left, right) = (self.force(left), self.force(right));
+            if matches!((left.kind(), right.kind()), (Kind::Con(..), Kind::Con(..))) {
+                return self.compare_constructors(how, &At::Apart(left_type, right_type), &left, &right);
+            }
+            self.compare(how, &At::Same(left_type.clone()), &left, &right)?;
         }
-        let (left, right) = (self.force(left), self.force(right));
-        if matches!((left.kind(), right.kind()), (Kind::Con(..), Kind::Con(..))) {
-            return self.compare_constructors(how, &At::Apart(left_type, right_type), &left, &right);
-        }
-        self.compare(how, &At::Same(left_type.clone()), &left, &right)?;
         let (a, b) = (self.show_unless_speculating(&left_type), self.show_unless_speculating(&right_type));
         let message = format!("This takes a value of type `{a}` to be equal to one of type `{b}`.");
         self.assume_in_comparison(message, "Make the argument that decides the type relevant: `( )` in place of `[ ]`.")

@@ -92,6 +92,8 @@ pub struct Data {
     pub(crate) tuple_like: bool,
     /// Some constructor has a relevant argument that is a type.
     pub(crate) stores_types: bool,
+    /// Its values are finite trees, if those of its type parameters are.
+    pub(crate) first_order: bool,
     pub(crate) owner: Owner,
 }
 

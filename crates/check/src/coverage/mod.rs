@@ -6,6 +6,7 @@
 mod report;
 
 use crate::checker::Checker;
+use crate::context::Role;
 use crate::core::{Clause, Elim, Field, Former, Head, Kind, Level, Pattern, Spine, Value};
 use crate::limits::{COVERAGE, Limit};
 use sizewise_syntax::ast::Name;
@@ -189,7 +190,7 @@ impl Checker<'_> {
                 rest = crate::nbe::without_guards(this.force(&body));
             }
             let open = this.context.locals[search.first.0 as usize..].iter().filter(|local| local.solution.is_none());
-            let types: Vec<_> = open.map(|local| local.ty.clone()).collect();
+            let types: Vec<_> = open.filter(|local| local.role != Role::Loose).map(|local| local.ty.clone()).collect();
             types.iter().any(|ty| this.is_uninhabited(ty, EMPTINESS_DEPTH))
         });
         if !is_void && search.missing.len() <= MOST_MISSING {

@@ -177,16 +177,20 @@ impl Checker<'_> {
 
     /// Here a function unfolds as soon as it is checked, which induction-recursion needs.
     fn data_block_bodies(&mut self, members: &mut [Member]) -> Vec<CheckedBody> {
-        let mut bodies = Vec::new();
+        let (mut bodies, mut types, mut marked) = (Vec::new(), Vec::new(), 0);
         for member in members.iter_mut() {
             match member.kind {
                 MemberKind::Data(data, Some(id)) => {
                     self.block.current = Some(termination::Member::Data(id));
                     let grounds = self.constructors(data, id, member.span);
                     member.grounds.absorb(grounds);
+                    types.push(id);
                 }
                 MemberKind::Function(_, Some(id)) => {
                     self.block.current = Some(termination::Member::Def(id));
+                    if std::mem::replace(&mut marked, types.len()) < types.len() {
+                        self.mark_first_order(&types);
+                    }
                     bodies.extend(self.function_body(member));
                     self.signature_mut().def_mut(id).body = bodies
                         .last()
@@ -198,6 +202,7 @@ impl Checker<'_> {
             }
         }
         self.block.current = None;
+        self.mark_first_order(&types);
         for member in members.iter_mut() {
             let MemberKind::Data(_, Some(id)) = member.kind else { continue };
             self.check_closure(id, member.name.span);
@@ -226,7 +231,7 @@ impl Checker<'_> {
             .into_iter()
             .filter(|_| !self.block.calls.is_empty())
             .collect::<Vec<_>>();
-        if self.block.calls.is_empty() {
+        if self.block.calls.is_empty() && bodies.iter().all(|body| body.descent.calls.is_empty()) {
             functions.iter().for_each(|&id| self.signature_mut().def_mut(id).abbreviates = true);
         }
         let descents = self.check_descent(&functions);

@@ -89,6 +89,7 @@ impl Checker<'_> {
                 self.check_sized_constructor(id, &mut telescope, spine, written.name.span, span)?;
             }
             self.check_index_polarities(uniform, first, &arguments, &value, span);
+            self.check_index_equations(uniform, destructible.then_some(first), &value, span);
         }
         let target = spine.iter().filter_map(Elim::argument).map(|argument| self.read_target(argument)).collect();
         let ty = self.close_telescope(telescope, result, mentions);

@@ -34,6 +34,7 @@ impl Checker<'_> {
             recursive: false,
             tuple_like: false,
             stores_types: false,
+            first_order: false,
             owner,
         }));
         Ok((id, self.show_term(&term)))

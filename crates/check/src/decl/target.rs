@@ -11,7 +11,7 @@ use sizewise_syntax::ast::{self, Argument, Expr, ExprKind, Ident};
 use std::rc::Rc;
 
 impl Checker<'_> {
-    pub(super) fn parameter_binders(&self, id: DataId) -> Vec<Rc<Quantifier>> {
+    pub fn parameter_binders(&self, id: DataId) -> Vec<Rc<Quantifier>> {
         let data = self.signature.data(id);
         let first = data.ty.as_quantifier(Former::Function).map(|(binder, _)| binder.clone());
         let next = |binder: &Rc<Quantifier>| {

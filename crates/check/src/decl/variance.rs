@@ -1,4 +1,4 @@
-//! What a data type's declaration promises beyond its constructors' types: the signs of indices, and `$# = #`.
+//! What a declaration promises beyond its constructors' types: the signs and types of indices, and `$# = #`.
 
 use crate::bounds::{Certainty, Side};
 use crate::checker::Checker;
@@ -69,6 +69,67 @@ impl Checker<'_> {
         self.speculate(|this| this.subtype(None, domain, &own_type))
             && types.iter().all(|ty| polarity.allows(self.occurrence(ty, variable)))
             && bounds.iter().all(|bound| survives(self, bound))
+    }
+
+    /// A constructor says that the indices equal those of its result, each at its own type. `fields` is its first
+    /// argument, if a projection may take the arguments from the indices.
+    pub(super) fn check_index_equations(&mut self, uniform: bool, fields: Option<Level>, target: &Value, span: Span) {
+        let Some((id, spine)) = target.as_data() else { return };
+        let fixed = if uniform { self.signature.data(id).parameters } else { 0 };
+        if fixed == spine.len() {
+            return;
+        }
+        if let Some(first) = fields {
+            let places = self.argument_places(id, spine);
+            for (index, (_, domain)) in spine.iter().filter_map(Elim::argument).zip(&places).skip(fixed) {
+                self.check_shown_arguments(index, Some(domain), first, span);
+            }
+        }
+        if !self.scoped(|this| this.equations_survive_subtyping(id, fixed)) {
+            let name = &self.signature.data(id).name;
+            let message =
+                format!("The type of an index of `{name}` does not vary as the sign of an earlier argument says.");
+            self.assume_rule(span, message, "Remove the polarity of the argument that the type depends on.");
+        }
+    }
+
+    /// An argument that is taken from an index must be known from it at its own type.
+    fn check_shown_arguments(&mut self, index: &Value, ty: Option<&Value>, first: Level, span: Span) {
+        let index = self.force(index);
+        if let Some(level) = index.as_variable().filter(|&level| level >= first) {
+            let own = self.context.local(level).ty.clone();
+            if !self.reflects_equality(&own, ty) {
+                self.assume_narrowing(span, &own);
+            }
+        }
+        for part in self.typed_parts(&index, ty).iter().filter(|part| !part.erased) {
+            self.deeper(|this| this.check_shown_arguments(&part.value, part.ty.as_ref(), first, span));
+        }
+    }
+
+    /// An equation still holds at a larger type. So as subtyping moves an argument that has a sign, the types of
+    /// the arguments from `fixed` on must grow.
+    fn equations_survive_subtyping(&mut self, id: DataId, fixed: usize) -> bool {
+        let (mut ty, start) = (self.signature.data(id).ty.clone(), self.context.level());
+        let mut signed: Vec<(Level, Polarity)> = Vec::new();
+        while let Kind::Quantifier(binder, domain, _) = ty.clone().kind() {
+            let level = self.context.level();
+            let grows = |&(variable, sign): &(Level, Polarity)| {
+                sign.allows(self.occurrence(domain, variable))
+                    || sign == Polarity::Positive && self.is_first_order(domain)
+            };
+            if (level.0 - start.0) as usize >= fixed && !signed.iter().all(grows) {
+                return false;
+            }
+            match binder.polarity {
+                _ if domain.is_size_type() => {}
+                Polarity::Positive | Polarity::StrictlyPositive => signed.push((level, Polarity::Positive)),
+                Polarity::Negative => signed.push((level, Polarity::Negative)),
+                _ => {}
+            }
+            ty = self.open(&ty).1;
+        }
+        true
     }
 
     /// A sized type is used at `#` as if one more constructor changed nothing there. That holds if its

@@ -280,7 +280,7 @@ impl Checker<'_> {
         Ok(Term::Con(instance.constructor, arguments.into()))
     }
 
-    /// An argument that a value given by its fields takes from its type. It must be one that the constructor accepts.
+    /// An argument that a value given by its fields takes from its type. It is checked as if written, calls included.
     pub fn index_argument(&mut self, determined: Option<&Value>, quantifier: &Value, span: Span) -> Checked<Term> {
         let Some(known) = determined else {
             let message = "The type does not show all the arguments of this value's constructor.".to_owned();
@@ -290,7 +290,7 @@ impl Checker<'_> {
         let term = self.quote(known);
         self.site = span;
         if !self.metas.provisional {
-            self.with_rules(|rules| rules.in_annotation = true, |this| this.recheck_argument(&term, quantifier))?;
+            self.recheck_argument(&term, quantifier)?;
         }
         Ok(term)
     }

@@ -14,6 +14,13 @@ pub(crate) struct Instance {
     pub determined: Vec<Option<Value>>,
 }
 
+/// An argument of a constructor, or a component of a pair.
+pub(crate) struct Part {
+    pub value: Value,
+    pub erased: bool,
+    pub ty: Option<Value>,
+}
+
 impl Checker<'_> {
     /// The type of a constructor at the parameters of a data type, or why they do not match.
     pub fn constructor_type(&mut self, id: ConId, arguments: &Spine) -> Result<Value, Match> {
@@ -113,6 +120,34 @@ impl Checker<'_> {
             ty = without_guards(ty);
         }
         if let Kind::Quantifier(_, domain, _) = ty.kind() { domain.clone() } else { Value::irrelevant() }
+    }
+
+    /// The parts of a constructor application or a pair, with the types that they have in a whole of type `ty`.
+    pub fn typed_parts(&mut self, whole: &Value, ty: Option<&Value>) -> Vec<Part> {
+        let mut rest = ty.map(|ty| self.expose(ty));
+        let next = |this: &mut Self, rest: &mut Option<Value>, value: &Value, erased| {
+            let quantifier = rest.take().map(without_guards);
+            let Some(Kind::Quantifier(_, domain, _)) = quantifier.as_ref().map(Value::kind) else {
+                return Part { value: value.clone(), erased, ty: None };
+            };
+            *rest = quantifier.as_ref().map(|it| this.instantiate(it, value.clone()));
+            Part { value: value.clone(), erased, ty: Some(domain.clone()) }
+        };
+        match whole.kind() {
+            Kind::Con(id, values) if !values.is_empty() => {
+                let constructor = self.signature.constructor(*id).clone();
+                rest = rest.and_then(|ty| {
+                    self.constructor_type(*id, ty.as_data().filter(|(data, _)| *data == constructor.data)?.1).ok()
+                });
+                let arguments = constructor.arguments.iter().zip(values);
+                arguments.map(|(argument, value)| next(self, &mut rest, value, argument.mode.is_erased())).collect()
+            }
+            Kind::Pair(mode, first, second) => {
+                let first = next(self, &mut rest, first, mode.is_erased());
+                vec![first, Part { value: second.clone(), erased: false, ty: rest }]
+            }
+            _ => Vec::new(),
+        }
     }
 
     fn match_targets<'v>(

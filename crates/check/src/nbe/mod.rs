@@ -5,6 +5,7 @@
 mod calls;
 mod constructors;
 mod eval;
+mod first_order;
 mod force;
 mod matching;
 mod quote;

@@ -1,7 +1,7 @@
 //! Questions about what the values of a type may contain. In doubt, each answer is the cautious one.
 
 use crate::checker::Checker;
-use crate::core::{DataId, Elim, Former, Head, Kind, Level, Sort, Value};
+use crate::core::{Elim, Head, Kind, Sort, Value};
 
 impl Checker<'_> {
     /// Whether a value of the type, or a part of one, may be known from a singleton type.
@@ -51,78 +51,5 @@ impl Checker<'_> {
             _ => false,
         };
         self.deeper(|this| this.scoped(look)).unwrap_or(false)
-    }
-
-    /// Whether the type's values are finite trees. Only then is a value's height the same at every type it has.
-    pub fn is_first_order(&mut self, ty: &Value) -> bool {
-        self.first_order_within(ty, self.context.level(), &mut Vec::new())
-    }
-
-    /// Whether every part of the value is first-order at its own type, which a type variable may hide.
-    pub fn is_finite_tree(&mut self, value: &Value) -> bool {
-        let look = |this: &mut Self| match value.kind() {
-            Kind::Con(_, parts) => parts.iter().all(|part| this.is_finite_tree(part)),
-            Kind::Pair(_, first, second) => this.is_finite_tree(first) && this.is_finite_tree(second),
-            Kind::Lambda(..) => false,
-            Kind::Neutral(neutral) => {
-                this.type_of(neutral).is_some_and(|ty| ty.is_size_type() || this.is_first_order(&ty))
-            }
-            _ => true,
-        };
-        self.deeper(look).unwrap_or(false)
-    }
-
-    fn first_order_within(&mut self, ty: &Value, outer: Level, open: &mut Vec<DataId>) -> bool {
-        let ty = self.force(ty);
-        let look = |this: &mut Self| match (ty.kind(), ty.as_data()) {
-            (_, Some((id, arguments))) => {
-                let data = this.signature.data(id).clone();
-                if open.contains(&id) {
-                    return arguments
-                        .iter()
-                        .filter_map(Elim::argument)
-                        .all(|it| !this.is_type(it) || this.first_order_within(it, outer, open));
-                }
-                open.push(id);
-                let mut fields = |this: &mut Self, constructor| {
-                    let mut rest = this
-                        .constructor_type(constructor, arguments)
-                        .unwrap_or_else(|_| this.open_parameters(constructor).1);
-                    while let Kind::Quantifier(binder, domain, _) = rest.clone().kind() {
-                        if !binder.mode().is_erased() && !this.first_order_within(domain, outer, open) {
-                            return false;
-                        }
-                        rest = super::without_guards(this.open(&rest).1);
-                    }
-                    true
-                };
-                let found = data.complete && data.constructors.iter().all(|&it| this.scoped(|this| fields(this, it)));
-                open.pop();
-                found
-            }
-            (Kind::Quantifier(binder, domain, _), _) if binder.former == Former::Pair => {
-                let (_, body) = this.open(&ty);
-                (binder.mode().is_erased() || this.first_order_within(domain, outer, open))
-                    && this.first_order_within(&body, outer, open)
-            }
-            (Kind::Neutral(neutral), _) => match neutral.head {
-                Head::Var(level, _) => level < outer && neutral.spine.is_empty(),
-                Head::Def(id) => {
-                    matches!(&this.signature.def(id).body, crate::core::Body::Clauses(none) if none.is_empty())
-                }
-                _ => false,
-            },
-            (kind, _) => matches!(kind, Kind::Sort(_) | Kind::SizeType),
-        };
-        self.deeper(|this| this.scoped(look)).unwrap_or(false)
-    }
-
-    fn is_type(&mut self, value: &Value) -> bool {
-        let value = self.force(value);
-        match value.kind() {
-            Kind::Con(..) | Kind::Pair(..) | Kind::Size(_) => false,
-            Kind::Neutral(neutral) => self.type_of(neutral).is_none_or(|ty| self.classify(&ty).may_be_types()),
-            _ => true,
-        }
     }
 }

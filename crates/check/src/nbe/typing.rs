@@ -1,7 +1,9 @@
 //! The types of stuck values. Variables carry theirs, so no context is needed.
 
 use crate::checker::Checker;
-use crate::core::{Elim, Former, Head, Kind, Neutral, Polarity, Spine, Value};
+use crate::context::Role;
+use crate::core::{DataId, Elim, Former, Head, Kind, Level, Neutral, Polarity, Spine, Value};
+use smallvec::SmallVec;
 
 impl Checker<'_> {
     /// Unfolds a type, and looks through constraints and singletons, until its former shows.
@@ -64,13 +66,36 @@ impl Checker<'_> {
         (0..neutral.spine.len()).map(polarity_at).collect()
     }
 
-    /// Something of type `<a : A>` is `a`.
+    /// The polarity and the type of each argument of a data type.
+    pub fn argument_places(&mut self, id: DataId, arguments: &Spine) -> SmallVec<[(Polarity, Value); 4]> {
+        let mut ty = self.signature.data(id).ty.clone();
+        let place = |argument: &Value| {
+            let Kind::Quantifier(binder, domain, _) = ty.kind() else { return None };
+            let place = (binder.polarity, domain.clone());
+            ty = super::without_guards(self.instantiate(&ty, argument.clone()));
+            Some(place)
+        };
+        arguments.iter().filter_map(Elim::argument).map_while(place).collect()
+    }
+
+    /// Whether the value uses a variable that may lie outside the domain of a function that it is passed to.
+    fn uses_arbitrary(&mut self, value: &Value) -> bool {
+        (0..self.context.level().0).map(Level).any(|level| {
+            let local = self.context.local(level);
+            (local.role == Role::Arbitrary || matches!(local.ty.kind(), Kind::Irrelevant))
+                && self.mentions(value, level)
+        })
+    }
+
+    /// Something of type `<a : A>` is `a`. A function's type says so only of its results on its own domain.
     pub(super) fn singleton_value(&mut self, neutral: &Neutral) -> Option<Value> {
         let mut ty = self.head_type(&neutral.head)?;
         for at in 0..=neutral.spine.len() {
             let forced = self.force(&ty);
             if let Kind::Singleton(value, _) = super::without_guards(forced.clone()).kind() {
-                return Some(self.eliminate(value.clone(), &neutral.spine[at..]));
+                let mut arguments = neutral.spine[..at].iter().filter_map(Elim::argument);
+                let is_known = !arguments.any(|it| self.uses_arbitrary(it));
+                return is_known.then(|| self.eliminate(value.clone(), &neutral.spine[at..]));
             }
             neutral.spine.get(at)?;
             let exposed = self.expose(&forced);

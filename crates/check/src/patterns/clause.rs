@@ -77,7 +77,7 @@ impl Checker<'_> {
         let mut written = clause.patterns.iter().peekable();
         loop {
             let next = written.peek().copied();
-            let ty = if next.is_some() { self.whnf(&head.ty) } else { self.force(&head.ty) };
+            let ty = if next.is_some() { self.type_to_match(lhs, &head.ty) } else { self.force(&head.ty) };
             let is_hidden = next.map_or(binds_hidden, |pattern| matches!(pattern.kind, PatternKind::Hidden(_)));
             match (ty.kind(), next) {
                 (Kind::Guard(guard), _) => {
@@ -160,7 +160,11 @@ impl Checker<'_> {
             self.expand(&subject, &instance).into_iter().zip(&constructor.arguments).zip(&instance.determined)
         {
             if argument.is_index {
+                // The clause takes this argument out of the type, so the calls in it are the clause's own.
+                let (patterns, measure) = (head.values.clone(), head.measure.clone());
+                self.block.clause = Some(Caller { def: head.def, patterns, measure, body: name.span });
                 self.index_argument(determined.as_ref(), &target, name.span)?;
+                self.block.clause = None;
             }
             let rest = self.instantiate(&target, value);
             target = self.discharge(rest, name.span)?;
@@ -195,6 +199,7 @@ impl Checker<'_> {
             &patterns,
             (lhs.rewritten || is_bare).then_some((0, branch.pattern.outer)).as_slice(),
         );
+        self.check_learning(&lhs, scrutinee, ty, branch.pattern.span);
         self.learn_match(scrutinee, &value);
         self.note_scope(branch.span, Some(goal));
         Ok(core::Clause { patterns, body: self.right_hand_side(&lhs, branch.body.as_ref(), branch.span, goal)? })

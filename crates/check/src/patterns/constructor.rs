@@ -1,6 +1,8 @@
 //! Constructor patterns.
 
-use super::{Dotted, Lhs, Matched, Pending, Slot};
+use super::dotted::Dotted;
+use super::unify::Unifying;
+use super::{Lhs, Matched, Pending, Slot};
 use crate::checker::{Checked, Checker, Stop};
 use crate::context::Role;
 use crate::core::{self, ConId, Elim, Kind, Lattice, Polarity, Spine, Value};
@@ -42,9 +44,8 @@ impl Checker<'_> {
         if !dotted && !self.signature.is_unit(data) {
             self.require_inspectable(id, is_forced, span, slot)?;
         }
-        let knowledge = |this: &Self| (this.context.assignments(), this.context.bounds.len());
-        let (first, known) = (self.context.level(), knowledge(self));
-        let unconfirmed = (dotted && !is_forced).then(|| self.dot_variable(slot));
+        let (first, bounds) = (self.context.level(), self.context.bounds.len());
+        let unconfirmed = (dotted && !is_forced).then(|| (self.dot_variable(slot), self.solved_so_far(lhs)));
         // An unconfirmed constructor must not confirm another.
         let others = if unconfirmed.is_some() { std::mem::take(&mut lhs.dotted) } else { Vec::new() };
         others.iter().for_each(|it| self.context.local_mut(it.level).role = Role::Rigid);
@@ -57,9 +58,10 @@ impl Checker<'_> {
         others.iter().for_each(|it| self.context.local_mut(it.level).role = Role::Dot);
         lhs.dotted.extend(others);
         let mut value = Value::new(Kind::Con(id, arguments.values));
-        if let Some(variable) = unconfirmed {
-            let ty = (knowledge(self) == known).then(|| slot.ty.clone());
-            lhs.dotted.push(Dotted { level: first, value: std::mem::replace(&mut value, variable), span, ty });
+        if let Some((variable, solved)) = unconfirmed {
+            let lessons = self.withhold(lhs, &solved, bounds);
+            let ty = lessons.is_empty().then(|| slot.ty.clone());
+            lhs.dotted.push(Dotted { level: first, value: std::mem::replace(&mut value, variable), span, ty, lessons });
         }
         let tested = slot.polarity != Polarity::Erased && !has_eta;
         Ok((core::Pattern::Con { constructor: id, ghosts, tested, arguments: arguments.patterns }, value))
@@ -145,16 +147,18 @@ impl Checker<'_> {
             Err(Match::Missing) => return Err(Stop::Silent),
             Err(_) => {}
         }
+        self.site = span;
         let first = self.context.level();
         let (parameters, rest) = self.open_parameters(id);
         for level in (first.0..self.context.level().0).map(core::Level) {
             let name = self.fresh_name("n", false);
             let local = self.context.local_mut(level);
-            (local.role, local.polarity, local.name) = (Role::Loose, Polarity::Erased, name);
+            (local.polarity, local.name) = (Polarity::Erased, name);
             lhs.ghosts.push(level);
         }
-        for (parameter, given) in parameters.iter().zip(expected.iter().filter_map(Elim::argument)) {
-            if self.unify(&mut super::unify::Unifying::Clause(lhs), Polarity::Mixed, None, parameter, given).is_err() {
+        let data = self.signature.constructor(id).data;
+        while self.unify_parameters(&mut Unifying::Clause(lhs), data, &parameters, expected).is_err() {
+            if !self.believe_dotted(lhs) {
                 let problem = self.parameters_do_not_match(id, ty, span);
                 return Err(problem
                     .help("If the pattern is to decide the parameter, write `_` or a dot pattern for it.")
@@ -238,17 +242,11 @@ impl Checker<'_> {
         if data.indices == usize::from(data.sized) {
             return Ok(());
         }
-        let mut ty = data.ty.clone();
-        for (position, (target, given)) in targets.iter().zip(given).enumerate() {
-            let (Kind::Quantifier(binder, domain, _), Some(target), Some(given)) =
-                (ty.kind(), target.argument(), given.argument())
-            else {
-                break;
-            };
-            if position >= data.parameters + usize::from(data.sized) {
-                self.unify_in_clause(lhs, binder.polarity, Some(domain), target, given, span)?;
-            }
-            ty = crate::nbe::without_guards(self.instantiate(&ty, given.clone()));
+        let places = self.argument_places(id, given);
+        let pairs = targets.iter().filter_map(Elim::argument).zip(given.iter().filter_map(Elim::argument));
+        for ((target, given), (polarity, domain)) in pairs.zip(&places).skip(data.parameters + usize::from(data.sized))
+        {
+            self.unify_in_clause(lhs, *polarity, Some(domain), target, given, span)?;
         }
         Ok(())
     }

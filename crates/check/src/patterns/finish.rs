@@ -5,7 +5,7 @@ use super::{Dot, Lhs};
 use crate::checker::{Checked, Checker, Stop};
 use crate::compare::{At, How, Relation};
 use crate::context::Role;
-use crate::core::{Kind, Polarity, Value};
+use crate::core::{Polarity, Value};
 use crate::print::list_of;
 use sizewise_syntax::{Problem, Span};
 
@@ -21,31 +21,6 @@ impl Checker<'_> {
         let checks = |this: &mut Self| lhs.dots.iter().try_for_each(|dot| this.check_dot(dot));
         self.with_rules(|rules| rules.in_annotation = true, checks)?;
         lhs.absurd.iter().try_for_each(|(span, ty)| self.check_absurd(*span, ty))
-    }
-
-    /// A dotted constructor that no other pattern confirms must be the only one possible.
-    fn confirm_remaining(&mut self, lhs: &mut Lhs) -> Checked<()> {
-        for dotted in std::mem::take(&mut lhs.dotted) {
-            let Kind::Con(id, _) = dotted.value.kind() else { continue };
-            let ty = dotted.ty.map(|ty| self.whnf(&ty));
-            if !ty
-                .as_ref()
-                .and_then(Value::as_data)
-                .is_some_and(|(_, arguments)| self.rivals(*id, arguments).is_empty())
-            {
-                let message = format!(
-                    "Nothing shows that this argument has the constructor `{}`.",
-                    self.signature.constructor(*id).name
-                );
-                let problem = Problem::error("pattern/unforced-dot", dotted.span, message);
-                self.soft(
-                    problem
-                        .help("A dot says that the other patterns decide the argument. Remove it to match for real."),
-                )?;
-            }
-            self.context.solve(dotted.level, dotted.value, true);
-        }
-        Ok(())
     }
 
     fn solve_by_erased_equations(&mut self, lhs: &mut Lhs, dot: usize) {

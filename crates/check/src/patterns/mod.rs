@@ -5,7 +5,9 @@
 
 mod clause;
 mod constructor;
+mod dotted;
 mod finish;
+mod narrowing;
 mod possible;
 mod sizes;
 mod unify;
@@ -25,7 +27,7 @@ pub(crate) struct Lhs {
     /// `$` patterns may stand as whole arguments.
     lazy: bool,
     dots: Vec<Dot>,
-    dotted: Vec<Dotted>,
+    dotted: Vec<dotted::Dotted>,
     absurd: Vec<(Span, Value)>,
     /// Equations between erased arguments of constructors, which hold only by assumption.
     erased_equations: Vec<(Value, Value)>,
@@ -55,15 +57,6 @@ struct Dot {
     level: Level,
     written: Expr,
     span: Span,
-}
-
-/// A dotted constructor: a variable that becomes `value` once another pattern shows its constructor.
-struct Dotted {
-    level: Level,
-    value: Value,
-    span: Span,
-    /// The type, if it may still turn out to allow no other constructor.
-    ty: Option<Value>,
 }
 
 enum Pending {
@@ -171,7 +164,7 @@ impl Checker<'_> {
 
     /// A pattern that takes its argument apart.
     fn check_inspection(&mut self, lhs: &mut Lhs, pattern: &Pattern, slot: &Slot) -> Checked<Matched> {
-        let ty = self.whnf(&slot.ty);
+        let ty = self.type_to_match(lhs, &slot.ty);
         let gives_witness =
             matches!(&pattern.kind, PatternKind::Pair(first, _) if matches!(first.kind, PatternKind::Hidden(_)));
         match (ty.kind(), &pattern.kind) {

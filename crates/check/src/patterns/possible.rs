@@ -2,7 +2,9 @@
 
 use super::unify::Unifying;
 use crate::checker::Checker;
-use crate::core::{ConId, Elim, Env, Kind, Polarity, Spine, Target, Value};
+use crate::compare::Compared;
+use crate::context::Role;
+use crate::core::{ConId, DataId, Elim, Env, Kind, Polarity, Spine, Target, Value};
 use crate::nbe::{Match, without_guards};
 use sizewise_sizes::{Prover, Size};
 use sizewise_syntax::ast::Name;
@@ -24,15 +26,14 @@ impl Checker<'_> {
     /// Supposes that a value of the type has this constructor: binds its arguments and learns what its indices
     /// say. Gives the value, or `None` if that cannot be.
     pub fn suppose_constructor(&mut self, id: ConId, given: &Spine) -> Option<Value> {
-        let data = self.signature.data(self.signature.constructor(id).data).clone();
+        let family = self.signature.constructor(id).data;
+        let data = self.signature.data(family).clone();
         let mut ty = match self.constructor_type(id, given) {
             Ok(ty) => ty,
             Err(Match::No) => return None,
             Err(_) => {
                 let (parameters, ty) = self.open_parameters(id);
-                for (parameter, given) in parameters.iter().zip(given.iter().filter_map(Elim::argument)) {
-                    self.unify(&mut Unifying::Probe, Polarity::Mixed, None, parameter, given).ok()?;
-                }
+                self.unify_parameters(&mut Unifying::Probe, family, &parameters, given).ok()?;
                 ty
             }
         };
@@ -50,14 +51,29 @@ impl Checker<'_> {
             values.push(value);
         }
         if let (Some(target), true) = (ty.as_neutral(), data.indices > usize::from(data.sized)) {
-            let polarities = self.spine_polarities(target);
-            for (at, (target, given)) in
-                target.spine.iter().zip(given).enumerate().skip(data.parameters + usize::from(data.sized))
+            let places = self.argument_places(family, given);
+            for ((target, given), (polarity, domain)) in
+                target.spine.iter().zip(given).zip(&places).skip(data.parameters + usize::from(data.sized))
             {
-                self.unify(&mut Unifying::Probe, polarities[at], None, target.argument()?, given.argument()?).ok()?;
+                self.unify(&mut Unifying::Probe, *polarity, Some(domain), target.argument()?, given.argument()?)
+                    .ok()?;
             }
         }
         Some(Value::new(Kind::Con(id, values)))
+    }
+
+    pub(super) fn unify_parameters(
+        &mut self,
+        mode: &mut Unifying,
+        id: DataId,
+        own: &[Value],
+        given: &Spine,
+    ) -> Compared {
+        let places = self.argument_places(id, given);
+        for ((own, given), (_, domain)) in own.iter().zip(given.iter().filter_map(Elim::argument)).zip(&places) {
+            self.unify(mode, Polarity::Mixed, Some(domain), own, given)?;
+        }
+        Ok(())
     }
 
     /// A variable of the type, unless that is the sizes below 0.
@@ -71,13 +87,15 @@ impl Checker<'_> {
         Prover::new(&self.hypotheses()).at_most(&bound, &Size::constant(0))
     }
 
-    /// Binds the variables in a constructor's parameters; gives the parameters and the constructor's type.
+    /// Binds the variables in a constructor's parameters; gives the parameters and the constructor's type. They are
+    /// loose: no argument supplies them, so they do not show that their types have values.
     pub fn open_parameters(&mut self, id: ConId) -> (Vec<Value>, Value) {
         let constructor = self.signature.constructor(id).clone();
         let (mut env, mut slots) = (Env::default(), Vec::new());
         for ty in &constructor.parameter_variables {
-            let ty = self.eval(ty, &env);
+            let (level, ty) = (self.context.level(), self.eval(ty, &env));
             slots.push(self.fresh(&Name::default(), &ty));
+            self.context.local_mut(level).role = Role::Loose;
             env = env.push(slots[slots.len() - 1].clone());
         }
         let count = self.signature.data(constructor.data).parameters;
@@ -91,7 +109,8 @@ impl Checker<'_> {
     pub fn is_uninhabited(&mut self, ty: &Value, depth: u32) -> bool {
         let ty = self.whnf(ty);
         let holds_nothing = |this: &mut Self, first: crate::core::Level| {
-            let types: Vec<_> = this.context.locals[first.0 as usize..].iter().map(|local| local.ty.clone()).collect();
+            let supplied = this.context.locals[first.0 as usize..].iter().filter(|local| local.role != Role::Loose);
+            let types: Vec<_> = supplied.map(|local| local.ty.clone()).collect();
             depth > 0 && types.iter().any(|ty| this.is_uninhabited(ty, depth - 1))
         };
         let first = self.context.level();

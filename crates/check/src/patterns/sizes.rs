@@ -197,7 +197,10 @@ impl Checker<'_> {
 
     /// Whether everything in scope at a limit value of the variable is still there for the sizes just below it.
     fn context_is_lower(&mut self, level: Level) -> bool {
-        let open = |local: &&crate::context::Local| local.solution.is_none() && local.value.as_variable().is_some();
+        // A solved variable can still be used at its own type, unless it is a dot or wildcard still being read.
+        let open = |local: &&crate::context::Local| {
+            (local.solution.is_none() || local.role == Role::Rigid) && local.value.as_variable().is_some()
+        };
         let types: Vec<_> = self.context.locals.iter().filter(open).map(|local| local.ty.clone()).collect();
         let bounds: Vec<_> =
             self.context.bounds.iter().map(|it| (it.lower.clone(), it.strict, it.upper.clone())).collect();

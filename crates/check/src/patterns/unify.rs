@@ -2,7 +2,7 @@
 
 use super::Lhs;
 use crate::checker::{Checked, Checker};
-use crate::compare::{At, How, Mismatch, Relation};
+use crate::compare::{At, Compared, How, Mismatch, Relation};
 use crate::context::Role;
 use crate::core::{Elim, Kind, Level, Polarity, Sort, Value};
 use crate::verdict::AssumptionKind;
@@ -27,6 +27,9 @@ impl Checker<'_> {
     ) -> Checked<()> {
         self.site = span;
         let Err(mismatch) = self.unify(&mut Unifying::Clause(lhs), polarity, ty, target, given) else { return Ok(()) };
+        if self.believe_dotted(lhs) {
+            return self.unify_in_clause(lhs, polarity, ty, target, given, span);
+        }
         let impossible = self.scoped(|this| this.unify(&mut Unifying::Probe, polarity, ty, target, given).is_err());
         let (has, wanted) = (self.show(target), self.show(given));
         let mut problem = Problem::error(
@@ -74,12 +77,21 @@ impl Checker<'_> {
         let mut sides = [(self.solvable(mode, &left), given, &right), (self.solvable(mode, &right), target, &left)];
         sizewise_syntax::sort_by_key(&mut sides, |(solvable, ..)| std::cmp::Reverse(*solvable));
         for (solvable, other, forced) in sides {
-            match solvable {
-                Some((Priority::Dotted, level)) if matches!(forced.kind(), Kind::Con(..)) => {
-                    self.confirm(mode, level);
+            match (solvable, &mut *mode) {
+                (Some((Priority::Dotted, level)), Unifying::Clause(lhs)) if matches!(forced.kind(), Kind::Con(..)) => {
+                    self.confirm(lhs, level)?;
                     return self.unify(mode, polarity, ty, target, given);
                 }
-                Some((priority, level)) if priority != Priority::Dotted && !self.mentions(other, level) => {
+                (Some((priority, level)), _) if priority != Priority::Dotted && !self.mentions(other, level) => {
+                    let local = self.context.local(level);
+                    let (variable, own) = (local.value.clone(), local.ty.clone());
+                    match mode {
+                        Unifying::Probe if !self.may_replace(&variable, ty) => continue,
+                        Unifying::Clause(_) if !self.reflects_equality(&own, ty) => {
+                            self.assume_narrowing(self.site, &own)
+                        }
+                        _ => {}
+                    }
                     self.context.solve(level, other.clone(), true);
                     return Ok(());
                 }
@@ -87,17 +99,10 @@ impl Checker<'_> {
             }
         }
         match (left.kind(), right.kind()) {
-            (Kind::Con(a, lefts), Kind::Con(b, rights)) if a == b => {
-                let constructor = self.signature.constructor(*a).clone();
-                for (argument, (a, b)) in constructor.arguments.iter().zip(lefts.iter().zip(rights)) {
-                    self.unify_part(mode, argument.mode.is_erased(), a, b)?;
-                }
-                return Ok(());
-            }
+            (Kind::Con(a, lefts), Kind::Con(b, _)) if a == b => return self.unify_parts(mode, ty, lefts, &right),
             (Kind::Con(..), Kind::Con(..)) if matches!(mode, Unifying::Probe) => return Err(Mismatch::default()),
-            (Kind::Pair(first_mode, a, b), Kind::Pair(_, c, d)) => {
-                self.unify_part(mode, first_mode.is_erased(), a, c)?;
-                return self.unify_part(mode, false, b, d);
+            (Kind::Pair(_, a, b), Kind::Pair(..)) => {
+                return self.unify_parts(mode, ty, &[a.clone(), b.clone()], &right);
             }
             (Kind::Size(_), Kind::Size(_)) => {
                 if let Some(outcome) = self.unify_successors(mode, polarity, &left, &right) {
@@ -133,11 +138,13 @@ impl Checker<'_> {
     }
 
     /// Equal values may differ in their erased parts, so those give no equation.
-    fn unify_part(&mut self, mode: &mut Unifying, erased: bool, left: &Value, right: &Value) -> Result<(), Mismatch> {
-        match mode {
-            Unifying::Clause(lhs) if erased => lhs.erased_equations.push((left.clone(), right.clone())),
-            _ if erased => {}
-            _ => self.unify(mode, Polarity::Mixed, None, left, right)?,
+    fn unify_parts(&mut self, mode: &mut Unifying, ty: Option<&Value>, lefts: &[Value], right: &Value) -> Compared {
+        for (left, right) in lefts.iter().zip(self.typed_parts(right, ty)) {
+            match mode {
+                Unifying::Clause(lhs) if right.erased => lhs.erased_equations.push((left.clone(), right.value)),
+                _ if right.erased => {}
+                _ => self.unify(mode, Polarity::Mixed, right.ty.as_ref(), left, &right.value)?,
+            }
         }
         Ok(())
     }
@@ -206,7 +213,7 @@ impl Checker<'_> {
         let domain = self.force(domain);
         match domain.kind() {
             Kind::Sort(Sort::Set(level)) => self.size_of(level).as_constant() == Some(0),
-            _ => domain.as_data().is_some_and(|(id, _)| !self.signature.data(id).stores_types),
+            _ => domain.as_data().is_some() && self.is_small(&domain),
         }
     }
 
@@ -225,13 +232,6 @@ impl Checker<'_> {
             _ => return None,
         };
         Some((priority, level))
-    }
-
-    fn confirm(&mut self, mode: &mut Unifying, level: Level) {
-        let Unifying::Clause(lhs) = mode else { return };
-        if let Some(at) = lhs.dotted.iter().position(|it| it.level == level) {
-            self.context.solve(level, lhs.dotted.swap_remove(at).value, true);
-        }
     }
 }
 

@@ -203,7 +203,7 @@ impl Checker<'_> {
                 return (value, exact);
             };
             if self.context.local(*level).indirect {
-                if rigour == Rigour::Sound && !(self.is_first_order(ty) && self.is_finite_tree(&solution)) {
+                if rigour == Rigour::Sound && !(self.is_first_order(ty) && self.keeps_height(&solution, Some(ty))) {
                     return (value, exact);
                 }
                 exact = false;

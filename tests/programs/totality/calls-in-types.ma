@@ -1,0 +1,52 @@
+-- A call in an annotation or a signature need not descend, so no value may be taken out of such a type for free.
+
+data Empty { }
+data Unit { unit }
+data Nat { zero ; succ (n : Nat) }
+fun stuck : Empty -> Empty { stuck () }
+
+-- A record and copatterns take the constructor's other arguments from the indices.
+data Witness : Empty -> Set { witness (e : Empty) : Witness e }
+fun byRecord : Empty { byRecord = case record { } : Witness byRecord { } } --! termination/no-descent rejected
+fun byLet : Empty { byLet = let w : Witness byLet = record { } in case w { } } --! termination/no-descent rejected
+
+data Tagged : Empty -> Set { tagged (e : Empty) (tag : Unit) : Tagged e } fields tag
+mutual
+{ data First { }
+  fun byCopattern : Empty { byCopattern = case taken { } } --! termination/no-descent rejected
+  fun taken : Tagged byCopattern { taken .tag = unit } --! rejected
+}
+
+-- No argument supplies a variable of the parameters.
+data Both (a, b : Empty) { both : Both x x }
+fun byParameter : Empty --! assumed
+{ byParameter = let v : Both byParameter byParameter = both in case v : Both byParameter (stuck byParameter) { } } --! assumption/missing-case
+mutual
+{ data Second { }
+  fun bySignature : Empty { bySignature = case blur both { } } --! assumption/missing-case assumed
+  fun blur : Both bySignature bySignature -> Both bySignature (stuck bySignature) { blur v = v } --! assumed
+}
+
+-- What is inferred is a call too, even if it is found through such a variable.
+data Phantom (e : Empty) { phantom }
+fun abort : {e : Empty} -> Phantom e -> Empty { abort @() p }
+fun byInference : Empty { byInference = let p : Phantom byInference = phantom in abort p } --! termination/no-descent rejected
+data Holder (n : Nat) (e : Empty) { holder (p : Phantom x) : Holder zero x }
+fun byGhost : Empty --! rejected
+{ byGhost = case (zero, holder phantom) : (n : Nat) & Holder n byGhost { (_, holder p) -> abort p } } --! termination/no-descent
+
+-- Sound: the call in the index descends, or is never taken out.
+data Counted : Nat -> Set { counted (n : Nat) (mark : Unit) : Counted n } fields mark
+fun count : Nat -> Nat
+{ count zero = zero
+; count (succ n) = case record { mark = unit } : Counted (count n) { counted _ u -> count n }
+}
+mutual
+{ data Third { }
+  fun size : Nat -> Nat { size n = n }
+  fun marked : (n : Nat) -> Counted (size n) { marked n .mark = unit }
+}
+data Mention (n : Nat) { mention }
+fun mentioned : Nat -> Nat { mentioned n = let m : Mention (mentioned n) = mention in n }
+data Holds (a, b : Nat) { holds (e : Empty) : Holds x x }
+let refuted (a, b : Nat) (h : Holds a b) : Empty = case h { }
