@@ -51,6 +51,28 @@ fn many_loops_share_one_budget() {
 }
 
 #[test]
+fn nested_blocks_that_are_read_in_both_orders() {
+    let program = format!("{}let a = b {}", "check { ".repeat(30), "let c = d } ".repeat(30));
+    assert_eq!(errors(&program), ["limit/fuel"]);
+}
+
+#[test]
+fn a_type_with_fifty_thousand_constructors() {
+    let constructors = each(0..50_000, " ; ", |n| format!("c{n}"));
+    assert_eq!(errors(&format!("data Many {{ {constructors} }} let last : Many = c49999")), [""; 0]);
+    assert_eq!(errors(&format!("data Many {{ {constructors} ; c7 }}")), ["scope/duplicate"]);
+}
+
+#[test]
+fn distant_spellings_are_suggested_for_the_first_errors_only() {
+    let others = each(0..500, " ", |n| format!("let x{n} = Set"));
+    let slips = each(0..500, " ", |n| format!("check let y{n} = distnat"));
+    let report = check(&format!("let distant = Set {others} {slips}"), &Options::default());
+    let suggests: Vec<_> = report.diagnostics.iter().map(|it| !it.fixes.is_empty()).collect();
+    assert_eq!((suggests.len(), suggests[0], suggests[499]), (500, true, false));
+}
+
+#[test]
 fn a_type_that_doubles_sixty_times() {
     let doubling = |name: &str| {
         format!(
@@ -76,6 +98,7 @@ fn a_block_that_permutes_twenty_arguments() {
         tail = all(2..20)
     );
     assert_eq!(errors(&program), ["limit/call-graph"]);
+    assert_eq!(errors(&format!("check {{ {program} }} ").repeat(200)).len(), 200);
 }
 
 #[test]

@@ -85,7 +85,7 @@ impl From<Problem> for Stop {
 
 impl<'a> Checker<'a> {
     pub fn new(signature: Cow<'a, Signature>, source: &'a str) -> Checker<'a> {
-        let fuel = limits::FUEL.checked_shr(3 * signature.history.exhaustions).unwrap_or(0).max(limits::LEAST_FUEL);
+        let fuel = limits::share(limits::FUEL, signature.history.exhaustions);
         Checker {
             signature,
             source,

@@ -23,6 +23,11 @@ pub const COVERAGE: usize = 2_000_000;
 /// The largest number that may stand as a pattern.
 pub const PATTERN_NUMERAL: u64 = 256;
 
+/// What is left of a limit on work after so many declarations of the file have run into a limit.
+pub(crate) fn share(limit: u64, exhaustions: u32) -> u64 {
+    limit.checked_shr(3 * exhaustions).unwrap_or(0).max(limit / (FUEL / LEAST_FUEL)).max(LEAST_FUEL)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Limit {
     Fuel,

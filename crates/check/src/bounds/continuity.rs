@@ -31,8 +31,6 @@ pub(super) struct Search {
     pub variable: Level,
     /// Only the limit `#` matters. Every chain of types is constant well before it, so more rules hold.
     pub only_infinity: bool,
-    /// An unknown type operator may be passed through by its polarity.
-    through_operators: bool,
     /// Variables from here on are bound inside the type.
     inner: Level,
     unfolding: Vec<Visit>,
@@ -48,25 +46,21 @@ struct Visit {
 impl Checker<'_> {
     /// Whether `#` may stand for the variable of a bounded quantifier, as far as `#` alone is concerned.
     pub(super) fn continuous_at_limit(&mut self, quantifier: &Value) -> Certainty {
-        self.body_continuous(quantifier, true, true)
+        self.body_continuous(quantifier, true)
     }
 
     pub(super) fn continuous_everywhere(&mut self, quantifier: &Value) -> Certainty {
-        self.body_continuous(quantifier, false, false)
+        self.body_continuous(quantifier, false)
     }
 
-    fn body_continuous(&mut self, quantifier: &Value, only_infinity: bool, through_operators: bool) -> Certainty {
+    fn body_continuous(&mut self, quantifier: &Value, only_infinity: bool) -> Certainty {
         let Kind::Quantifier(binder, ..) = quantifier.kind() else { return No };
         let side = if binder.former == Former::Function { Side::Upper } else { Side::Lower };
         let found = self.scoped(|this| {
             let variable = this.context.level();
             let (_, body) = this.open(quantifier);
             let inner = this.context.level();
-            this.continuous(
-                &body,
-                side,
-                &mut Search { variable, only_infinity, through_operators, inner, unfolding: vec![] },
-            )
+            this.continuous(&body, side, &mut Search { variable, only_infinity, inner, unfolding: vec![] })
         });
         // A value that can look at the size is not the same value at `#`.
         if binder.mode().is_erased() { found } else { found.min(Dubious) }
@@ -84,7 +78,7 @@ impl Checker<'_> {
 
     /// The same at `#` alone.
     pub fn arguments_continuous_at_limit(&mut self, ty: &Value, variable: Level, side: Side) -> Certainty {
-        let mut search = Search { only_infinity: true, through_operators: true, ..self.search_everywhere(variable) };
+        let mut search = Search { only_infinity: true, ..self.search_everywhere(variable) };
         self.arguments_continuous(ty, side, &mut search)
     }
 
@@ -96,13 +90,7 @@ impl Checker<'_> {
     }
 
     fn search_everywhere(&self, variable: Level) -> Search {
-        Search {
-            variable,
-            only_infinity: false,
-            through_operators: false,
-            inner: self.context.level(),
-            unfolding: vec![],
-        }
+        Search { variable, only_infinity: false, inner: self.context.level(), unfolding: vec![] }
     }
 
     pub(super) fn continuous(&mut self, ty: &Value, side: Side, search: &mut Search) -> Certainty {
@@ -224,7 +212,7 @@ impl Checker<'_> {
                 None if search.only_infinity => self.arguments_by_polarity(neutral, None, side, search),
                 None => No,
             },
-            Head::Var(level, _) if search.through_operators && level != search.variable => {
+            Head::Var(level, _) if search.only_infinity && level != search.variable => {
                 self.arguments_by_polarity(neutral, None, side, search)
             }
             _ => No,

@@ -29,6 +29,8 @@ pub(crate) struct History {
     pub sized_codata: bool,
     /// How many declarations ran into a limit. Each leaves less fuel for the next, which bounds a file's time.
     pub exhaustions: u32,
+    /// How many problems they had. The more there are, the less is spent on suggestions.
+    pub problems: usize,
     /// How many texts came before the current one.
     pub text: u32,
 }
@@ -252,9 +254,10 @@ impl Signature {
         self.bindings.push(Binding { name: name.name.clone(), global, span: Some(name.span), hides });
     }
 
-    /// The names among which a misspelling is looked for.
-    pub(crate) fn recent_names(&self) -> impl Iterator<Item = &Name> {
-        self.bindings.iter().rev().take(2_000).map(|binding| &binding.name)
+    /// The names among which a misspelling is looked for, after so many problems in this declaration.
+    pub(crate) fn recent_names(&self, problems: usize) -> impl Iterator<Item = &Name> {
+        let count = 2_000 / (1 + (self.history.problems + problems) / 50);
+        self.bindings.iter().rev().take(count).map(|binding| &binding.name)
     }
 
     /// The names in scope, oldest first.

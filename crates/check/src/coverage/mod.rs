@@ -8,7 +8,7 @@ mod report;
 use crate::checker::Checker;
 use crate::context::Role;
 use crate::core::{Clause, Elim, Field, Former, Head, Kind, Level, Pattern, Spine, Value};
-use crate::limits::{COVERAGE, Limit};
+use crate::limits::{COVERAGE, Limit, share};
 use sizewise_syntax::ast::Name;
 
 /// How deep emptiness is looked for in a case that no clause matches.
@@ -45,13 +45,16 @@ impl Checker<'_> {
     fn search<'c>(&mut self, clauses: &'c [Clause], head: Head, first: Level, spine: Spine, ty: &Value) -> Search<'c> {
         let mut search =
             Search { clauses, head, first, reached: vec![false; clauses.len()], missing: Vec::new(), work: 0 };
-        self.scoped(|this| this.cover(&mut search, &(0..clauses.len()).collect::<Vec<_>>(), &spine, ty));
+        match clauses {
+            [only] if only.patterns.iter().all(always_fits) => search.reached[0] = true,
+            _ => self.scoped(|this| this.cover(&mut search, &(0..clauses.len()).collect::<Vec<_>>(), &spine, ty)),
+        }
         search
     }
 
     fn cover(&mut self, search: &mut Search, candidates: &[usize], spine: &Spine, ty: &Value) {
         search.work += 8 + candidates.len() * spine.len();
-        if search.work > COVERAGE {
+        if search.work as u64 > share(COVERAGE as u64, self.signature.history.exhaustions) {
             self.exhaust(Limit::Coverage);
         }
         self.deeper(|this| {
@@ -211,6 +214,10 @@ fn all_fit(parts: impl Iterator<Item = Fit>) -> Fit {
         }
     }
     outcome
+}
+
+fn always_fits(pattern: &Elim<Pattern>) -> bool {
+    pattern.argument().is_some_and(|it| !matches!(it, Pattern::Successor(_)) && !may_fail(it))
 }
 
 fn may_fail(pattern: &Pattern) -> bool {

@@ -105,20 +105,19 @@ impl Checker<'_> {
     pub(super) fn constructors(&mut self, data: &ast::Data, id: DataId, whole: Span) -> Grounds {
         let (start, owner) = (self.facts.mark(), self.signature.data(id).owner);
         let (mut complete, mut size_fields) = (true, Vec::new());
-        for (at, constructor) in data.constructors.iter().enumerate() {
+        let mut places = rustc_hash::FxHashMap::default();
+        self.naming.enter(whole);
+        for constructor in &data.constructors {
             let mark = self.facts.mark();
-            self.naming.enter(whole);
-            let earlier = self
-                .signature
-                .constructor_named(id, &constructor.name.name)
-                .and(data.constructors[..at].iter().find(|it| it.name.name == constructor.name.name));
-            let outcome = match earlier {
-                Some(earlier) => Err(super::duplicate(&constructor.name, Some(earlier.name.span)).into()),
+            let outcome = match places.get(&constructor.name.name) {
+                Some(&earlier) => Err(super::duplicate(&constructor.name, Some(earlier)).into()),
                 None => self.declare_constructor(data, id, constructor),
             };
             let declared = self.settle(mark, constructor.span, outcome);
             size_fields.extend(declared.flatten().zip(self.signature.data(id).constructors.last().copied()));
-            if declared.is_none() {
+            if declared.is_some() {
+                places.insert(constructor.name.name.clone(), constructor.name.span);
+            } else {
                 complete = false;
                 self.bind_broken(owner, [&constructor.name].into_iter());
                 // Later constructors of the same type then pass over this one in silence.

@@ -50,6 +50,7 @@ pub fn check_declaration(
     }
     checker.declaration(decl);
     checker.signature_mut().history.exhaustions += u32::from(checker.exhausted.is_some());
+    checker.signature_mut().history.problems += checker.facts.problems.len();
     *signature = checker.signature.into_owned();
     (checker.facts, checker.probe.map(|probe| probe.findings).unwrap_or_default())
 }
@@ -211,6 +212,7 @@ impl Checker<'_> {
     /// MiniAgda reads the declarations under a modifier last to first, so files written for it may need that order.
     fn in_either_order(&mut self, decls: &[Decl]) {
         let (facts, signature) = (self.facts.mark(), self.signature.mark());
+        let width = decls.first().zip(decls.last()).map_or(0, |(first, last)| first.span.to(last.span).width());
         for backwards in [false, true, false] {
             self.facts.rewind(facts);
             self.signature_mut().truncate(signature);
@@ -219,6 +221,8 @@ impl Checker<'_> {
             if decls.len() < 2 || !self.facts.errors_since(facts).any(|problem| problem.code == "scope/unknown-name") {
                 return;
             }
+            // Nested blocks multiply the attempts.
+            self.spend(200 + u64::from(width) / 4);
         }
     }
 

@@ -12,9 +12,13 @@ impl Checker<'_> {
             let target = &self.signature.constructor(own).target;
             let overlaps =
                 |&other: &ConId| other != own && !any_apart(target, &self.signature.constructor(other).target);
-            let destructible = self.signature.constructor(own).destructible && !data.constructors.iter().any(overlaps);
+            let apart = data.constructors.iter().take_while(|other| !overlaps(other)).count();
+            let destructible = self.signature.constructor(own).destructible && apart == data.constructors.len();
             tuple_like &= destructible && target.iter().all(is_pattern);
             Rc::make_mut(&mut self.signature_mut().constructors[own.0 as usize]).destructible = destructible;
+            if !self.spend(apart as u64 / 4) {
+                break;
+            }
         }
         let nat = self.nat_shape(id);
         let declared = self.signature_mut().data_mut(id);

@@ -13,8 +13,8 @@ impl Checker<'_> {
         self.note_type(ident.span, Some(&ident.name), ty);
         if &*ident.name == "_" {
             let name = self.fresh_name("", ty.is_size_type());
-            self.facts.rewrite_plain(ident.span, &*name);
-            self.facts.rewrite_concise(ident.span, &*name);
+            self.facts.rewrite_plain(ident.span, &name);
+            self.facts.rewrite_concise(ident.span, &name);
             return Ok((name, None));
         }
         if let Some(earlier) = self.context.lookup(&ident.name).filter(|&level| level >= self.context.chain) {
@@ -59,7 +59,7 @@ impl Checker<'_> {
         if let Some(help) = self.why_out_of_scope(name) {
             return problem.help(help);
         }
-        match closest(name, locals.chain(self.signature.recent_names()).map(|it| &**it)) {
+        match closest(name, locals.chain(self.signature.recent_names(self.facts.problems.len())).map(|it| &**it)) {
             Some(near) => {
                 problem.help(format!("Did you mean `{near}`?")).fix(format!("Change to `{near}`"), span, near)
             }

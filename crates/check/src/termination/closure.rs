@@ -4,7 +4,6 @@
 //! through greater ones only. Of two paths with the same ends, only the one that promises less is kept.
 
 use super::matrix::Matrix;
-use crate::limits::CALL_GRAPH;
 use std::collections::VecDeque;
 
 pub(super) struct Edge<'m> {
@@ -28,8 +27,9 @@ struct Path {
     superseded: bool,
 }
 
-/// A shortest cycle that need not descend, if there is one. `spent` counts the work.
-pub(super) fn endless_cycle(functions: usize, edges: &[Edge], spent: &mut u64) -> Result<Option<Cycle>, TooLarge> {
+/// A shortest cycle that need not descend, if there is one. The work is taken from `budget`.
+pub(super) fn endless_cycle(functions: usize, edges: &[Edge], budget: &mut u64) -> Result<Option<Cycle>, TooLarge> {
+    let mut spend = |work: u64| budget.checked_sub(work).map(|left| *budget = left).ok_or(TooLarge);
     let mut leaving = vec![Vec::new(); functions];
     edges.iter().enumerate().for_each(|(at, edge)| leaving[edge.from].push(at));
     let mut kept: Vec<Vec<usize>> = vec![Vec::new(); functions];
@@ -37,7 +37,7 @@ pub(super) fn endless_cycle(functions: usize, edges: &[Edge], spent: &mut u64) -
     edges.iter().filter(|edge| edge.from >= edge.to).for_each(|edge| has_return[edge.to] = true);
     for start in (0..functions).filter(|&start| has_return[start]) {
         kept.iter_mut().for_each(Vec::clear);
-        *spent += functions as u64;
+        spend(functions as u64)?;
         let mut paths: Vec<Path> = Vec::new();
         let mut queue: VecDeque<_> = leaving[start].iter().map(|&edge| (None, edge)).collect();
         while let Some((before, last)) = queue.pop_front() {
@@ -46,10 +46,8 @@ pub(super) fn endless_cycle(functions: usize, edges: &[Edge], spent: &mut u64) -
                 continue;
             }
             let matrix = so_far.map_or_else(|| edge.matrix.clone(), |path| path.matrix.then(edge.matrix));
-            *spent += (matrix.area() + 16) * (4 + kept[edge.to].len() as u64 / 16);
-            if *spent > CALL_GRAPH {
-                return Err(TooLarge);
-            } else if kept[edge.to].iter().any(|&other| paths[other].matrix.is_no_better_than(&matrix)) {
+            spend((matrix.area() + 16) * (4 + kept[edge.to].len() as u64 / 16))?;
+            if kept[edge.to].iter().any(|&other| paths[other].matrix.is_no_better_than(&matrix)) {
                 continue;
             } else if edge.to == start && !matrix.descends_when_repeated() {
                 let earlier = std::iter::successors(before, |&at| paths[at].before).map(|at| paths[at].last);

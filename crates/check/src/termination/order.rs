@@ -65,6 +65,7 @@ impl Checker<'_> {
             let (Some(argument), Some(pattern)) = (&arguments[row], &patterns[column]) else { continue };
             let (surely, naively) = match (&argument_sizes[row], &pattern_sizes[column]) {
                 (Some(argument), Some(pattern)) => size_decrease(&prover, argument, pattern),
+                (None, None) if self.are_unrelated(argument, pattern) => continue,
                 (None, None) => {
                     let naively = self.height_decrease(argument, pattern, true, Rigour::Naive);
                     (
@@ -115,6 +116,12 @@ impl Checker<'_> {
             hypotheses,
             reasons,
         });
+    }
+
+    /// Two variables of which nothing is known.
+    fn are_unrelated(&self, argument: &Value, pattern: &Value) -> bool {
+        let open = |value: &Value| value.as_variable().filter(|&level| self.context.solution(level).is_none());
+        matches!((open(argument), open(pattern)), (Some(a), Some(b)) if a != b)
     }
 
     fn as_call_size(&mut self, value: &Value) -> Option<Size> {

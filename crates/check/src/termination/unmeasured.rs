@@ -6,7 +6,7 @@ use super::order::RecordedCall;
 use crate::checker::Checker;
 use crate::core::{DefId, Former, Kind, Value};
 use crate::facts::{Call, CallStatus};
-use crate::limits::Limit;
+use crate::limits::{CALL_GRAPH, Limit, share};
 use crate::verdict::AssumptionKind;
 use sizewise_syntax::Problem;
 use sizewise_syntax::ast::Name;
@@ -69,7 +69,7 @@ impl Checker<'_> {
         found: &mut [Descent],
         failing: &mut [bool],
     ) {
-        let mut spent = 0;
+        let mut budget = share(CALL_GRAPH, self.signature.history.exhaustions);
         let differs = calls.iter().any(|call| call.sound != call.naive);
         for naive in [true, false].into_iter().take(1 + usize::from(differs)) {
             loop {
@@ -77,7 +77,7 @@ impl Checker<'_> {
                 let live: Vec<_> = (0..calls.len()).filter(open).collect();
                 let edge =
                     |&at: &usize| Edge { matrix: if naive { &calls[at].naive } else { &calls[at].sound }, ..edges[at] };
-                let cycle = match endless_cycle(found.len(), &live.iter().map(edge).collect::<Vec<_>>(), &mut spent) {
+                let cycle = match endless_cycle(found.len(), &live.iter().map(edge).collect::<Vec<_>>(), &mut budget) {
                     Ok(Some(cycle)) => Cycle { edges: cycle.edges.iter().map(|&at| live[at]).collect(), ..cycle },
                     Ok(None) => break,
                     Err(_) => {
