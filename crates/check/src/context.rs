@@ -136,8 +136,10 @@ impl Context {
 
     /// The environment of the variables below a level.
     pub fn env_below(&self, level: Level) -> Env {
-        let last = level.0.checked_sub(1).and_then(|at| self.locals.get(at as usize));
-        last.map_or_else(Env::default, |local| local.env.clone())
+        match self.locals.get((level.0 as usize).wrapping_sub(1)) {
+            Some(last) => last.env.clone(),
+            None => Env::default(),
+        }
     }
 
     pub fn names(&self) -> Names {

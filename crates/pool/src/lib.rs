@@ -13,7 +13,7 @@ pub struct Pool<A>(pub A);
 
 /// The size of a small block is a multiple of this, and so is its address.
 const GRAIN: usize = 8;
-const SIZES: usize = 64;
+const SIZES: usize = 512;
 const CHUNK: usize = 256 << 10;
 
 /// A block may be freed on another thread than it came from; it then joins that thread's list.

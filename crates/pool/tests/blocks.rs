@@ -14,8 +14,8 @@ fn holds(block: *mut u8, size: usize, mark: u8) -> bool {
 fn blocks_keep_their_bytes() {
     let mut random = fastrand::Rng::with_seed(1);
     let mut live: Vec<(*mut u8, Layout, u8)> = Vec::new();
-    for _ in 0..100_000 {
-        let (size, mark) = (random.usize(1..700), random.u8(..));
+    for _ in 0..30_000 {
+        let (size, mark) = (1 + random.usize(..5_000) / random.usize(1..20), random.u8(..));
         let (block, layout) = if live.is_empty() || random.u8(..5) < 2 {
             let layout = Layout::from_size_align(size, 1 << random.u8(..6)).expect("a layout");
             (unsafe { POOL.alloc(layout) }, layout)

@@ -8,6 +8,22 @@ use sizewise_sizes::{Atom, Size, Sum};
 
 impl Checker<'_> {
     pub fn size_of(&mut self, value: &Value) -> Size {
+        match value.kind() {
+            Kind::Size(SizeForm::Constant(n)) => Size::constant(*n),
+            _ => self.normalise_size(value),
+        }
+    }
+
+    /// Whether the size is evidently 0.
+    pub fn is_zero(&mut self, value: &Value) -> bool {
+        match value.kind() {
+            Kind::Size(SizeForm::Constant(n)) => *n == 0,
+            _ => self.normalise_size(value).as_constant() == Some(0),
+        }
+    }
+
+    #[inline(never)]
+    fn normalise_size(&mut self, value: &Value) -> Size {
         self.deeper(|this| this.try_size_of(value)).flatten().unwrap_or_else(|| {
             self.exhaust(Limit::SizeArithmetic);
             Size::Infinity

@@ -165,6 +165,7 @@ impl Value {
 }
 
 impl Env {
+    #[inline(always)]
     pub fn with(&self, value: Value) -> Env {
         self.clone().push(value)
     }

@@ -367,7 +367,13 @@ impl Checker<'_> {
     }
 
     /// Proves the constraints at the front of a type.
-    pub fn discharge(&mut self, mut ty: Value, span: Span) -> Checked<Value> {
+    #[inline]
+    pub fn discharge(&mut self, ty: Value, span: Span) -> Checked<Value> {
+        if matches!(ty.kind(), Kind::Guard(_)) { self.prove_guards(ty, span) } else { Ok(ty) }
+    }
+
+    #[inline(never)]
+    fn prove_guards(&mut self, mut ty: Value, span: Span) -> Checked<Value> {
         while let Kind::Guard(guard) = ty.kind() {
             self.site = span;
             if let Err(mismatch) = self.prove_guard(guard) {

@@ -63,11 +63,18 @@ impl Checker<'_> {
             self.note_scope(expr.outer, Some(ty));
             self.note_type(expr.span, None, ty);
         }
+        if matches!(expr.kind, ExprKind::Name(_) | ExprKind::Apply(..))
+            && !self.signature.history.hidden_binders
+            && !matches!(goal.kind(), Kind::Guard(_))
+        {
+            return self.check_application(expr, ty);
+        }
         let is_lambda = matches!(expr.kind, ExprKind::Lambda(..)) || binds_hidden(expr);
         let is_transparent =
             matches!(expr.kind, ExprKind::Let(..) | ExprKind::Case(_) | ExprKind::Hole | ExprKind::Wildcard);
         let inferable = self.is_inferable(expr);
         if goal.as_neutral().is_some()
+            && self.signature.history.hidden_binders
             && !matches!(expr.kind, ExprKind::Hole | ExprKind::Wildcard)
             && (!inferable || self.delays_call(expr, &goal))
         {

@@ -59,9 +59,11 @@ impl Checker<'_> {
         variable: Level,
         span: Span,
     ) -> Checked<Sort<Value>> {
-        let is_zero = |this: &mut Self, level: &Value| this.size_of(level).as_constant() == Some(0);
-        let small = |this: &mut Self, sort: &Sort<Value>| sort.level().is_some_and(|level| is_zero(this, level));
+        let small = |this: &mut Self, sort: &Sort<Value>| sort.level().is_some_and(|level| this.is_zero(level));
         let (small_domain, small_body) = (small(self, domain), small(self, &body));
+        if small_body && small_domain {
+            return Ok(body);
+        }
         let is_kept = !binder.mode().is_erased();
         let may_be_small =
             body.level().is_some_and(|level| self.level_range(level).0 == 0) || matches!(body, Sort::CoSet(_));
@@ -73,7 +75,6 @@ impl Checker<'_> {
             );
         }
         Ok(match (domain, &body) {
-            _ if small_body && small_domain => body,
             (Sort::Set(_) | Sort::SetIfFinite(_) | Sort::Large, Sort::Sizes) if is_kept && !small_domain => Sort::Large,
             (Sort::CoSet(depth), _) if (small_body || matches!(body, Sort::CoSet(_))) && !self.is_infinity(depth) => {
                 let message = format!("A type in `CoSet {}` cannot be a domain.", self.show_size(depth));

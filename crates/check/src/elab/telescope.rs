@@ -71,7 +71,7 @@ pub(crate) fn flatten<'e>(telescope: &'e [Entry], mut ty: &'e Expr) -> (Vec<&'e 
 impl Checker<'_> {
     /// Binds the variables of a telescope; the caller's scope ends them.
     pub fn read_telescope(&mut self, entries: &[&Entry], reading: &Reading) -> Checked<Telescope> {
-        let mut telescope = Telescope::new();
+        let mut telescope = Telescope::with_capacity(entries.len() + 2);
         let (mut measure, mut may_constrain) = (reading.measured, reading.measured.is_some());
         for entry in entries {
             match entry {
@@ -180,9 +180,8 @@ impl Checker<'_> {
         match domain {
             Domain::Type(ty) => self.infer_type(ty),
             Domain::Below { strict, bound } => {
-                let bound = self.under(Polarity::StrictlyPositive, |this| {
-                    this.check(bound, &Value::new(crate::core::Kind::SizeType))
-                })?;
+                let bound =
+                    self.under(Polarity::StrictlyPositive, |this| this.check(bound, &this.size_type.clone()))?;
                 Ok(Typed { term: Term::Below(*strict, Rc::new(bound)), sort: Sort::Sizes, class: Class::Sizes })
             }
         }
@@ -205,8 +204,7 @@ impl Checker<'_> {
                 bound.quantifier.polarity = Polarity::Erased;
                 bound.quantifier.origin = bound.quantifier.origin.map(|it| Origin { span: bound.span, ..it });
             }
-            let is_small =
-                |this: &mut Self| sort.level().is_some_and(|level| this.size_of(level).as_constant() == Some(0));
+            let is_small = |this: &mut Self| sort.level().is_some_and(|level| this.is_zero(level));
             if !(erased && self.rules.impredicative.is_some() && is_small(self)) {
                 sort = self.quantifier_sort(&bound.quantifier, &bound.sort, sort, bound.level, bound.span)?;
             }

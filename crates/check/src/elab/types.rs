@@ -42,7 +42,14 @@ impl Checker<'_> {
                 }
                 return Ok(Typed { term: Term::Singleton(Rc::new((element, typed.term))), ..typed });
             }
-            ExprKind::Set(None) => self.universe(Sort::Set(Term::size(SizeForm::Constant(0))), expr)?,
+            ExprKind::Set(None) => {
+                let term = Term::Sort(Rc::new(Sort::Set(Term::size(SizeForm::Constant(0)))));
+                return Ok(Typed {
+                    term,
+                    sort: Sort::Set(Value::constant(1)),
+                    class: Class::Types { least: 0, most: 0 },
+                });
+            }
             ExprKind::Set(Some(level)) => {
                 let level = self.check_size(Polarity::StrictlyPositive, level)?;
                 self.universe(Sort::Set(level), expr)?
@@ -58,14 +65,11 @@ impl Checker<'_> {
             }
             _ => self.infer_other_type(expr)?,
         };
-        let class = match sort.level().map(|level| self.size_of(level).as_constant()) {
-            Some(Some(0)) => Class::Terms,
-            _ => {
-                let value = self.eval_here(&term);
-                self.classify(&value)
-            }
-        };
-        Ok(Typed { term, sort, class })
+        if sort.level().is_some_and(|level| self.is_zero(level)) {
+            return Ok(Typed { term, sort, class: Class::Terms });
+        }
+        let value = self.eval_here(&term);
+        Ok(Typed { term, sort, class: self.classify(&value) })
     }
 
     /// With `measured`, this is the signature of that function, and a measure may stand among its arrows.

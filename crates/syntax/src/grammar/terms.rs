@@ -51,10 +51,11 @@ impl<'a> Terms<'a> {
             .then_ignore(token(Kind::In))
             .map(|(start, definition)| Piece::Link(Link::Let(start, definition)));
         let nothing = quiet(Kind::Arrow).map(|_| Piece::Nothing);
-        let other =
-            operand.or(choice([self.domain(), lambda.rule(), self.case(), local.rule(), nothing.rule()])).rule();
+        let (operand, domain) = (operand.rule(), self.domain());
+        let other = choice([operand, domain.clone(), lambda.rule(), self.case(), local.rule(), nothing.rule()]);
         custom(move |input| match next_name(input) {
             Some(head) => Ok(Piece::Operand(None, arguments.applied_to(named(head), input)?, operator(input))),
+            None if peek(input) == Some(Kind::OpenBracket) => input.parse(&domain),
             None => input.parse(&other),
         })
     }
