@@ -6,7 +6,7 @@ import { IN_AGDA } from './agda.ts';
 import { filesBeforeFirstAnswer, gzippedKilobytes, inWorker, type Job, type Rounds } from './browser.ts';
 import { EXTREMES } from './extremes.ts';
 import { agdaVersion, type Cost, runAgda, runCommand } from './processes.ts';
-import { FIBONACCI, type Workload, WORKLOADS } from './workloads.ts';
+import { FIBONACCI, times, type Workload, WORKLOADS } from './workloads.ts';
 
 const figure = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: value < 10 ? 2 : 3 });
 const time = (ms: number): string => (ms < 1000 ? `${figure(ms)} ms` : `${figure(ms / 1000)} s`);
@@ -59,7 +59,7 @@ function growth(): void {
 }
 
 async function browser(): Promise<void> {
-  table('Workload', 'Command', 'Worker, first check', 'Worker, later checks', 'Later / command');
+  table('Workload', 'Command', 'Worker, first check', 'Later, median', 'Later, best', 'Best / command');
   const cases = [
     ['library', 25],
     ['inferred', 25],
@@ -69,28 +69,33 @@ async function browser(): Promise<void> {
   ] as const;
   for (const [workload, size] of cases) {
     const { ms } = native(workload, size);
-    const { durations } = await wasm({ sources: [WORKLOADS[workload](size)], rounds: size === 25 ? 50 : 10 });
+    const { durations } = await wasm({ sources: [WORKLOADS[workload](size)], rounds: size === 25 ? 200 : 10 });
     const warm = Math.min(...durations);
-    row(`${workload} ${size}`, time(ms), time(durations[0]), time(warm), ratio(warm, ms));
+    row(`${workload} ${size}`, time(ms), time(durations[0]), time(median(durations)), time(warm), ratio(warm, ms));
   }
 }
 
 async function editing(): Promise<void> {
-  table('What', 'Figure');
-  const edited = WORKLOADS.library(250).replace(/rabbits249 d = \\ e -> \(zero/, '$& {- %ROUND% -}');
-  const full = median((await wasm({ sources: [edited], rounds: 20 })).durations);
-  const edit = median((await wasm({ sources: [edited], rounds: 40, reuse: true })).durations);
-  row('Full check of 5,000 lines', time(full));
-  row('Edit in their last definition', `${time(edit)}, ${figure((100 * edit) / full)}% of that`);
+  table('5,000 lines', 'Full check', 'An edit in their last unit', 'Share');
+  const evals = times(250, (n) => `eval let numbers${n} : Stream Nat # = rabbits${n} #\n`);
+  const texts = {
+    'library 250': WORKLOADS.library(250),
+    'inferred 250': WORKLOADS.inferred(250),
+    'library 250, then 250 evals': WORKLOADS.library(250) + evals + 'let rest249b : Nat = zero\n',
+  };
+  for (const [name, text] of Object.entries(texts)) {
+    const sources = [text.replace(/^(.*)\nlet rest249/s, '$1\n{- %ROUND% -} let rest249')];
+    const full = median((await wasm({ sources, rounds: 20 })).durations);
+    const edit = median((await wasm({ sources, rounds: 40, reuse: true })).durations);
+    row(name, time(full), time(edit), `${figure((100 * edit) / full)}%`);
+  }
 
   // New names in each round, at the start and at the end, leave nothing for a cache to repeat.
   const fresh = 'data New%ROUND% { new%ROUND% }\n';
   const sources = [fresh + FIBONACCI, FIBONACCI + fresh, FIBONACCI + fresh];
   const { memories } = await wasm({ sources, rounds: 10_000, reuse: true });
-  row(
-    'Memory after 100, 1,000 and 10,000 rechecks',
-    [99, 999, 9999].map((n) => `${memories[n].toFixed(1)} MB`).join(', '),
-  );
+  const readings = [99, 999, 9999].map((n) => `${memories[n].toFixed(1)} MB`);
+  console.log(`\nMemory after 100, 1,000 and 10,000 rechecks: ${readings.join(', ')}`);
 }
 
 async function fibonacci(): Promise<void> {
@@ -101,8 +106,8 @@ async function fibonacci(): Promise<void> {
   for (const { report } of [command, worker]) {
     if (String(report?.evals[0].items) !== String(numbers)) throw new Error('The Fibonacci numbers are wrong.');
   }
-  table('What', 'Command', 'Worker, first check');
-  row('1,000 exact Fibonacci numbers', time(command.ms), time(worker.durations[0]));
+  table('What', 'Command', 'Worker, first check', 'Worker, second check');
+  row('1,000 exact Fibonacci numbers', time(command.ms), ...worker.durations.slice(0, 2).map(time));
 }
 
 async function download(): Promise<void> {
