@@ -78,6 +78,7 @@ pub(crate) enum Stop {
 }
 
 impl From<Problem> for Stop {
+    #[cold]
     fn from(problem: Problem) -> Stop {
         Stop::Problem(Box::new(problem))
     }
@@ -187,6 +188,7 @@ impl<'a> Checker<'a> {
     }
 
     /// An error that `trustme` turns into a warning.
+    #[cold]
     pub fn soft(&mut self, problem: Problem) -> Checked<()> {
         if self.rules.trusting.is_none() {
             return Err(problem.into());
@@ -196,6 +198,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Records why something could not be checked.
+    #[cold]
     pub fn report(&mut self, stop: Stop) {
         if let Stop::Problem(problem) = stop {
             self.facts.problems.push(*problem);

@@ -142,6 +142,7 @@ impl Grounds {
 }
 
 impl Checker<'_> {
+    #[cold]
     pub fn assume(&mut self, kind: AssumptionKind, problem: Problem) {
         self.facts.assumed.push(kind);
         let mut recent = self.facts.problems.iter().rev().take(16);

@@ -38,11 +38,13 @@ pub struct Edit {
 }
 
 impl Problem {
+    #[cold]
     pub fn error(code: &'static str, span: Span, message: impl Into<String>) -> Problem {
         let (notes, related, fixes) = Default::default();
         Problem { severity: Severity::Error, code, message: message.into(), span, notes, help: None, related, fixes }
     }
 
+    #[cold]
     pub fn warning(code: &'static str, span: Span, message: impl Into<String>) -> Problem {
         Problem { severity: Severity::Warning, ..Problem::error(code, span, message) }
     }

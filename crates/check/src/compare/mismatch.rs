@@ -28,6 +28,7 @@ impl Mismatch {
         self
     }
 
+    #[cold]
     pub fn into_problem(self, span: Span) -> Problem {
         match self.0.map(|reason| *reason) {
             Some(Reason::Told(problem)) => Problem { span, ..problem },

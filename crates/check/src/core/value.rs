@@ -93,6 +93,7 @@ impl Value {
         Value::size(SizeForm::Offset(self.clone(), 1))
     }
 
+    #[cold]
     pub fn missing() -> Value {
         Value::new(Kind::Missing)
     }

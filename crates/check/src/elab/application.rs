@@ -400,6 +400,7 @@ impl Checker<'_> {
         }
     }
 
+    #[inline(never)]
     fn project(&mut self, applying: &mut Applying, field: &Ident) -> Checked<()> {
         self.check_deferred(applying)?;
         let ty = self.expose_for_use(&applying.ty, applying.expr.span)?;
@@ -415,6 +416,7 @@ impl Checker<'_> {
         Ok(())
     }
 
+    #[cold]
     fn unexpected_operand(&mut self, operand: Operand, function: Span, ty: Option<&Value>) -> Stop {
         let text = excerpt(function.text(self.source));
         let ty = ty.map(|ty| self.show(ty));
@@ -449,6 +451,7 @@ impl Checker<'_> {
     }
 
     /// `(\ x -> body) argument` is read as a `let`.
+    #[cold]
     fn check_redex(&mut self, name: &Ident, argument: &Expr, body: &Expr, ty: &Value) -> Checked<Term> {
         self.tight = argument.span;
         let (value, found) = self.under(Polarity::Mixed, |this| this.infer(argument, Ending::AsWritten))?;

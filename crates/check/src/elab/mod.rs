@@ -265,6 +265,7 @@ impl Checker<'_> {
         Ok(term)
     }
 
+    #[cold]
     fn hole(&mut self, span: Span, goal: Option<&Value>) -> Term {
         let scope = self.scope(span, goal);
         let message = scope.goal.as_ref().map_or("This hole has no known type.".to_owned(), |goal| {

@@ -76,6 +76,7 @@ impl Checker<'_> {
     }
 
     /// Checks `f (g x)` as `case g x { y -> f y }`, if an earlier round found `g x`, or the whole, to be packed.
+    #[cold]
     pub(super) fn check_unpacking(&mut self, expr: &Expr, ty: &Value) -> Option<Checked<Term>> {
         let is_packed = |it: &Expr| self.metas.unpacked.contains(&it.span) && !matches!(it.kind, ExprKind::Case(_));
         let position = match &expr.kind {

@@ -8,6 +8,7 @@ use sizewise_syntax::ast::{Argument, Expr, ExprKind, Ident, LambdaBinder, Name, 
 use sizewise_syntax::{Problem, Span};
 
 impl Checker<'_> {
+    #[cold]
     pub(super) fn check_synonym(
         &mut self,
         expr: &Expr,

@@ -55,6 +55,7 @@ impl Checker<'_> {
 }
 
 /// Joins names as prose: "`a`, `b` and `c`".
+#[cold]
 pub(crate) fn list_of<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
     let mut items: Vec<_> = items.into_iter().map(|item| format!("`{}`", item.as_ref())).collect();
     match items.pop() {
@@ -64,6 +65,7 @@ pub(crate) fn list_of<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> Stri
 }
 
 /// "1 argument", "2 arguments".
+#[cold]
 pub(crate) fn count_of(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
