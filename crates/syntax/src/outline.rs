@@ -24,7 +24,9 @@ impl<'a> Outline<'a> {
         let mut open: [Vec<usize>; 4] = Default::default();
         let mut blocks = Vec::new();
         for index in 0..self.tokens.len() {
-            if self.surely_starts(index) {
+            if self.tokens[index].kind == Kind::Name {
+                continue;
+            } else if self.surely_starts(index) {
                 open.iter_mut().for_each(Vec::clear);
             }
             let [parens, brackets, braces, lets] = &mut open;

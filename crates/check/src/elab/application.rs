@@ -210,7 +210,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn apply_operands<'e>(&mut self, applying: &mut Applying<'e>, operands: &[Operand<'e>]) -> Checked<()> {
-        applying.spine.reserve_exact(operands.len());
+        if applying.spine.is_empty() {
+            applying.spine = Vec::with_capacity(operands.len());
+        }
         for &operand in operands {
             let is_hidden = matches!(operand, Operand::Written(Argument::Hidden(..)));
             let mut ty = self.expose_for_use(&applying.ty, applying.expr.span)?;

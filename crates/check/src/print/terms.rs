@@ -55,7 +55,7 @@ impl<'a> Printer<'a> {
             notation,
             outer: context.locals.len(),
             inner: Vec::new(),
-            out: String::new(),
+            out: String::with_capacity(32),
             faithful: true,
             avoids_context: notation == Notation::Plain,
             captured: false,

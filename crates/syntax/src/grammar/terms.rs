@@ -131,7 +131,10 @@ impl<'a> Arguments<'a> {
     }
 
     fn applied_to(&self, head: Expr, input: &mut Cursor<'a, '_>) -> Result<Expr, EmptyErr> {
-        let mut arguments = Vec::new();
+        if look(input, Expected::UNSAID, lookahead::argument).is_err() {
+            return Ok(head);
+        }
+        let mut arguments = Vec::with_capacity(4);
         loop {
             arguments.push(match next_name(input) {
                 Some(name) => Argument::Explicit(named(name)),
