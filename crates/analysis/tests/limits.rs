@@ -1,7 +1,7 @@
 //! Input past a limit is refused by name, and the declarations after it are still checked.
 
-use sizewise_analysis::check;
 use sizewise_analysis::report::{Options, Severity, Verdict};
+use sizewise_analysis::{Session, check};
 
 const BASICS: &str = "data Nat { zero ; succ (n : Nat) } data Bool { true ; false }
 data Id (A : Set) (a : A) : A -> Set { refl : Id A a a }\n";
@@ -70,6 +70,20 @@ fn distant_spellings_are_suggested_for_the_first_errors_only() {
     let report = check(&format!("let distant = Set {others} {slips}"), &Options::default());
     let suggests: Vec<_> = report.diagnostics.iter().map(|it| !it.fixes.is_empty()).collect();
     assert_eq!((suggests.len(), suggests[0], suggests[499]), (500, true, false));
+}
+
+#[test]
+fn elaboration_leaves_numerals_that_are_too_long_to_spell() {
+    let elaborated = |program: String| {
+        let mut session = Session::new();
+        assert_eq!(session.check(&format!("{BASICS}{program}"), &Options::default()).diagnostics, []);
+        session.elaborate().expect("no errors")
+    };
+    let inferred = "pattern big = succ 4294967295 let a : Nat = big let b : Id Nat 4294967295 _ = refl";
+    assert!(elaborated(inferred.to_owned()).ends_with("Id Nat 4294967295 4294967295 = refl"));
+    let many = elaborated(each(0..1_000, " ", |n| format!("let x{n} : Nat = 3000")));
+    assert!(many.contains("let x0 : Nat = succ (succ") && many.ends_with("let x999 : Nat = 3000"));
+    assert!(many.len() < 2 << 20);
 }
 
 #[test]

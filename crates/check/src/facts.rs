@@ -16,6 +16,8 @@ pub struct Facts {
     pub holes: Vec<Scope>,
     /// Edits at one place are in the order in which their texts must stand.
     pub rewrites: Vec<Rewrite>,
+    /// The length of all plain rewrites so far, those of earlier declarations included.
+    pub rewritten_bytes: usize,
     pub(crate) skips_rewrites: bool,
     pub(crate) uses: Vec<Owner>,
     pub(crate) assumed: Vec<AssumptionKind>,
@@ -153,6 +155,7 @@ impl Facts {
 
     fn add_rewrite(&mut self, span: Span, plain: Option<&str>, concise: Option<&str>) {
         if !self.skips_rewrites {
+            self.rewritten_bytes += plain.map_or(0, str::len);
             self.rewrites.push(Rewrite { span, plain: plain.map(str::to_owned), concise: concise.map(str::to_owned) });
         }
     }

@@ -8,10 +8,12 @@ use sizewise_syntax::LineIndex;
 pub fn run(rng: &mut Rng, before: &str, text: &str) -> bool {
     let options = Options { take: 4, ..Options::default() };
     let mut session = Session::new();
+    // The second check saves the runner, for the third to take over.
+    session.check(before, &options);
     session.check(before, &options);
     let report = session.check(text, &options);
     is_well_formed(text, &report);
-    assert!(without_handles(&report) == without_handles(&check(text, &options)), "reuse changes the report");
+    assert!(report == check(text, &options), "reuse changes the report");
     if let Some(plain) = session.elaborate() {
         let again = check(&plain, &options);
         let first_error = again.diagnostics.iter().find(|it| it.severity == Severity::Error).map(|it| it.code);
@@ -46,16 +48,6 @@ fn is_well_formed(text: &str, report: &Report) {
 
 fn verdicts(report: &Report) -> Vec<(&str, Verdict)> {
     report.definitions.iter().map(|definition| (definition.name.as_str(), definition.verdict)).collect()
-}
-
-/// Handles and step counts belong to a session.
-fn without_handles(report: &Report) -> Report {
-    let mut report = report.clone();
-    for eval in &mut report.evals {
-        (eval.value.handle, eval.value.steps) = (None, 0);
-        eval.value.parts.iter_mut().for_each(|part| part.handle = None);
-    }
-    report
 }
 
 fn answers_questions(rng: &mut Rng, session: &mut Session, text: &str, report: &Report) {

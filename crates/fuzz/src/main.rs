@@ -7,10 +7,13 @@ use std::error::Error;
 use std::panic;
 use std::path::Path;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-/// A case checks a text four times, and each check has two seconds.
-const PATIENCE: Duration = Duration::from_secs(8);
+/// A case checks a text seven times, and each check has two seconds.
+const PATIENCE: Duration = Duration::from_secs(14);
+
+static SEED: AtomicU64 = AtomicU64::new(0);
 
 static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
 
@@ -28,9 +31,22 @@ fn main() -> Result<(), Box<dyn Error + Send + Sync>> {
             *last = panic.to_string();
         }
     }));
+    std::thread::spawn(watch);
     match sizewise_syntax::with_large_stack(|| fuzz(target, duration, first_seed))? {
         0 => Ok(()),
         kinds => Err(format!("{kinds} kinds of fault").into()),
+    }
+}
+
+/// Ends the process when a case does not end, before it takes all memory.
+fn watch() {
+    loop {
+        let seed = SEED.load(Relaxed);
+        std::thread::sleep(2 * PATIENCE);
+        if SEED.load(Relaxed) == seed {
+            eprintln!("The case of seed {seed} does not end.");
+            std::process::exit(1);
+        }
     }
 }
 
@@ -42,6 +58,7 @@ fn fuzz(target: Target, duration: Duration, first_seed: u64) -> std::io::Result<
     let mut faults: BTreeMap<String, (usize, u64)> = BTreeMap::new();
     let (start, mut seed, mut accepted) = (Instant::now(), first_seed, 0);
     while start.elapsed() < duration {
+        SEED.store(seed, Relaxed);
         let case = Case::new(target, &programs, seed);
         if target == Target::Checker {
             std::fs::write(folder.join("running.ma"), &case.text)?;

@@ -28,6 +28,8 @@ pub struct Settings {
     pub is_broken: bool,
     /// Spare the work of writing out what is inferred. `Facts::rewrites` is then empty.
     pub skip_rewrites: bool,
+    /// `Facts::rewritten_bytes` of the declaration before.
+    pub rewritten_bytes: usize,
     /// Accept every recursive call, to show that the tests notice.
     #[cfg(feature = "unchecked-descent")]
     pub skip_descent: bool,
@@ -42,7 +44,7 @@ pub fn check_declaration(
 ) -> (Facts, Findings) {
     let mut checker = Checker::new(Cow::Owned(std::mem::take(signature)), source);
     checker.source_is_broken = settings.is_broken;
-    checker.facts.skips_rewrites = settings.skip_rewrites;
+    (checker.facts.skips_rewrites, checker.facts.rewritten_bytes) = (settings.skip_rewrites, settings.rewritten_bytes);
     checker.probe = settings.probe.map(|offset| Probe { offset, findings: Findings::default() });
     #[cfg(feature = "unchecked-descent")]
     {

@@ -6,7 +6,6 @@ use crate::core::{ConId, DataId, Former, Kind, Mode, SizeForm, Term, Value};
 use crate::limits::PATTERN_NUMERAL;
 use crate::print::{Notation, Precedence};
 use sizewise_syntax::ast::{Expr, Ident, Pattern, PatternKind};
-use sizewise_syntax::limits::NESTING;
 use sizewise_syntax::{Problem, Span};
 
 impl Checker<'_> {
@@ -24,8 +23,7 @@ impl Checker<'_> {
         let data = self.number_type(number, ty, goal, expr.span)?;
         self.require_numeral_fits(number, goal, expr.span)?;
         let term = Term::Numeral(data, number);
-        // Written out, a larger one would be past the limit on nesting.
-        if !self.metas.provisional && number < NESTING as u64 / 3 && self.spend(number / 8) {
+        if !self.metas.provisional {
             let precedence = if self.needs_parentheses(expr) { Precedence::Atom } else { Precedence::Tuple };
             self.facts.rewrite_plain(expr.span, &self.print(&term, Notation::Plain, precedence));
         }

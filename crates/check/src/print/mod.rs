@@ -1,5 +1,6 @@
 //! Showing terms, values and sizes in the user's own names.
 
+mod constructors;
 mod naming;
 mod sizes;
 mod terms;
@@ -30,9 +31,14 @@ impl Checker<'_> {
         self.print(term, Notation::Brief, Precedence::Tuple)
     }
 
-    /// A term of the current context.
+    /// A term of the current context. The plain notation serves rewrites alone, so without them it gives nothing.
     pub fn print(&self, term: &Term, notation: Notation, precedence: Precedence) -> String {
-        Printer::new(&self.signature, &self.context, notation).finish(term, precedence).0
+        if notation == Notation::Plain && self.facts.skips_rewrites {
+            return String::new();
+        }
+        let mut printer = Printer::new(&self.signature, &self.context, notation);
+        printer.spells_numerals = notation == Notation::Plain && self.facts.rewritten_bytes < constructors::SPELT_BYTES;
+        printer.finish(term, precedence).0
     }
 
     /// The term as it could be written here, or else `_`.

@@ -2,8 +2,8 @@
 
 use crate::context::Context;
 use crate::core::{
-    Binding, Case, ConId, Constructor, DataId, Elim, Field, Former, Global, Guard, GuardKind, Index, Lattice, Let,
-    Level, Mode, Pattern, Polarity, Quantifier, Signature, SizeForm, Sort, Term,
+    Case, Elim, Field, Former, Guard, GuardKind, Index, Lattice, Let, Level, Mode, Pattern, Polarity, Quantifier,
+    Signature, SizeForm, Sort, Term,
 };
 use sizewise_syntax::ast::Name;
 use std::fmt::Write;
@@ -33,13 +33,14 @@ pub(crate) enum Precedence {
 use Precedence::{Application, Arrow, Atom, Lambda, Product, Tuple};
 
 pub(super) struct Printer<'a> {
-    signature: &'a Signature,
-    context: &'a Context,
+    pub signature: &'a Signature,
+    pub context: &'a Context,
+    pub spells_numerals: bool,
     notation: Notation,
     /// How many variables of the context are in scope; `Weaken` lowers it.
     outer: usize,
     inner: Vec<Name>,
-    out: String,
+    pub out: String,
     /// The text says all of the term, in names that mean the same where it would stand.
     faithful: bool,
     /// Binders avoid the names of the context. A message needs that only if one would be captured.
@@ -52,6 +53,7 @@ impl<'a> Printer<'a> {
         Printer {
             signature,
             context,
+            spells_numerals: false,
             notation,
             outer: context.locals.len(),
             inner: Vec::new(),
@@ -72,7 +74,7 @@ impl<'a> Printer<'a> {
         (self.out, self.faithful)
     }
 
-    fn put(&mut self, text: &str) {
+    pub fn put(&mut self, text: &str) {
         self.out.push_str(text);
     }
 
@@ -82,7 +84,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn write(&mut self, text: std::fmt::Arguments) {
+    pub fn write(&mut self, text: std::fmt::Arguments) {
         let _ = self.out.write_fmt(text);
     }
 
@@ -91,7 +93,7 @@ impl<'a> Printer<'a> {
         self.put("…");
     }
 
-    fn within(&mut self, own: Precedence, wanted: Precedence, print: impl FnOnce(&mut Self)) {
+    pub fn within(&mut self, own: Precedence, wanted: Precedence, print: impl FnOnce(&mut Self)) {
         let depth = self.inner.len();
         self.put_if(own < wanted, "(");
         print(self);
@@ -99,7 +101,7 @@ impl<'a> Printer<'a> {
         self.inner.truncate(depth);
     }
 
-    fn shows(&self, mode: Mode) -> bool {
+    pub fn shows(&self, mode: Mode) -> bool {
         mode != Mode::Hidden || self.notation == Notation::Plain
     }
 
@@ -113,8 +115,7 @@ impl<'a> Printer<'a> {
             Term::Data(id) => self.out.push_str(&self.signature.data(*id).name),
             Term::Apply(application) => self.application(&application.head, &application.spine, wanted),
             Term::Con(id, arguments) => self.constructor(*id, arguments, wanted),
-            Term::Numeral(data, number) if self.notation == Notation::Plain => self.numeral(*data, *number, wanted),
-            Term::Numeral(_, number) => self.write(format_args!("{number}")),
+            Term::Numeral(data, number) => self.numeral(*data, *number, wanted),
             Term::Lambda(lambda) if !self.shows(lambda.mode) => self.within(Atom, wanted, |this| {
                 this.bind(&lambda.name);
                 this.term(&lambda.body, wanted);
@@ -205,7 +206,7 @@ impl<'a> Printer<'a> {
         self.inner.extend(dropped);
     }
 
-    fn prefixed<'t>(&mut self, head: &str, arguments: impl IntoIterator<Item = &'t Term>, wanted: Precedence) {
+    pub fn prefixed<'t>(&mut self, head: &str, arguments: impl IntoIterator<Item = &'t Term>, wanted: Precedence) {
         let mut arguments = arguments.into_iter().peekable();
         self.within(if arguments.peek().is_some() { Application } else { Atom }, wanted, |this| {
             this.put(head);
@@ -237,48 +238,6 @@ impl<'a> Printer<'a> {
     fn field(&mut self, field: Field) {
         let name = &self.signature.constructor(field.constructor).arguments[field.position as usize].name;
         self.write(format_args!(".{name}"));
-    }
-
-    fn constructor(&mut self, id: ConId, arguments: &[Term], wanted: Precedence) {
-        let constructor = self.signature.constructor(id);
-        let shown: Vec<_> =
-            arguments.iter().zip(&constructor.arguments).filter(|(_, it)| self.shows(it.mode)).collect();
-        self.prefixed(&self.constructor_name(id), shown.into_iter().map(|(argument, _)| argument), wanted);
-    }
-
-    /// Qualified by its type, if its bare name means something else here.
-    fn constructor_name(&self, id: ConId) -> Name {
-        let Constructor { name, data, .. } = &**self.signature.constructor(id);
-        let is_other = |it: &Binding| !matches!(it.global, Global::Constructor(_));
-        match self.context.lookup(name).is_some() || self.signature.lookup(name).is_some_and(is_other) {
-            true => [&self.signature.data(*data).name, ".", name].concat().into(),
-            false => name.clone(),
-        }
-    }
-
-    /// Each constructor gets the least size that its argument allows, or `#` if the type is coinductive.
-    fn numeral(&mut self, id: DataId, number: u64, wanted: Precedence) {
-        let data = self.signature.data(id);
-        let Some(shape) = data.nat else { return self.write(format_args!("{number}")) };
-        let (zero, successor) = (self.signature.constructor(shape.zero), self.signature.constructor(shape.successor));
-        let (zero_name, successor_name) = (self.constructor_name(shape.zero), self.constructor_name(shape.successor));
-        let size = |height: u64| if data.coinductive { "#".to_owned() } else { height.to_string() };
-        let (base, bare) = (zero.arguments.len() as u64, number == 0 && zero.arguments.is_empty());
-        self.within(if bare { Atom } else { Application }, wanted, |this| {
-            for below in (0..number).rev() {
-                let size = size(below + base);
-                match (shape.packed, successor.arguments.len()) {
-                    (Some(_), _) => this.write(format_args!("{successor_name} ({size}, ")),
-                    (None, 1) => this.write(format_args!("{successor_name} (")),
-                    (None, _) => this.write(format_args!("{successor_name} {size} (")),
-                }
-            }
-            let unwrapped = number > 0 && base == 0 && this.out.ends_with('(');
-            this.out.truncate(this.out.len() - usize::from(unwrapped));
-            this.put(&zero_name);
-            (0..base).for_each(|_| this.write(format_args!(" {}", size(0))));
-            (u64::from(unwrapped)..number).for_each(|_| this.put(")"));
-        });
     }
 
     fn size(&mut self, term: &Term, form: &SizeForm<Term>, wanted: Precedence) {
