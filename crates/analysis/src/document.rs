@@ -120,12 +120,13 @@ impl Document {
         (signature, findings)
     }
 
-    /// Checks the text again, for the edits of the declarations that have no error. Says whether that is all of them.
-    pub fn rewrites(&self) -> (Vec<Rewrite>, bool) {
+    /// Checks a text after the preludes, for the edits of the declarations that have no error. Says whether that is
+    /// all of them.
+    pub fn rewrites(&self, source: &str) -> (Vec<Rewrite>, bool) {
         let (mut signature, mut rewrites, mut is_whole) = (self.signature_before(0), Vec::new(), true);
         let mut settings = Settings { skip_rewrites: false, ..self.settings };
-        parse_while(&self.source, 0, &mut |item| {
-            let (facts, _) = check_item(&mut signature, &self.source, &item, settings);
+        parse_while(source, 0, &mut |item| {
+            let (facts, _) = check_item(&mut signature, source, &item, settings);
             settings.rewritten_bytes = facts.rewritten_bytes;
             match facts.problems.iter().any(|problem| problem.severity == Severity::Error) {
                 true => is_whole = false,

@@ -10,7 +10,7 @@ impl Session {
     pub fn size_edits(&self) -> Vec<report::Edit> {
         let renderer = self.document.renderer();
         let mut merged: Vec<Edit> = Vec::new();
-        for edit in in_order(edits(self.document.rewrites().0, |rewrite| rewrite.concise)) {
+        for edit in in_order(edits(self.document.rewrites(&self.document.source).0, |rewrite| rewrite.concise)) {
             match merged.last_mut().filter(|last| last.span.end == edit.span.start) {
                 Some(last) => (last.span.end, _) = (edit.span.end, last.text.push_str(&edit.text)),
                 None => merged.push(edit),
@@ -19,17 +19,17 @@ impl Session {
         merged.into_iter().map(|edit| renderer.edit(edit)).collect()
     }
 
-    /// The last checked text in plain MiniAgda notation, unless it has errors.
+    /// The last checked text in plain MiniAgda notation, unless it has errors, or what is written out would have.
     pub fn elaborate(&self) -> Option<String> {
         let source = &self.document.source;
-        let (rewrites, true) = self.document.rewrites() else { return None };
+        let (rewrites, true) = self.document.rewrites(source) else { return None };
         let (mut text, mut copied) = (String::new(), 0);
         for edit in in_order([plain_spelling(source), edits(rewrites, |rewrite| rewrite.plain)].concat()) {
             text.push_str(Span::new(copied, edit.span.start).text(source));
             text.push_str(&edit.text);
             copied = edit.span.end;
         }
-        Some(text + &source[copied as usize..])
+        Some(text + &source[copied as usize..]).filter(|plain| self.document.rewrites(plain).1)
     }
 }
 

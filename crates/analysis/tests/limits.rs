@@ -75,9 +75,11 @@ fn distant_spellings_are_suggested_for_the_first_errors_only() {
 #[test]
 fn elaboration_leaves_numerals_that_are_too_long_to_spell() {
     let elaborated = |program: String| {
-        let mut session = Session::new();
-        assert_eq!(session.check(&format!("{BASICS}{program}"), &Options::default()).diagnostics, []);
-        session.elaborate().expect("no errors")
+        sizewise_syntax::with_large_stack(|| {
+            let mut session = Session::new();
+            assert_eq!(session.check(&format!("{BASICS}{program}"), &Options::default()).diagnostics, []);
+            session.elaborate().expect("no errors")
+        })
     };
     let inferred = "pattern big = succ 4294967295 let a : Nat = big let b : Id Nat 4294967295 _ = refl";
     assert!(elaborated(inferred.to_owned()).ends_with("Id Nat 4294967295 4294967295 = refl"));

@@ -83,7 +83,10 @@ fn elaborated_programs_are_plain_and_mean_the_same() {
     for_each(&["tests/programs", "examples"], |Program { source, .. }| {
         let mut session = Session::new();
         let before = session.check(source, &Options::default());
-        let Some(text) = session.elaborate() else { return Vec::new() };
+        let Some(text) = session.elaborate() else {
+            let has_errors = before.diagnostics.iter().any(|it| it.severity == Severity::Error);
+            return Vec::from_iter((!has_errors).then(|| "the elaborated text has an error".to_owned()));
+        };
         let mut faults = differences(&before, &text);
         let concise = tokens(&text)
             .into_iter()
@@ -93,6 +96,16 @@ fn elaborated_programs_are_plain_and_mean_the_same() {
         faults.extend(inferred.map(|hint| format!("`{}` is still inferred in line {}", hint.label, hint.at.line)));
         faults
     });
+}
+
+#[test]
+fn what_has_no_plain_spelling_is_not_elaborated() {
+    let source = "data Box { box [T : Set] (x : T) } data Bit { off ; on }
+        data Same (a : Box) : Box -> Set { same : Same a a }
+        fun f : [T : Set] (x : T) (y : Bit) -> Same (box T x) (box Bit y) -> Bit { f T _ y same = y }";
+    let mut session = Session::new();
+    assert!(session.check(source, &Options::default()).diagnostics.iter().all(|it| it.severity == Severity::Warning));
+    assert_eq!(session.elaborate(), None);
 }
 
 #[test]

@@ -89,7 +89,11 @@ pub fn elaborate(out: &mut Output, errors: &mut Output, arguments: &Elaborate) -
     human::diagnostics(errors, &source, &report.diagnostics)?;
     errors.flush()?;
     let Some(mut program) = session.elaborate() else {
-        terminal::notify(&format!("{}: Only a program without errors can be elaborated.", source.name));
+        let reason = match status_of(&report) {
+            Status::Clean => "Something that is left out here has no spelling in plain MiniAgda that checks.",
+            _ => "Only a program without errors can be elaborated.",
+        };
+        terminal::notify(&format!("{}: {reason}", source.name));
         return Ok(Status::Errors);
     };
     if io::stdout().is_terminal() {

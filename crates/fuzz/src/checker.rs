@@ -1,9 +1,9 @@
 //! What the checker promises.
 
 use fastrand::Rng;
-use sizewise_analysis::report::{Options, Position, Range, Report, Severity, Verdict};
+use sizewise_analysis::report::{Diagnostic, Options, Position, Range, Report, Severity, Verdict};
 use sizewise_analysis::{Session, check, explain};
-use sizewise_syntax::LineIndex;
+use sizewise_syntax::{LineIndex, parse};
 
 pub fn run(rng: &mut Rng, before: &str, text: &str) -> bool {
     let options = Options { take: 4, ..Options::default() };
@@ -14,17 +14,39 @@ pub fn run(rng: &mut Rng, before: &str, text: &str) -> bool {
     let report = session.check(text, &options);
     is_well_formed(text, &report);
     assert!(report == check(text, &options), "reuse changes the report");
-    if let Some(plain) = session.elaborate() {
-        let again = check(&plain, &options);
-        let first_error = again.diagnostics.iter().find(|it| it.severity == Severity::Error).map(|it| it.code);
-        assert_eq!(first_error, None, "the elaborated text has an error");
-        // Elaboration may add helper definitions between the others.
-        let mut later = verdicts(&again).into_iter();
-        let are_kept = verdicts(&report).into_iter().all(|verdict| later.any(|found| found == verdict));
-        assert!(are_kept, "the elaborated text has other verdicts");
-    }
     answers_questions(rng, &mut session, text, &report);
-    report.diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error)
+    elaborates(&without_errors(text, &report), &options);
+    errors(&report).next().is_none()
+}
+
+fn errors(report: &Report) -> impl Iterator<Item = &Diagnostic> {
+    report.diagnostics.iter().filter(|it| it.severity == Severity::Error)
+}
+
+/// Few mutants are accepted whole. This keeps the declarations that have no error and use none that has.
+fn without_errors(text: &str, report: &Report) -> String {
+    let lines = LineIndex::new(text);
+    let resting = report.definitions.iter().filter(|it| it.assumptions.iter().any(|it| it.kind == "rejected"));
+    let places = errors(report).map(|it| it.range).chain(resting.map(|it| it.range));
+    let offsets: Vec<_> = places.map(|range| lines.offset(text, range.line, range.column)).collect();
+    let spans = parse(text).into_iter().map(|item| item.decl.span);
+    spans.filter(|span| !offsets.iter().any(|at| span.touches(*at))).flat_map(|span| [span.text(text), "\n"]).collect()
+}
+
+fn elaborates(text: &str, options: &Options) {
+    let mut session = Session::new();
+    let report = session.check(text, options);
+    let Some(plain) = session.elaborate() else {
+        // A step that is not sound may solve a `_` by a value of another type, which cannot be written.
+        let is_unsound = |it: &Diagnostic| ["assumption/limit-step", "assumption/unproved-rule"].contains(&it.code);
+        let has_reason = errors(&report).next().is_some() || report.diagnostics.iter().any(is_unsound);
+        return assert!(has_reason, "the elaborated text has an error");
+    };
+    let again = check(&plain, options);
+    // Elaboration may add helper definitions between the others.
+    let mut later = verdicts(&again).into_iter();
+    let are_kept = verdicts(&report).into_iter().all(|verdict| later.any(|found| found == verdict));
+    assert!(are_kept, "the elaborated text has other verdicts");
 }
 
 fn is_well_formed(text: &str, report: &Report) {

@@ -10,8 +10,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-/// A case checks a text seven times, and each check has two seconds.
-const PATIENCE: Duration = Duration::from_secs(14);
+/// A case checks a text ten times, and each check has two seconds.
+const PATIENCE: Duration = Duration::from_secs(20);
 
 static SEED: AtomicU64 = AtomicU64::new(0);
 

@@ -9,3 +9,4 @@ eval let three : Nat = let succ : Count = 1 in 3 --! = 3
 data Is (n : Count) { is }
 let proof {n : Count} (p : Is n) : Is n = p
 let use (p : Is Count.Count) : Is Count.Count = proof p
+fun isOne : Count -> Nat { isOne 1 = 1 ; isOne n = 0 }

@@ -189,6 +189,11 @@ impl Checker<'_> {
             Modifier::Check | Modifier::Fail => {}
         };
         self.with_rules(set, |this| this.in_either_order(decls));
+        // A modifier with no braces cannot stay before a declaration that is commented out.
+        let last_rewrite = self.facts.rewrites.last().map(|it| it.span);
+        if matches!(decls, [only] if only.span.end == span.end && last_rewrite == Some(only.span)) {
+            self.comment_out(span);
+        }
         let assumption = match modifier {
             Modifier::TrustMe => {
                 (AssumptionKind::TrustMe, "`trustme` lets errors through, so this is not called total.")

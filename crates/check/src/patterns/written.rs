@@ -2,7 +2,7 @@
 
 use super::Lhs;
 use crate::checker::Checker;
-use crate::core::{Elim, Kind, Level, Pattern, Value};
+use crate::core::{Elim, Global, Kind, Level, Pattern, Value};
 use crate::facts::HintKind;
 use crate::print::{Notation, Precedence};
 use sizewise_syntax::Span;
@@ -19,11 +19,24 @@ impl Checker<'_> {
         }
         let (mut level, mut unbound) = (lhs.start, lhs.ghosts.clone());
         for (position, pattern) in patterns.iter().enumerate().filter_map(|(at, it)| Some((at, it.argument()?))) {
-            if let Some(&(_, span)) = rewritten.iter().find(|(at, _)| *at == position) {
+            if let Some(&(_, span)) = rewritten.iter().find(|(at, _)| *at == position && self.can_name(pattern)) {
                 let text = self.plain_pattern(lhs, pattern, &mut { level }, &mut unbound);
                 self.facts.rewrite_plain(span, &if span.width() == 0 { format!(" {text}") } else { text });
             }
             level.0 += pattern.width();
+        }
+    }
+
+    /// A constructor behind another kind of global can be reached by a numeral, but not named, in a pattern.
+    fn can_name(&self, pattern: &Pattern) -> bool {
+        match pattern {
+            Pattern::Pair(_, parts) => self.can_name(&parts.0) && self.can_name(&parts.1),
+            Pattern::Con { constructor, arguments, .. } => {
+                let meaning = self.signature.lookup(&self.signature.constructor(*constructor).name);
+                meaning.is_some_and(|it| matches!(it.global, Global::Constructor(_)))
+                    && arguments.iter().all(|it| self.can_name(it))
+            }
+            _ => true,
         }
     }
 
