@@ -160,14 +160,19 @@ impl<'a> Checker<'a> {
         result
     }
 
-    /// Runs optional work on a small allowance; if that runs out, the work is dropped and checking goes on.
+    /// Runs optional work on a small allowance; if that runs out, it leaves no trace and checking goes on.
     pub fn within_allowance<T>(&mut self, steps: u64, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
         let (kept, exhausted) = (self.fuel.saturating_sub(steps), self.exhausted);
+        let (facts, opaque) = (self.facts.mark(), self.context.opaque_sizes.len());
         self.fuel -= kept;
         let result = work(self);
         self.fuel += kept;
         let finished = self.exhausted.is_none();
         self.exhausted = exhausted;
+        if !finished {
+            self.facts.rewind(facts);
+            self.context.forget_derived(opaque);
+        }
         finished.then_some(result)
     }
 

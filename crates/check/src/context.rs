@@ -68,6 +68,8 @@ pub(crate) enum Role {
     Loose,
     /// The argument on which two functions are compared.
     Arbitrary,
+    /// Bound by a `case`. If it is a type, the other parts of the scrutinee may have smaller types than it says.
+    Part,
 }
 
 pub(crate) struct Equation {
@@ -199,6 +201,13 @@ impl Context {
     pub fn knowledge_changed(&mut self) {
         self.epoch = next_epoch();
         self.fresh_bounds = 0;
+    }
+
+    /// Drops the remembered reductions and normal forms, and all opaque sizes but the first few.
+    #[cold]
+    pub fn forget_derived(&mut self, kept: usize) {
+        self.opaque_sizes.iter_mut().skip(kept).for_each(|opaque| opaque.scope = None);
+        self.knowledge_changed();
     }
 
     pub fn push(&mut self, name: Name, span: Option<Span>, ty: Value, value: Value, polarity: Polarity) {

@@ -190,8 +190,8 @@ impl Checker<'_> {
                 standing.add(Assumption { kind, path: vec![standing.name.clone()], source: *owner });
             }
         }
-        while members.iter().rev().fold(false, |changed, (owner, grounds)| self.inherit(*owner, grounds) | changed) {}
-        for (owner, grounds) in members {
+        self.inherit_all(members);
+        for (owner, grounds) in members.iter() {
             let standing = self.standing_mut(*owner);
             if grounds.skipped && standing.assumptions.is_empty() {
                 standing.add(Assumption {
@@ -201,6 +201,13 @@ impl Checker<'_> {
                 });
             }
         }
+        if members.iter().any(|(_, grounds)| grounds.skipped) {
+            self.inherit_all(members);
+        }
+    }
+
+    fn inherit_all(&mut self, members: &[(Owner, Grounds)]) {
+        while members.iter().rev().fold(false, |changed, (owner, grounds)| self.inherit(*owner, grounds) | changed) {}
     }
 
     fn inherit(&mut self, owner: Owner, grounds: &Grounds) -> bool {

@@ -35,6 +35,27 @@ data Holder (n : Nat) (e : Empty) { holder (p : Phantom x) : Holder zero x }
 fun byGhost : Empty --! rejected
 { byGhost = case (zero, holder phantom) : (n : Nat) & Holder n byGhost { (_, holder p) -> abort p } } --! termination/no-descent
 
+-- By eta a real value equals a mention of an empty type, so a match may suppose nothing about the mention.
+data Bool { true ; false }
+data Id (A : Set) (a : A) : A -> Set { refl : Id A a a }
+sized data B : Size -> Set { b [i : Size] : B $i }
+fun T : Bool -> Set { T true = Unit ; T false = Empty }
+fun bySingleton : Empty --! assumed
+{ bySingleton =
+    let g [k : Size] (y : <bySingleton : B 1>) (t : Bool) : [l : Size] -> |1| <= |l| -> T t =
+      \ l -> case (y, t) : B l & Bool { (b j, true) -> unit } --! assumption/missing-case
+    in g 1 (b 0) false 1 }
+fun byEquation : Empty --! assumed
+{ byEquation =
+    let g (w : (y : B 1) & Id (B 1) byEquation y) (t : Bool) : [l : Size] -> |1| <= |l| -> T t =
+      \ l -> case w { (_, refl) -> case w { (y, p) -> case (y, t) : B l & Bool { (b j, true) -> unit } } } --! assumption/missing-case
+    in g (b 0, refl) false 1 }
+data Other { other }
+fun byClash : Empty --! assumed
+{ byClash =
+    let g (y : <byClash : Unit>) (p : Id Other byClash other) : Empty = case y : Unit { unit -> case p { } } --! assumption/missing-case
+    in g unit refl }
+
 -- Sound: the call in the index descends, or is never taken out.
 data Counted : Nat -> Set { counted (n : Nat) (mark : Unit) : Counted n } fields mark
 fun count : Nat -> Nat
@@ -50,3 +71,8 @@ data Mention (n : Nat) { mention }
 fun mentioned : Nat -> Nat { mentioned n = let m : Mention (mentioned n) = mention in n }
 data Holds (a, b : Nat) { holds (e : Empty) : Holds x x }
 let refuted (a, b : Nat) (h : Holds a b) : Empty = case h { }
+fun informed : Nat -> Bool -> Nat
+{ informed zero t = zero
+; informed (succ n) t = let m : Mention (informed n t) = mention in
+    case t { true -> case (n, t) { (zero, true) -> n ; (succ k, true) -> k } ; false -> informed n t }
+}

@@ -96,8 +96,9 @@ let boxed [A : Set] (f : A -> Box <true : Bool>) : Id (A -> Bool) (\ a -> f a .o
 -- A field of singleton type is its element only at the type of the `case`.
 data Exactly +(A : Set) (a : A) { exactly (it : <a : A>) } fields it
 let back (g : Fine) (x : Exactly Fine g) (P : Fine -> Set) : P (x .it) -> P g = \ p -> p
-let bySingleton (x : Exactly Fine (\ x y -> y)) (P : Fine -> Set) (p : P (\ x y -> y)) : P (x .it) = --! assumed
-  case x : Exactly Coarse (\ x y -> y) { exactly c -> p } --! assumption/unproved-rule
+fun content : (Fine & Unit) -> Fine { content (f, u) = f }
+let bySingleton (g : Fine) (x : <g : Fine> & Unit) (P : Fine -> Set) (p : P g) : P (content x) = --! assumed
+  case x : <g : Coarse> & Unit { (c, u) -> p } --! assumption/unproved-rule
 
 -- Sound: the variable has the type of the equation, but for sizes, or is first-order.
 fun kept : (f, g : Fine) -> Id Fine f g -> T (f true false) -> T (g true false) { kept f .f refl t = t }
@@ -116,6 +117,8 @@ let inTail [A : Set] (l : List A) (no : (k : List A) -> IsNil A k (case isEmpty 
   case l { nil -> true ; cons x xs -> case no xs { } }
 let found [A : Set] (a : A) (find : Unit -> (b : A) & Id A a b) : A = case find unit { (_, refl) -> a }
 let heads (s, t : Stream #) : Nat = case (s 0, t 0) { ((m, u), (n, v)) -> m }
+let ownSingleton (x : Exactly Fine (\ x y -> y)) (P : Fine -> Set) (p : P (\ x y -> y)) : P (x .it) =
+  case x : Exactly Coarse (\ x y -> y) { exactly c -> p }
 let pointwise [A : Set] (f : A -> <true : Bool>) (a : A) : Id Bool (f a) true = refl
 let eta [A : Set] (c : <true : Bool>) : Id (Box A -> Box A) (\ b -> b) (\ b -> case b { box a -> box a }) = refl
 

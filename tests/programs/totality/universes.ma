@@ -49,3 +49,7 @@ let large : Set = identity Unit --! type/universe rejected
 data Former (F : Set -> Set) : Set { }
 fun injective : [F, G : Set -> Set] -> Id1 Set (Former F) (Former G) -> Id1 (Set -> Set) F G --! assumed
 { injective F .F refl1 = refl1 } --! assumption/unproved-rule
+
+-- `CoSet i` shrinks as `i` grows.
+let Rising +(i : Size) : Set 1 = CoSet i --! assumption/unproved-rule assumed
+let Falling -(i : Size) : Set 1 = CoSet i

@@ -2,6 +2,7 @@
 
 use crate::checker::Checker;
 use crate::core::{Elim, Former, Head, Kind, Lattice, Level, Neutral, Polarity, Sort, Value};
+use crate::termination::Member;
 use std::ops::Range;
 
 use Polarity::{Erased, Mixed, Negative, Parametric, StrictlyPositive};
@@ -10,23 +11,30 @@ use Polarity::{Erased, Mixed, Negative, Parametric, StrictlyPositive};
 struct Sought {
     levels: Range<Level>,
     in_erased: bool,
+    /// The functions being defined are sought too.
+    block: bool,
 }
 
 impl Checker<'_> {
     /// The strongest polarity that the variable could be declared with; erased if nothing depends on it.
     pub fn occurrence(&mut self, value: &Value, level: Level) -> Polarity {
-        self.occurs(value, &Sought { levels: level..Level(level.0 + 1), in_erased: false })
+        self.occurs(value, &Sought { levels: level..Level(level.0 + 1), in_erased: false, block: false })
     }
 
     /// Whether the variable occurs at all, erased positions included.
     pub fn mentions(&mut self, value: &Value, level: Level) -> bool {
-        self.occurs(value, &Sought { levels: level..Level(level.0 + 1), in_erased: true }) != Erased
+        self.occurs(value, &Sought { levels: level..Level(level.0 + 1), in_erased: true, block: false }) != Erased
     }
 
     /// The same for all variables from this level on.
     pub fn mentions_from(&mut self, value: &Value, level: Level) -> bool {
         let levels = level..self.context.level();
-        !levels.is_empty() && self.occurs(value, &Sought { levels, in_erased: true }) != Erased
+        !levels.is_empty() && self.occurs(value, &Sought { levels, in_erased: true, block: false }) != Erased
+    }
+
+    /// The same for the functions being defined.
+    pub fn mentions_block(&mut self, value: &Value) -> bool {
+        self.occurs(value, &Sought { levels: Level(0)..Level(0), in_erased: true, block: true }) != Erased
     }
 
     fn occurs(&mut self, value: &Value, sought: &Sought) -> Polarity {
@@ -100,6 +108,7 @@ impl Checker<'_> {
     fn occurs_in_neutral(&mut self, neutral: &Neutral, sought: &Sought) -> Polarity {
         let mut found = match &neutral.head {
             Head::Var(level, _) if sought.levels.contains(level) => StrictlyPositive,
+            Head::Def(id) if sought.block && self.block.contains(Member::Def(*id)) => Mixed,
             Head::Case(case, env) => {
                 let scrutinee = self.eval(&case.scrutinee, env);
                 let mut found = self.occurs_under(Mixed, &scrutinee, sought);

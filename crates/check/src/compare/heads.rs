@@ -230,7 +230,7 @@ impl Checker<'_> {
                 let matched = this.open_pattern(pattern, &mut env);
                 let bound: Vec<_> = env.iter().take(pattern.width() as usize).cloned().collect();
                 let other_env = bound.into_iter().rev().fold(right.1.clone(), Env::push);
-                this.learn_match(&scrutinee, &matched);
+                this.learn_untyped(&scrutinee, &matched);
                 let (left, right) = (this.eval(left_body, &env), this.eval(right_body, &other_env));
                 this.compare(how, &At::Unknown, &left, &right)
             })

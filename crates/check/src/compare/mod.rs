@@ -28,6 +28,8 @@ pub(crate) struct How {
     /// The side on which a `cofun` was unfolded. Only that side unfolds again, so comparison ends.
     unfolded: Option<Hand>,
     ignore_sizes: bool,
+    /// Erased arguments must agree too, but for sizes.
+    with_erased: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,7 +48,7 @@ pub(crate) enum At {
 
 impl How {
     pub fn new(relation: Relation) -> How {
-        How { relation, unfolded: None, ignore_sizes: false }
+        How { relation, unfolded: None, ignore_sizes: false, with_erased: false }
     }
 
     fn equal(self) -> How {
@@ -81,6 +83,9 @@ impl Checker<'_> {
     /// Compares as a position of this polarity demands.
     pub fn compare_under(&mut self, polarity: Polarity, how: How, at: &At, left: &Value, right: &Value) -> Compared {
         match polarity {
+            Polarity::Erased if how.with_erased => {
+                self.compare(How { ignore_sizes: true, ..how.equal() }, at, left, right)
+            }
             Polarity::Erased => Ok(()),
             Polarity::Positive | Polarity::StrictlyPositive => self.compare(how, at, left, right),
             Polarity::Negative => self.compare(how.swapped(), &at.swapped(), right, left),
@@ -90,7 +95,7 @@ impl Checker<'_> {
 
     pub fn speculate(&mut self, question: impl FnOnce(&mut Self) -> Compared) -> bool {
         self.speculating += 1;
-        let answer = question(self).is_ok();
+        let answer = question(self).is_ok() && self.exhausted.is_none();
         self.speculating -= 1;
         answer
     }
@@ -103,6 +108,18 @@ impl Checker<'_> {
     pub fn same_stuck_value(&mut self, left: &Value, right: &Value) -> bool {
         let (Some(a), Some(b)) = (left.as_neutral(), right.as_neutral()) else { return false };
         heads::may_agree(a, b) && self.speculate(|this| this.compare_neutrals(How::new(Relation::Equal), left, right))
+    }
+
+    /// Whether two equal stuck values have one type, but for sizes; an erased argument may decide it. A stuck `case`
+    /// has no type, so there the erased arguments themselves must agree.
+    pub fn same_own_type(&mut self, left: &Value, right: &Value) -> bool {
+        let (Some(a), Some(b)) = (left.as_neutral(), right.as_neutral()) else { return false };
+        let how = How { with_erased: true, ..How::new(Relation::Equal) };
+        self.identical(left, right)
+            || match (self.type_of(a), self.type_of(b)) {
+                (Some(a), Some(b)) => self.same_but_for_sizes(&a, &b),
+                _ => self.speculate(|this| this.compare_neutrals(how, left, right)),
+            }
     }
 
     pub fn same_but_for_sizes(&mut self, left: &Value, right: &Value) -> bool {

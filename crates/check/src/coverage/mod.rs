@@ -124,7 +124,8 @@ impl Checker<'_> {
         part: &Value,
         demand: Demand,
     ) -> bool {
-        let Some(part_type) = part.as_neutral().and_then(|neutral| self.type_of(neutral)) else { return false };
+        let neutral = part.as_neutral().filter(|_| !self.may_not_exist(part));
+        let Some(part_type) = neutral.and_then(|neutral| self.type_of(neutral)) else { return false };
         let part_type = self.whnf(&part_type);
         let mut suppose = |this: &mut Self, form: &mut dyn FnMut(&mut Self) -> Option<Value>| {
             this.scoped(|this| {

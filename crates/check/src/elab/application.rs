@@ -359,13 +359,21 @@ impl Checker<'_> {
     fn finish(&mut self, applying: Applying) -> Checked<(Term, Value)> {
         self.close_application(&applying);
         let span = applying.expr.span;
-        match applying.head {
-            Some(Term::Def(id)) => self.record_call(id, &applying.spine, span),
-            Some(Term::Data(id)) => self.check_recursive_size(id, &applying.spine, span)?,
+        let head = applying.head.unwrap_or(Term::Missing);
+        self.check_recursion(&head, &applying.spine, span)?;
+        self.note_type(span, None, &applying.ty);
+        Ok((Term::apply(head, applying.spine), applying.ty))
+    }
+
+    /// What an application must meet if its head is being defined.
+    #[inline]
+    pub fn check_recursion(&mut self, head: &Term, spine: &[Elim<Term>], span: Span) -> Checked<()> {
+        match *head {
+            Term::Def(id) => self.record_call(id, spine, span),
+            Term::Data(id) => self.check_recursive_size(id, spine, span)?,
             _ => {}
         }
-        self.note_type(span, None, &applying.ty);
-        Ok((Term::apply(applying.head.unwrap_or(Term::Missing), applying.spine), applying.ty))
+        Ok(())
     }
 
     /// Proves the constraints at the front of a type.

@@ -10,9 +10,6 @@ use sizewise_syntax::ast::{Branch, Case, Expr, ExprKind, Name, Pattern, PatternK
 use sizewise_syntax::{Problem, Span};
 use std::rc::Rc;
 
-/// Steps spent on evaluating a scrutinee for the sake of its branches' types.
-const SCRUTINEE_EFFORT: u64 = 20_000;
-
 impl Checker<'_> {
     pub(super) fn check_case(&mut self, expr: &Expr, case: &Case, goal: &Value) -> Checked<Term> {
         if let (
@@ -84,52 +81,6 @@ impl Checker<'_> {
                 arguments.is_empty() && !matches!(global, Some(Global::Constructor(_) | Global::Synonym(_)))
             }
             kind => matches!(kind, PatternKind::Wildcard),
-        }
-    }
-
-    /// Inside a branch, the scrutinee is the pattern.
-    pub fn learn_match(&mut self, scrutinee: &Value, matched: &Value) {
-        self.learn_part(scrutinee, matched, false);
-    }
-
-    /// `indirect`: the part was reached by unfolding a definition, which may have changed its type.
-    fn learn_part(&mut self, scrutinee: &Value, matched: &Value, indirect: bool) {
-        let matched = self.resolve(matched);
-        if let Some(level) = matched.as_variable() {
-            if !self.is_size(&matched) || self.is_size(scrutinee) {
-                self.assign_if_acyclic(level, scrutinee, indirect);
-            }
-            return;
-        }
-        let Some(known) = self.within_allowance(SCRUTINEE_EFFORT, |this| this.force(scrutinee)) else { return };
-        let indirect = indirect || !known.is(scrutinee) && !self.resolve(scrutinee).is(&known);
-        match (known.kind(), matched.kind()) {
-            (Kind::Neutral(_), _) if self.is_flexible(&known) => {}
-            (Kind::Neutral(_), _) => match known.as_variable() {
-                Some(level) => self.assign_if_acyclic(level, &matched, indirect),
-                None => self.context.rewrite(known, matched),
-            },
-            (Kind::Pair(mode, a, b), Kind::Pair(_, p, q)) => {
-                if !mode.is_erased() {
-                    self.learn_part(a, p, indirect);
-                }
-                self.learn_part(b, q, indirect);
-            }
-            (Kind::Con(id, values), Kind::Con(other, parts)) if id == other => {
-                let constructor = self.signature.constructor(*id).clone();
-                for (_, (value, part)) in
-                    constructor.arguments.iter().zip(values.iter().zip(parts)).filter(|(it, _)| !it.mode.is_erased())
-                {
-                    self.learn_part(value, part, indirect);
-                }
-            }
-            _ => {}
-        }
-    }
-
-    fn assign_if_acyclic(&mut self, level: Level, value: &Value, indirect: bool) {
-        if self.within_allowance(SCRUTINEE_EFFORT, |this| this.mentions(value, level)) == Some(false) {
-            self.context.solve(level, value.clone(), indirect);
         }
     }
 

@@ -55,7 +55,7 @@ impl Checker<'_> {
                 self.universe(Sort::Set(level), expr)?
             }
             ExprKind::CoSet(depth) => {
-                let depth = self.check_size(Polarity::StrictlyPositive, depth)?;
+                let depth = self.check_depth(depth)?;
                 self.universe(Sort::CoSet(depth), expr)?
             }
             ExprKind::Wildcard => {
@@ -81,6 +81,19 @@ impl Checker<'_> {
             let body = this.infer_type(result)?;
             this.close_type(telescope, body)
         })
+    }
+
+    /// `CoSet i` shrinks as `i` grows. MiniAgda reads `i` as a positive position.
+    fn check_depth(&mut self, depth: &Expr) -> Checked<Term> {
+        match self.check_size(Polarity::Negative, depth) {
+            Err(Stop::Problem(_)) => {
+                let term = self.check_size(Polarity::StrictlyPositive, depth)?;
+                let message = "This takes `CoSet` to grow with its depth, but it shrinks.".to_owned();
+                self.assume_rule(depth.span, message, "Declare the size as `-`.");
+                Ok(term)
+            }
+            outcome => outcome,
+        }
     }
 
     fn universe(&mut self, sort: Sort<Term>, expr: &Expr) -> Checked<(Term, Sort<Value>)> {

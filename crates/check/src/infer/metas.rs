@@ -17,6 +17,10 @@ pub(crate) struct Metas {
     pub signature: Option<(Position, bool)>,
     /// The terms that turned out to be hidden pairs whose contents are wanted.
     pub unpacked: Vec<Span>,
+    /// The first place that asked to replace a value by one that may not equal it.
+    pub(super) doubtful: Option<Span>,
+    /// The clause failed without such replacements, and now assumes them.
+    pub(super) concedes: bool,
     pub(super) all: Vec<Meta>,
     /// The unknowns below this index have their final solutions.
     pub(super) settled: usize,
@@ -83,6 +87,12 @@ impl Metas {
     pub fn unpack(&mut self, term: Span) {
         self.unpacked.push(term);
         self.progress = true;
+    }
+
+    /// Whether this attempt at the clause may make a doubtful replacement.
+    pub fn concede(&mut self, span: Span) -> bool {
+        self.doubtful.get_or_insert(span);
+        self.concedes
     }
 
     pub fn note_forcing(&mut self, depth: &Term) {

@@ -1,7 +1,7 @@
-//! Checking a solution as if it had been written: its type, universe, bounds, polarities and calls.
+//! Checking a solution as if it had been written: its type, universe, bounds, polarities, erasure and calls.
 
 use crate::checker::{Checked, Checker, Stop};
-use crate::core::{Elim, Former, Kind, Level, Polarity, Sort, Term, Value};
+use crate::core::{Elim, Former, Kind, Level, Mode, Polarity, Sort, Term, Value};
 use crate::nbe::without_guards;
 use sizewise_syntax::Problem;
 
@@ -14,14 +14,16 @@ impl Checker<'_> {
             (Term::Size(form), Kind::SizeType | Kind::Below(..)) => {
                 form.parts().try_for_each(|part| self.recheck(part, &Value::new(Kind::SizeType)))?;
             }
-            (Term::Lambda(lambda), Kind::Quantifier(binder, domain, _)) if binder.former == Former::Function => {
+            (Term::Lambda(lambda), Kind::Quantifier(binder, domain, _))
+                if fits(&exposed, Former::Function, lambda.mode) =>
+            {
                 self.scoped(|this| {
                     let variable = this.bind(lambda.name.clone(), None, domain.clone(), binder.polarity);
                     let body = this.instantiate(&exposed, variable);
                     this.recheck(&lambda.body, &body)
                 })?;
             }
-            (Term::Pair(_, parts), Kind::Quantifier(binder, ..)) if binder.former == Former::Pair => {
+            (Term::Pair(mode, parts), _) if fits(&exposed, Former::Pair, *mode) => {
                 let rest = self.recheck_argument(&parts.0, &exposed)?;
                 self.recheck(&parts.1, &rest)?;
             }
@@ -76,7 +78,7 @@ impl Checker<'_> {
             ty = self.expose_for_use(&ty, span)?;
             ty = match elim {
                 _ if ty.is_missing() => return Ok(ty),
-                Elim::Arg(_, argument) if ty.as_quantifier(Former::Function).is_some() => {
+                Elim::Arg(mode, argument) if fits(&ty, Former::Function, *mode) => {
                     self.recheck_argument(argument, &ty)?
                 }
                 Elim::Arg(..) => return Err(self.unfit(term)),
@@ -89,9 +91,7 @@ impl Checker<'_> {
                 }
             };
         }
-        if let Term::Def(id) = head {
-            self.record_call(*id, spine, span);
-        }
+        self.check_recursion(head, spine, span)?;
         self.discharge(ty, span)
     }
 
@@ -103,7 +103,9 @@ impl Checker<'_> {
             Term::SizeType => Ok(Sort::Sizes),
             Term::Sort(sort) => {
                 let (Sort::Set(level) | Sort::CoSet(level)) = &**sort else { return Err(self.unfit(term)) };
-                self.recheck(level, &size)?;
+                let position =
+                    if matches!(**sort, Sort::Set(_)) { Polarity::StrictlyPositive } else { Polarity::Negative };
+                self.under(position, |this| this.recheck(level, &size))?;
                 let sort = sort.map(|level| self.eval_here(level));
                 self.sort_of_sort(&sort, span)
             }
@@ -155,4 +157,9 @@ impl Checker<'_> {
         );
         Problem::error("inference/undetermined", self.site, message).help("Write it out.").into()
     }
+}
+
+/// Whether a lambda, a pair or an argument is erased just where its type says so.
+fn fits(ty: &Value, former: Former, mode: Mode) -> bool {
+    ty.as_quantifier(former).is_some_and(|(binder, _)| binder.mode().is_erased() == mode.is_erased())
 }

@@ -10,10 +10,31 @@ impl Checker<'_> {
     /// Elaborates until nothing is left out. Without unknowns that takes one round.
     pub fn inferring<T>(&mut self, mut elaborate: impl FnMut(&mut Self) -> Checked<T>) -> Checked<T> {
         self.metas = Metas::default();
-        let outcome = self.rounds(&mut elaborate);
+        let outcome = self.attempts(&mut elaborate);
         self.metas = Metas::default();
         self.context.opaque_sizes.clear();
         outcome
+    }
+
+    /// A `case` teaches nothing doubtful at first. If the clause fails, a second attempt assumes what was withheld.
+    fn attempts<T>(&mut self, elaborate: &mut dyn FnMut(&mut Self) -> Checked<T>) -> Checked<T> {
+        let (facts, block, naming) = (self.facts.mark(), self.block.mark(), self.naming.mark());
+        loop {
+            let outcome = self.rounds(elaborate);
+            let Some(span) = self.metas.doubtful else { return outcome };
+            if self.metas.concedes {
+                let message = "A `case` replaces a value here by one that may not equal it at its own type.";
+                let help = "Match on a variable or a call, at the type where the result is needed.";
+                return outcome.inspect(|_| self.assume_rule(span, message.to_owned(), help));
+            } else if outcome.is_ok() && self.facts.errors_since(facts).next().is_none() {
+                return outcome;
+            }
+            self.metas = Metas { concedes: true, ..Metas::default() };
+            self.context.forget_derived(0);
+            self.facts.rewind(facts);
+            self.block.rewind(block);
+            self.naming.rewind(naming);
+        }
     }
 
     fn rounds<T>(&mut self, elaborate: &mut dyn FnMut(&mut Self) -> Checked<T>) -> Checked<T> {

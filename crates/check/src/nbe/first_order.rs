@@ -3,6 +3,7 @@
 
 use super::without_guards;
 use crate::checker::Checker;
+use crate::context::Role;
 use crate::core::{Body, ConId, DataId, Elim, Former, Head, Kind, Level, Term, Value};
 
 /// Which type variables count as first-order.
@@ -16,8 +17,14 @@ impl Checker<'_> {
     }
 
     /// Whether the type is first-order whatever its type variables stand for.
-    pub fn is_finite_type(&mut self, ty: &Value) -> bool {
+    fn is_finite_type(&mut self, ty: &Value) -> bool {
         self.first_order_given(ty, &|_| false)
+    }
+
+    /// Whether a value of this type is first-order at its own type too, whatever that is.
+    pub fn has_first_order_subtypes(&mut self, ty: &Value) -> bool {
+        let granted: Vec<_> = self.context.locals.iter().map(|local| local.role != Role::Part).collect();
+        self.first_order_given(ty, &|level| granted.get(level.0 as usize) == Some(&true))
     }
 
     /// Whether values of type `own` that are equal at its supertype `wider` are equal at `own` too. Equality depends on

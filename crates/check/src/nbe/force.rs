@@ -181,7 +181,9 @@ impl Checker<'_> {
             }
             trying.push(value.clone());
             let stuck = self.context.rewrites[at].stuck.clone();
-            let applies = stuck.is(value) || self.same_stuck_value(&stuck, value);
+            let applies = stuck.is(value)
+                || self.same_stuck_value(&stuck, value)
+                    && (self.same_own_type(&stuck, value) || self.metas.concede(self.site));
             self.context.rewrites[at].trying.pop();
             if applies {
                 self.context.volatile = true;

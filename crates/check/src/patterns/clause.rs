@@ -199,8 +199,7 @@ impl Checker<'_> {
             &patterns,
             (lhs.rewritten || is_bare).then_some((0, branch.pattern.outer)).as_slice(),
         );
-        self.check_learning(&lhs, scrutinee, ty, branch.pattern.span);
-        self.learn_match(scrutinee, &value);
+        self.learn_branch(lhs.start, scrutinee, &value, ty, branch.pattern.span);
         self.note_scope(branch.span, Some(goal));
         Ok(core::Clause { patterns, body: self.right_hand_side(&lhs, branch.body.as_ref(), branch.span, goal)? })
     }

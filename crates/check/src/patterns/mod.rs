@@ -7,7 +7,7 @@ mod clause;
 mod constructor;
 mod dotted;
 mod finish;
-mod narrowing;
+mod learning;
 mod possible;
 mod sizes;
 mod unify;

@@ -199,7 +199,8 @@ impl Checker<'_> {
     fn context_is_lower(&mut self, level: Level) -> bool {
         // A solved variable can still be used at its own type, unless it is a dot or wildcard still being read.
         let open = |local: &&crate::context::Local| {
-            (local.solution.is_none() || local.role == Role::Rigid) && local.value.as_variable().is_some()
+            (local.solution.is_none() || matches!(local.role, Role::Rigid | Role::Part))
+                && local.value.as_variable().is_some()
         };
         let types: Vec<_> = self.context.locals.iter().filter(open).map(|local| local.ty.clone()).collect();
         let bounds: Vec<_> =

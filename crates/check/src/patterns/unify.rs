@@ -217,6 +217,12 @@ impl Checker<'_> {
         }
     }
 
+    pub fn assume_narrowing(&mut self, span: Span, own: &Value) {
+        let own = self.show(own);
+        let message = format!("This replaces a value of type `{own}` by one that may equal it only at a larger type.");
+        self.assume_rule(span, message, "Give the value and the equation the same type.");
+    }
+
     pub fn assume_rule(&mut self, span: Span, message: String, help: &str) {
         let kind = AssumptionKind::UnprovedRule;
         self.assume(kind, Problem::warning(kind.code(), span, message).help(help));

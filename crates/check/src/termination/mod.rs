@@ -30,6 +30,8 @@ pub(crate) struct Block {
     pub sized: Option<(DataId, Level)>,
     pub clause: Option<Caller>,
     pub mentions: u32,
+    /// A function of the block stands in an annotation or a signature, where that is no call.
+    pub has_unchecked_mention: bool,
     pub occurrences: Vec<Occurrence>,
     pub calls: Vec<RecordedCall>,
     pub measured_calls: Vec<(DefId, Call)>,

@@ -43,12 +43,16 @@ enum Rigour {
 
 impl Checker<'_> {
     pub fn record_call(&mut self, callee: DefId, spine: &[Elim<Term>], span: Span) {
-        let counts = self.block.contains(Member::Def(callee)) && !self.metas.provisional && !self.rules.in_annotation;
-        let Some(clause) =
-            self.block.clause.as_ref().filter(|_| counts && self.signature.def(callee).measured_type.is_none())
-        else {
+        if !self.block.contains(Member::Def(callee)) || self.metas.provisional {
+            return;
+        }
+        let Some(clause) = self.block.clause.as_ref().filter(|_| !self.rules.in_annotation) else {
+            self.block.has_unchecked_mention = true;
             return;
         };
+        if self.signature.def(callee).measured_type.is_some() {
+            return;
+        }
         let (caller, patterns) = (clause.def, clause.patterns.clone());
         let arguments: Vec<_> = spine.iter().map(|elim| elim.argument().map(|it| self.eval_here(it))).collect();
         let patterns: Vec<_> = patterns.iter().map(|elim| elim.argument().cloned()).collect();
@@ -116,6 +120,12 @@ impl Checker<'_> {
             hypotheses,
             reasons,
         });
+    }
+
+    /// Whether a stuck value may be, or hold, a mention that need not descend. Its type may then be empty, so nothing
+    /// may be supposed about its form.
+    pub fn may_not_exist(&mut self, value: &Value) -> bool {
+        self.block.has_unchecked_mention && self.mentions_block(value)
     }
 
     /// Two variables of which nothing is known.
