@@ -30,12 +30,17 @@ let byStuckCase (b : Bool) (m : Maybe (Bool -> Bool)) : Constant (run (choose b 
 let byTypeVariable (b : Bool) (m : Maybe (Bool -> Bool)) : Decided (isJust (Bool -> Bool) (choose b m)) = --! assumed
   case (Empty -> Bool, choose b m) : [A : Set] & Maybe A
   { (A, n) -> case n { just g -> unit ; nothing -> zero } } --! assumption/unproved-rule
+let Wide : Set = Maybe (Empty -> Bool)
+let byEquation (f : Bool -> Bool) (g : Empty -> Bool) (e : Id Wide (just f) (just g)) : Constant f = --! assumed
+  case (just g, e) : (x : Wide) & Id Wide (just f) x { (_, refl) -> refl } --! assumption/unproved-rule
 
 -- At another erased argument.
 let Family : Set 1 = [A : Set] -> (A -> A) & Unit
 let byInstance (g : Family) : Constant (first Bool (g Bool)) = case g Unit { (h, u) -> refl } --! assumption/unproved-rule assumed
 let byCoverage (g : Family) : Bool = --! assumed
   case g Empty { (h, u) -> case first Bool (g Bool) false { true -> true } } --! assumption/missing-case
+let byInference (g : [A : Set] -> Maybe (A -> A)) : Constant (run (g Bool)) = --! assumed
+  case g _ : Maybe (Unit -> Unit) { just h -> refl ; nothing -> refl } --! assumption/unproved-rule
 let either [A : Set] (b : Bool) (g : Family) : (A -> A) & Unit = case b { true -> g A ; false -> g A }
 let inStuckCase (b : Bool) (g : Family) : Constant (first Bool (either Bool b g)) = --! assumed
   case either Unit b g { (h, u) -> refl } --! assumption/unproved-rule

@@ -83,7 +83,7 @@ impl Checker<'_> {
         })
     }
 
-    /// `CoSet i` shrinks as `i` grows. MiniAgda reads `i` as a positive position.
+    /// `CoSet i` shrinks as `i` grows, so a positive `i` is an assumption.
     fn check_depth(&mut self, depth: &Expr) -> Checked<Term> {
         match self.check_size(Polarity::Negative, depth) {
             Err(Stop::Problem(_)) => {
