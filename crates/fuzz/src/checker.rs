@@ -37,9 +37,10 @@ fn elaborates(text: &str, options: &Options) {
     let mut session = Session::new();
     let report = session.check(text, options);
     let Some(plain) = session.elaborate() else {
-        // A step that is not sound may solve a `_` by a value of another type, which cannot be written.
-        let is_unsound = |it: &Diagnostic| ["assumption/limit-step", "assumption/unproved-rule"].contains(&it.code);
-        let has_reason = errors(&report).next().is_some() || report.diagnostics.iter().any(is_unsound);
+        // A step that is not sound may solve a `_` by a value of another type, and a hole may leave parts unchecked.
+        let excuses = ["assumption/limit-step", "assumption/unproved-rule", "assumption/hole"];
+        let has_reason =
+            errors(&report).next().is_some() || report.diagnostics.iter().any(|it| excuses.contains(&it.code));
         return assert!(has_reason, "the elaborated text has an error");
     };
     let again = check(&plain, options);
