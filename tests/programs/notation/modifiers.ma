@@ -11,3 +11,6 @@ let last : Bit = on
 cofun Stream : +(A : Set) -(i : Size) -> Set { Stream A i = {j < i} -> A & Stream A j }
 check let rest {A : Set} {i : Size} (s : Stream A $i) : Stream A i = case s { (_, xs) -> xs }
 check check let rest {A : Set} {i : Size} (s : Stream A $i) : Stream A i = case s { (_, xs) -> xs }
+
+-- The helper's clause cannot have `on` as a pattern.
+let shadowing {A : Set} {i : Size} (on : Stream A $i) (b : Bit) : Stream A i = case on { (_, xs) -> xs }

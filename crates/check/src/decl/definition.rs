@@ -80,20 +80,24 @@ impl Checker<'_> {
             .iter()
             .filter_map(|entry| if let Entry::Binder(binder) = entry { Some(&binder.names) } else { None });
         let mut rest = ty;
-        let mut variables = String::new();
+        let (mut variables, mut lambdas) = (String::new(), String::new());
         for _ in binders.flatten() {
             while let Term::Guard(guard) = rest {
                 rest = &guard.body;
             }
             if let Term::Quantifier(binder) = rest {
-                variables += &format!(" {}", binder.name);
+                // A pattern cannot take the name of a global, as a parameter can.
+                match lambdas.is_empty() && self.signature.lookup(&binder.name).is_none() {
+                    true => variables += &format!(" {}", binder.name),
+                    false => lambdas += &format!(" \\ {} ->", binder.name),
+                }
                 rest = &binder.body;
             }
         }
         let ty = self.print(ty, Notation::Plain, Precedence::Arrow);
         self.facts.rewrite_plain(
             Span::new(span.start.min(keyword.start), definition.equals.end),
-            &format!("cofun {helper} : {ty}\n{{ {helper}{variables} ="),
+            &format!("cofun {helper} : {ty}\n{{ {helper}{variables} ={lambdas}"),
         );
         self.facts.rewrite_plain(
             Span::point(span.end),
