@@ -1,5 +1,5 @@
 # Runs two commands at once, and fails if either does. The output of the second is held back until both have ended.
-# Much of the build uses one core only, so this saves a third of its time.
+# Much of the build uses one core only.
 together() {
   local log first second status=0
   log=$(mktemp)

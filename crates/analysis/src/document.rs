@@ -110,9 +110,11 @@ impl Document {
     pub fn probe(&self, offset: u32) -> (Signature, Findings) {
         let position = self.items.partition_point(|it| it.span.end < offset);
         let (mut signature, mut findings) = (self.signature_before(position), Findings::default());
-        if self.items.get(position).is_some_and(|it| it.span.touches(offset)) {
+        if let Some(checked) = self.items.get(position).filter(|it| it.span.touches(offset)) {
             let settings = Settings { probe: Some(offset), ..self.settings };
-            parse_while(&self.source, self.start_of(position), &mut |item| {
+            // The text past its horizon has no say in the declaration, and need not be read.
+            let needed = self.source.get(..checked.horizon as usize).unwrap_or(&self.source);
+            parse_while(needed, self.start_of(position), &mut |item| {
                 findings = check_item(&mut signature, &self.source, &item, settings).1;
                 false
             });

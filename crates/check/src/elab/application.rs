@@ -138,7 +138,7 @@ impl Checker<'_> {
         self.finish(applying)
     }
 
-    /// The commonest term: a variable to which nothing can be applied and round which nothing can be inserted.
+    /// The commonest term: a bare variable, whose type has no constraint to prove and asks for no insertion.
     #[inline(always)]
     fn infer_plain_variable(&mut self, expr: &Expr) -> Checked<Option<(Term, Value)>> {
         let ExprKind::Name(name) = &expr.kind else { return Ok(None) };
