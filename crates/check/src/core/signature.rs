@@ -56,9 +56,9 @@ pub struct Def {
     pub ty: Value,
     pub body: Body,
     /// A `cofun`: unfolded on demand only.
-    pub(crate) lazy: bool,
+    pub lazy: bool,
     /// Its block makes no recursive call, so unfolding it ends.
-    pub(crate) abbreviates: bool,
+    pub abbreviates: bool,
     pub(crate) owner: Owner,
     /// The type with its measure, while its block is being checked.
     pub(crate) measured_type: Option<Value>,
@@ -87,15 +87,15 @@ pub struct Data {
     pub constructors: Vec<ConId>,
     pub nat: Option<NatShape>,
     /// False until all constructors are known.
-    pub(crate) complete: bool,
+    pub complete: bool,
     /// Some constructor mentions a type of its block.
     pub recursive: bool,
     /// The indices decide the constructor, and its fields decide the value.
-    pub(crate) tuple_like: bool,
+    pub tuple_like: bool,
     /// Some constructor has a relevant argument that is a type.
-    pub(crate) stores_types: bool,
+    pub stores_types: bool,
     /// Its values are finite trees, if those of its type parameters are.
-    pub(crate) first_order: bool,
+    pub first_order: bool,
     pub(crate) owner: Owner,
 }
 
@@ -114,16 +114,16 @@ pub struct Constructor {
     pub data: DataId,
     pub arguments: Vec<Argument>,
     /// Its value, when it has no arguments.
-    pub(crate) constant: Option<Value>,
+    pub constant: Option<Value>,
     /// The types of the variables that `target` binds in the parameters, as a telescope.
-    pub(crate) parameter_variables: Vec<Term>,
+    pub parameter_variables: Vec<Term>,
     /// Under those variables.
-    pub(crate) ty: Term,
+    pub ty: Term,
     /// The parameters and indices of the result.
-    pub(crate) target: Vec<Target>,
+    pub target: Vec<Target>,
     /// The parameters of the result are the declared ones, in order.
-    pub(crate) uniform: bool,
-    pub(crate) recursive: bool,
+    pub uniform: bool,
+    pub recursive: bool,
     /// Its relevant arguments can be projected, and defined by copatterns.
     pub destructible: bool,
 }
@@ -134,14 +134,14 @@ pub struct Argument {
     pub name: Name,
     pub mode: Mode,
     /// The result type determines it.
-    pub(crate) is_index: bool,
+    pub is_index: bool,
     /// It counts towards the height of the value: it is no size, no index, and fits into the type's universe.
-    pub(crate) has_height: bool,
+    pub has_height: bool,
 }
 
 /// An argument of a constructor's result type, read as a pattern.
 #[derive(Clone, Debug)]
-pub(crate) enum Target {
+pub enum Target {
     /// Counts the parameter variables, then the constructor's arguments.
     Slot(u32),
     Con(ConId, Vec<Target>),
