@@ -1,5 +1,6 @@
 //! The one API of Sizewise: source in, plain data out.
 
+mod certificates;
 mod document;
 mod explain;
 mod queries;

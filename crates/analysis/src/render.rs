@@ -84,6 +84,7 @@ impl Renderer<'_> {
             range: self.range(facts.span),
             measure: facts.measure,
             calls: facts.calls.into_iter().map(|call| self.call(call)).collect(),
+            certification: Default::default(),
         }
     }
 

@@ -7,6 +7,10 @@ use serde::{Deserialize, Serialize};
 pub struct Options {
     /// Report assumptions as errors.
     pub safe: bool,
+    /// Have the kernel recheck the total definitions. Without this none is certified until `Session::certify`.
+    pub certify: bool,
+    /// Report each definition that is not certified as an error. This implies `certify`.
+    pub certified: bool,
     /// How many elements of a list or stream to evaluate.
     pub take: usize,
     /// Texts checked before the source, in order, whose definitions it may use. Their own definitions and evals
@@ -16,7 +20,13 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Options {
-        Options { safe: false, take: 10, preludes: Vec::new() }
+        Options { safe: false, certify: true, certified: false, take: 10, preludes: Vec::new() }
+    }
+}
+
+impl Options {
+    pub(crate) fn certifies(&self) -> bool {
+        self.certify || self.certified
     }
 }
 
@@ -117,6 +127,8 @@ pub struct Definition {
     pub measure: Option<String>,
     /// Its calls to itself and to the rest of its mutual block.
     pub calls: Vec<Call>,
+    #[serde(flatten)]
+    pub certification: Certification,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -125,6 +137,28 @@ pub enum Verdict {
     Total,
     Assumed,
     Rejected,
+}
+
+/// A total definition with neither `certified` nor `uncertified` has not been before the kernel yet.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Certification {
+    /// It is total, and the kernel has accepted it and all that it uses.
+    pub certified: bool,
+    /// What keeps a total definition outside the kernel.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub uncertified: Option<Uncertified>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Uncertified {
+    /// One sentence.
+    pub reason: String,
+    /// The definition that the kernel refused, if that is another one, which this one uses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub definition: Option<String>,
+    /// Where the refused definition is declared, if that is in this text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub range: Option<Range>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

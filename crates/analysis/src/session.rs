@@ -1,7 +1,8 @@
 //! One text that is checked again and again as it is edited.
 
+use crate::certificates::Certificates;
 use crate::document::Document;
-use crate::report::{Diagnostic, Options, Report, Severity, Update};
+use crate::report::{Certification, Diagnostic, Options, Report, Severity, Update};
 use crate::runs::Runs;
 use sizewise_run::Runner;
 use sizewise_syntax::Problem;
@@ -10,6 +11,7 @@ use sizewise_syntax::Problem;
 pub struct Session {
     pub(crate) document: Document,
     pub(crate) runs: Runs,
+    pub(crate) certificates: Certificates,
 }
 
 impl Session {
@@ -34,9 +36,16 @@ impl Session {
         }
     }
 
+    /// The second pass, after a check without `certify`: one entry for each definition of the last check, in order.
+    pub fn certify(&mut self) -> Vec<Certification> {
+        self.certificates.complete(&self.document);
+        self.certificates.all()
+    }
+
     #[doc(hidden)]
     pub fn check_on(&mut self, runner: Runner, source: &str, options: &Options) -> Report {
-        self.document.update(source, &options.preludes);
+        let kept = self.document.update(source, &options.preludes);
+        self.advance_certificates(kept, options);
         self.runs = Runs::on(runner);
         self.runs.run_from(&self.document, 0, options.take);
         self.report(0, options)
@@ -46,7 +55,18 @@ impl Session {
     fn advance(&mut self, source: &str, options: &Options) -> usize {
         let kept = self.document.update(source, &options.preludes);
         self.runs.update(&self.document, kept, options.take);
-        kept
+        self.advance_certificates(kept, options)
+    }
+
+    /// Gives how many of the kept declarations have gained nothing from the kernel.
+    fn advance_certificates(&mut self, kept: usize, options: &Options) -> usize {
+        self.certificates.keep(kept);
+        if !options.certifies() {
+            return kept;
+        }
+        let unchanged = self.certificates.reached();
+        self.certificates.complete(&self.document);
+        unchanged
     }
 
     /// Has the definitions and hints of the declarations from `first` on, and all else of every declaration.
@@ -58,7 +78,12 @@ impl Session {
             report.diagnostics.extend_from_slice(&checked.report.diagnostics);
             report.holes.extend_from_slice(&checked.report.holes);
             if position >= first {
+                let start = report.definitions.len();
                 report.definitions.extend_from_slice(&checked.report.definitions);
+                if options.certifies() {
+                    let pairs = report.definitions[start..].iter_mut().zip(self.certificates.of(position));
+                    pairs.for_each(|(definition, found)| definition.certification = found.clone());
+                }
                 report.hints.extend_from_slice(&checked.report.hints);
             }
             for (eval, warning) in outcomes.by_ref().take(checked.evaluations.len()).cloned() {

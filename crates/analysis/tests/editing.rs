@@ -55,7 +55,7 @@ fn reusing_earlier_declarations_changes_no_report() {
         let mut text = source.clone();
         for step in 0..24 {
             text = slip(if step % 3 == 0 { source } else { &text }, &mut random);
-            let options = Options { safe: random.bool(), take: random.usize(1..4), preludes: Vec::new() };
+            let options = Options { safe: random.bool(), take: random.usize(1..4), ..Options::default() };
             let reused = session.check(&text, &options);
             // Questions in between must leave no trace either.
             session.hover(Position { line: random.u32(1..60), column: random.u32(1..40) });

@@ -45,6 +45,9 @@ pub struct Check {
     /// Report assumptions as errors
     #[arg(long)]
     pub safe: bool,
+    /// Report each definition that the kernel does not certify as an error
+    #[arg(long)]
+    pub certified: bool,
     /// How many elements of a list or stream to show
     #[arg(long, value_name = "N", default_value_t = 10)]
     pub take: usize,

@@ -34,6 +34,11 @@ impl Session {
         bulky(&with_large_stack(|| self.0.update(source, &options)))
     }
 
+    /// The second pass, after a check with `certify: false`: one entry for each definition, in order.
+    pub fn certify(&mut self) -> Plain {
+        bulky(&with_large_stack(|| self.0.certify()))
+    }
+
     #[wasm_bindgen(js_name = scopeAt)]
     pub fn scope_at(&mut self, line: u32, column: u32) -> Plain {
         plain(&with_large_stack(|| self.0.scope_at(Position { line, column })))
@@ -128,8 +133,11 @@ fn read_options(given: JsValue) -> Result<Options, JsError> {
     if given.is_undefined() || given.is_null() {
         return Ok(options);
     }
-    let misuse =
-        || JsError::new("The options are { safe?: boolean, take?: a whole number from 0, preludes?: string[] }.");
+    let misuse = || {
+        JsError::new(
+            "The options are { safe?, certify?, certified?: boolean, take?: a whole number from 0, preludes?: string[] }.",
+        )
+    };
     for entry in
         Object::entries(Object::try_from(&given).ok_or_else(misuse)?).iter().map(JsValue::unchecked_into::<Array>)
     {
@@ -137,6 +145,8 @@ fn read_options(given: JsValue) -> Result<Options, JsError> {
         match key.as_str() {
             _ if value.is_undefined() => {}
             "safe" => options.safe = value.as_bool().ok_or_else(misuse)?,
+            "certify" => options.certify = value.as_bool().ok_or_else(misuse)?,
+            "certified" => options.certified = value.as_bool().ok_or_else(misuse)?,
             "take" => {
                 options.take =
                     value.as_f64().filter(|take| *take >= 0.0 && take.fract() == 0.0).ok_or_else(misuse)? as usize

@@ -133,6 +133,23 @@ export class CheckerDocument {
     });
   }
 
+  /**
+   * The second pass after a check with `certify: false`: the latest report again, with what the kernel found. Later
+   * reports keep that for the declarations that an edit leaves alone. Gives `null` if the check failed or is stale.
+   */
+  async certify(): Promise<Report | null> {
+    const check = this.latest;
+    const found = await this.ask('certify');
+    if (!found || !this.report || this.latest !== check) return null;
+    const definitions = this.report.definitions.map((definition, at) =>
+      definition.verdict !== 'total' || definition.certified || definition.uncertified
+        ? definition
+        : { ...definition, ...found[at] },
+    );
+    this.report = { ...this.report, definitions };
+    return this.report;
+  }
+
   /** Abandons this document's running request, which rejects as `stopped`. */
   stop(): void {
     this.checker.interrupt(this);

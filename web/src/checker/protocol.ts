@@ -5,6 +5,7 @@ import type * as data from './report.ts';
 
 /** Questions about a session's last check. */
 export interface Queries {
+  certify(): data.Certification[];
   scopeAt(line: number, column: number): data.Scope | null;
   hover(line: number, column: number): data.Hover | null;
   definitionAt(line: number, column: number): data.Range | null;

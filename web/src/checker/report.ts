@@ -2,6 +2,10 @@
 
 export interface Options {
   safe?: boolean;
+  /** Whether the kernel rechecks the total definitions in the same call, as it does by default. */
+  certify?: boolean;
+  /** Reports each definition that is not certified as an error. */
+  certified?: boolean;
   take?: number;
   preludes?: string[];
 }
@@ -52,7 +56,7 @@ export interface Edit extends Range {
 
 export type Verdict = 'total' | 'assumed' | 'rejected';
 
-export interface Definition extends Range {
+export interface Definition extends Range, Certification {
   name: string;
   kind: string;
   type: string;
@@ -61,6 +65,21 @@ export interface Definition extends Range {
   assumptions: Assumption[];
   measure: string | null;
   calls: Call[];
+}
+
+/** A total definition with neither `certified` nor `uncertified` has not been before the kernel yet. */
+export interface Certification {
+  certified: boolean;
+  uncertified?: Uncertified;
+}
+
+export interface Uncertified {
+  /** One sentence. */
+  reason: string;
+  /** The definition that the kernel refused, if that is another one, which this one uses. */
+  definition?: string;
+  /** Where the refused definition is declared, if that is in this text. */
+  range?: Range;
 }
 
 export interface Assumption {

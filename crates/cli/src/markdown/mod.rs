@@ -40,6 +40,7 @@ pub fn check(session: &mut Session, text: &str, options: &Options) -> Report {
             safe: options.safe || setting.safe || block.words.safe,
             take: block.words.take.or(setting.take).unwrap_or(options.take),
             preludes: options.preludes.iter().chain(seen.iter().map(|seen| &blocks[*seen].text)).cloned().collect(),
+            ..*options
         };
         let mut report = session.check(&block.text, &options);
         document.relocate(block, &mut report);
