@@ -1,6 +1,6 @@
 //! Erased programs: an untyped lambda calculus with constructors, held in flat tables.
 
-use crate::recognise::Rule;
+use crate::rule::Rule;
 use rustc_hash::FxHashMap;
 use sizewise_check::core::{ConId, DataId, DefId, Signature, Term};
 use sizewise_syntax::ast::Name;

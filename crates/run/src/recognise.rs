@@ -3,42 +3,12 @@
 //! Only the equations count, so clauses, `case`, lambdas and helpers such as a wrapped constructor all do.
 
 use crate::code::{Clauses, Code, CodeId, Copattern, FunctionId, Pattern, Program, is_numeric};
+use crate::rule::{Operation, Rule, Step};
 use sizewise_check::core::{DataId, Signature};
 use std::rc::Rc;
 
-/// How many pieces of code one trial may visit.
-const TRIAL_FUEL: u32 = 64;
-
-/// Below, `x` is the argument that the function inspects first, and `y` the other.
-#[derive(Clone, Copy)]
-pub(crate) struct Rule {
-    pub operation: Operation,
-    /// Whether `x` is the second argument.
-    pub flipped: bool,
-    /// The type of the successors that it builds.
-    pub result: Option<DataId>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Operation {
-    /// `f 0 y = y`, and a step.
-    Add(Step),
-    /// `f 0 y = 0` and `f (succ x) y = y + f x y`.
-    Multiply,
-    /// `f (succ x) (succ y)` is `f x y` under so many successors: comparison, subtraction, minimum, maximum.
-    Lockstep(u8),
-}
-
-/// What `f (succ x) y` is, in an addition.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Step {
-    /// `succ (f x y)`
-    Guarded,
-    /// `f x (succ y)`
-    Accumulating,
-    /// `succ (f y x)`
-    Swapping,
-}
+/// How many pieces of code one probe may visit.
+const PROBE_FUEL: u32 = 64;
 
 #[derive(Clone, PartialEq)]
 enum Symbol {
@@ -46,7 +16,7 @@ enum Symbol {
     Y,
     Zero,
     Successor(Built, Rc<Symbol>),
-    /// A call of the function on trial, with `x` first.
+    /// A call of the function that is probed, with `x` first.
     Recursion(Rc<[Symbol; 2]>),
     Sum(Built, Rc<[Symbol; 2]>),
 }
@@ -91,11 +61,11 @@ impl Program {
 }
 
 fn recognise(program: &mut Program, signature: &Signature, subject: FunctionId, with_sums: bool) -> Option<Rule> {
-    let mut trial = Trial { program, signature, subject, with_sums, flipped: false, result: None, fuel: 0 };
-    let Err(Failure::Needs(first)) = trial.run(X, Y) else { return None };
-    trial.flipped = first == Y;
-    let operation = trial.by_one_argument().or_else(|| trial.by_both_arguments())?;
-    Some(Rule { operation, flipped: trial.flipped, result: trial.result })
+    let mut probe = Probe { program, signature, subject, with_sums, flipped: false, result: None, fuel: 0 };
+    let Err(Failure::Needs(first)) = probe.run(X, Y) else { return None };
+    probe.flipped = first == Y;
+    let operation = probe.by_one_argument().or_else(|| probe.by_both_arguments())?;
+    Some(Rule { operation, flipped: probe.flipped, result: probe.result })
 }
 
 fn successor(symbol: Symbol) -> Symbol {
@@ -106,18 +76,18 @@ fn recursion(x: Symbol, y: Symbol) -> Symbol {
     Symbol::Recursion(Rc::new([x, y]))
 }
 
-struct Trial<'a> {
+struct Probe<'a> {
     program: &'a mut Program,
     signature: &'a Signature,
     subject: FunctionId,
-    /// Whether other functions are tried as additions. Their own trials go no further.
+    /// Whether other functions are tried as additions. Their own probes go no further.
     with_sums: bool,
     flipped: bool,
     result: Option<DataId>,
     fuel: u32,
 }
 
-impl Trial<'_> {
+impl Probe<'_> {
     fn by_one_argument(&mut self) -> Option<Operation> {
         let (base, step) = (self.run(Zero, Y).ok()?, self.run(successor(X), Y).ok()?);
         self.result = step.built();
@@ -142,7 +112,7 @@ impl Trial<'_> {
     }
 
     fn run(&mut self, x: Symbol, y: Symbol) -> Result<Symbol, Failure> {
-        self.fuel = TRIAL_FUEL;
+        self.fuel = PROBE_FUEL;
         let clauses = self.program.clauses(self.signature, self.subject);
         let (body, env, surplus) = select(self.signature, &clauses, &[], &self.ordered(x, y))?;
         self.evaluate(body, &env, &surplus)

@@ -3,54 +3,18 @@
 //! The clauses are lazy: `add 1 y` is a successor whatever `y` does. So an operand is evaluated to its end only as
 //! optional work, which is given up if it gets stuck or takes too long. Then the clauses run after all.
 
-use super::heap::{NIL, Node, Ref};
-use super::{Control, Frame, Machine};
+use super::frame::{Control, Frame, NIL, Ref, Stage};
+use super::heap::Node;
+use super::speculation::CREDIT_PER_STEP;
+use super::state::Machine;
 use crate::code::FunctionId;
 use crate::natural::Natural;
-use crate::recognise::{Operation, Rule, Step};
+use crate::rule::{Operation, Rule, Step};
 use sizewise_check::core::{DataId, Signature};
 
-/// Steps that may prove needless are paid from a credit. It starts full, and each needed step adds to it.
-const MOST_CREDIT: i64 = 200_000;
-const CREDIT_PER_STEP: i64 = 2;
 const LIMBS_PER_STEP: u64 = 4;
 /// A multiplication is one step that cannot pause, so a larger one is left to the clauses.
 const MOST_LIMB_PRODUCTS: u64 = 1 << 26;
-
-/// What a recognised call does next. It inspects `x` first.
-#[derive(Clone, Copy)]
-pub(super) enum Stage {
-    HeadOfX,
-    HeadOfY,
-    WholeX,
-    WholeY,
-    Compute,
-}
-
-/// The outermost optional work that may prove needless.
-#[derive(Clone)]
-pub(super) struct Speculation {
-    /// The count of steps at which it is given up; the greatest number while there is none.
-    pub deadline: u64,
-    /// The place of its `Frame::Optional`.
-    height: Option<usize>,
-    credit: i64,
-    /// The count of steps when the credit was last brought up to date.
-    settled: u64,
-}
-
-impl Default for Speculation {
-    fn default() -> Speculation {
-        Speculation { deadline: u64::MAX, height: None, credit: MOST_CREDIT, settled: 0 }
-    }
-}
-
-impl Speculation {
-    fn settle(&mut self, steps: u64, rate: i64) {
-        self.credit = (self.credit + (steps - self.settled) as i64 * rate).min(MOST_CREDIT);
-        self.settled = steps;
-    }
-}
 
 impl Machine {
     #[inline]

@@ -1,9 +1,10 @@
 //! The heap: one table of small nodes under a mark-and-sweep collector. Cycles cost nothing special, and no
 //! operation recurses.
 
-use super::suspend::Suspension;
+use super::frame::{NIL, Ref, Suspension};
 use crate::code::{CodeId, FunctionId, ObstacleId, Selector};
 use crate::natural::Natural;
+use num_bigint::BigUint;
 use sizewise_check::core::{ConId, DataId};
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
@@ -11,18 +12,12 @@ use std::rc::Rc;
 /// The least number of bytes allocated between two collections.
 const NURSERY: usize = 2 << 20;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Ref(u32);
-
-/// The empty list of links, and an absent field.
-pub(crate) const NIL: Ref = Ref(0);
-
 #[derive(Clone)]
 pub(crate) enum Node {
     /// The first field; then the second, or links to all the others if there are more.
     Con(ConId, Ref, Ref),
     Small(DataId, u64),
-    Large(DataId, Rc<Vec<u32>>),
+    Large(DataId, Rc<BigUint>),
     /// A positive number of successors, on top of a value that may not be evaluated yet.
     Plus(Ref, Ref),
     Closure(CodeId, Ref),
@@ -68,14 +63,14 @@ impl Node {
     pub fn number(data: DataId, number: Natural) -> Node {
         match number {
             Natural::Small(number) => Node::Small(data, number),
-            Natural::Large(limbs) => Node::Large(data, limbs),
+            Natural::Large(number) => Node::Large(data, number),
         }
     }
 
     /// The bytes that it owns outside the table.
     fn outside(&self) -> usize {
         match self {
-            Node::Large(_, limbs) => 64 + size_of_val(&limbs[..]),
+            Node::Large(_, number) => 64 + (number.bits() / 8) as usize,
             Node::Suspended(suspension) => suspension.bytes(),
             _ => 0,
         }
@@ -171,7 +166,7 @@ impl Heap {
     pub fn number(&self, place: Ref) -> Option<(DataId, Natural)> {
         match &self[self.resolve(place)] {
             Node::Small(data, number) => Some((*data, Natural::Small(*number))),
-            Node::Large(data, limbs) => Some((*data, Natural::Large(limbs.clone()))),
+            Node::Large(data, number) => Some((*data, Natural::Large(number.clone()))),
             _ => None,
         }
     }

@@ -1,7 +1,8 @@
 //! Choosing a clause. Matching never evaluates: it names the thunk that it needs, and is tried again after that.
 
-use super::heap::{NIL, Node, Ref};
-use super::{Control, Frame, Machine};
+use super::frame::{Control, Frame, NIL, Ref};
+use super::heap::Node;
+use super::state::Machine;
 use crate::code::{Clause, Copattern, FunctionId, Pattern, Program, Selector};
 use crate::natural::Natural;
 use sizewise_check::core::{ConId, Signature};

@@ -1,7 +1,8 @@
 //! The machine's transitions for code, thunks and frames.
 
-use super::heap::{NIL, Node, Ref};
-use super::{Control, Frame, Machine};
+use super::frame::{Control, Frame, NIL, Ref};
+use super::heap::Node;
+use super::state::Machine;
 use crate::code::{Code, CodeId, FunctionId, Program};
 use sizewise_check::core::Signature;
 use smallvec::SmallVec;

@@ -1,48 +1,14 @@
 //! Leaving a computation unfinished. Each thunk under evaluation takes its part of the stack with it, so no work is
 //! lost, and whoever needs the thunk next goes on from there.
 
-use super::arithmetic::Speculation;
-use super::heap::{NIL, Node, Ref};
-use super::{Control, Demand, Frame, Machine};
+use super::frame::{Control, Demand, Frame, NIL, Parked, Ref, Suspension};
+use super::heap::Node;
+use super::speculation::Speculation;
+use super::state::Machine;
 use crate::code::{ObstacleId, Program};
 
 /// A paused run with more frames is kept in one piece, as long as no other run needs one of its thunks.
 const DEEP_STACK: usize = 1024;
-
-#[derive(Clone)]
-pub(super) struct Parked {
-    demand: Demand,
-    control: Control,
-    stack: Vec<Frame>,
-}
-
-impl Parked {
-    /// Gives the bytes of its stack.
-    pub fn trace(&self, found: &mut Vec<Ref>) -> usize {
-        found.push(self.demand.place());
-        self.control.trace(found);
-        self.stack.iter().for_each(|frame| frame.trace(found));
-        size_of_val(&self.stack[..])
-    }
-}
-
-#[derive(Clone)]
-pub(crate) struct Suspension {
-    control: Control,
-    /// Innermost first.
-    frames: Box<[Frame]>,
-}
-
-impl Suspension {
-    pub(super) fn trace(&self, found: &mut Vec<Ref>) {
-        self.control.trace(found);
-        self.frames.iter().for_each(|frame| frame.trace(found));
-    }
-
-    pub(super) fn bytes(&self) -> usize {
-        size_of::<Suspension>() + size_of_val(&*self.frames) + 32
-    }
-}
 
 impl Machine {
     /// Puts the interrupted run away, and leaves the stack empty.

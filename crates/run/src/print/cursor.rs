@@ -1,7 +1,7 @@
 //! Walking along a number, a list or a stream, one link at a time.
 
 use super::inspect::{Inspector, LOOK, Typed, View};
-use super::shape::{Layout, Shape, Variant};
+use super::layout::{Layout, Shape, Variant};
 use super::wrappers::MOST_WRAPPERS;
 use crate::machine::{Halt, Ref};
 use std::rc::Rc;

@@ -1,6 +1,6 @@
 //! Taking a value apart together with its type.
 
-use super::shape::Shape;
+use super::layout::Shape;
 use crate::code::{PAIR, Selector};
 use crate::limits::Allowance;
 use crate::machine::{Halt, Machine, Node, Ref};

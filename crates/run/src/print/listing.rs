@@ -3,10 +3,9 @@
 use super::cursor::{Cursor, Next};
 use super::inspect::Inspector;
 use super::writer::Writer;
-use super::{ELLIPSIS, STUCK};
 use crate::limits::FUEL_PER_ITEM;
 use crate::machine::{Halt, Ref};
-use crate::{Shown, Status};
+use crate::shown::{ELLIPSIS, STUCK, Shown, Status};
 use sizewise_check::Types;
 
 /// The fuel for looking at types is renewed after so many elements.

@@ -4,6 +4,7 @@
 //! summand holds the type, and holds it once, and at most one other summand ends the chain.
 
 use super::inspect::{Inspector, LOOK, Telescope};
+use super::layout::{Layout, Shape, Variant};
 use crate::code::PAIR;
 use sizewise_check::core::{ConId, Former, Head, Kind, Spine, Value};
 use std::rc::Rc;
@@ -12,31 +13,6 @@ use std::rc::Rc;
 const LAYERS: u32 = 10;
 const PARTS: u32 = 200;
 const REMEMBERED_TYPES: usize = 8;
-
-pub(super) struct Shape {
-    pub layout: Layout,
-    /// Its links hold no elements.
-    pub is_number: bool,
-    pub is_coinductive: bool,
-    /// Its end holds an element too, as in a list that cannot be empty.
-    pub ends_with_element: bool,
-}
-
-/// The way through one link of the chain.
-#[derive(Clone)]
-pub(super) enum Layout {
-    Element,
-    /// The first field, when its value decides the layout of the others.
-    Tag,
-    Rest,
-    Parts(Rc<[Variant]>),
-}
-
-pub(super) struct Variant {
-    pub constructor: ConId,
-    pub tag: Option<ConId>,
-    pub fields: Vec<Layout>,
-}
 
 #[derive(Clone, Default)]
 struct Summand {

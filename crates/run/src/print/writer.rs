@@ -2,12 +2,10 @@
 
 use super::cursor::{Cursor, Next};
 use super::inspect::{Inspector, LOOK, Typed, View};
-use super::listing::Listing;
 use super::wrappers::MOST_WRAPPERS;
-use super::{ELLIPSIS, STUCK};
-use crate::Shown;
 use crate::code::{ObstacleId, PAIR, Static};
 use crate::machine::{Halt, Ref};
+use crate::shown::{ELLIPSIS, STUCK, Shown};
 use sizewise_check::core::{ConId, Value};
 
 /// How many steps into an infinite value are shown before it is folded.
@@ -75,11 +73,11 @@ impl Start {
         Start::Value(typed, Position::Alone)
     }
 
-    pub(super) fn into_sequence(self, inspector: &mut Inspector) -> Result<Listing, Start> {
+    pub(super) fn into_sequence(self, inspector: &mut Inspector) -> Result<Cursor, Start> {
         match &self {
-            Start::Rest(cursor) if !cursor.shape.is_number => Ok(Listing::new(cursor.clone())),
+            Start::Rest(cursor) if !cursor.shape.is_number => Ok(cursor.clone()),
             Start::Value(typed, _) => match open(inspector, &mut typed.clone()) {
-                Opened::Chain(cursor) if !cursor.shape.is_number => Ok(Listing::new(cursor)),
+                Opened::Chain(cursor) if !cursor.shape.is_number => Ok(cursor),
                 _ => Err(self),
             },
             Start::Rest(_) => Err(self),
