@@ -2,8 +2,10 @@
 
 import { chromium, type Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import ts from 'typescript';
 import type { Report } from '../src/checker/report.ts';
 import { findBrowser, QUIET_CHROMIUM } from '../tests/support/browsers.ts';
 import { DIST, serve } from '../tests/support/server.ts';
@@ -26,8 +28,19 @@ export interface Rounds {
   crash?: string;
 }
 
+/** Lets the worker import the page's own modules, with no bundler. */
+const serveTypeScript =
+  (root: string) =>
+  ({ url = '' }: IncomingMessage, response: ServerResponse): boolean => {
+    if (!/^(\/\w+)+\.ts$/.test(url)) return false;
+    const compilerOptions = { target: ts.ScriptTarget.ESNext };
+    const { outputText } = ts.transpileModule(readFileSync(join(root, url), 'utf8'), { compilerOptions });
+    response.writeHead(200, { 'content-type': 'text/javascript' }).end(outputText);
+    return true;
+  };
+
 async function withPage<T>(root: string, use: (page: Page, url: string) => Promise<T>): Promise<T> {
-  const server = await serve({ root, mount: '/' });
+  const server = await serve({ root, mount: '/', intercept: serveTypeScript(root) });
   const browser = await chromium.launch({ executablePath: findBrowser('chromium'), args: QUIET_CHROMIUM });
   try {
     return await use(await browser.newPage({ serviceWorkers: 'block' }), server.url);

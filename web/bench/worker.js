@@ -2,6 +2,7 @@
 /* global self, performance */
 
 import init, { Session } from '/generated/sizewise.js';
+import { applyUpdate } from '/src/checker/update.ts';
 
 const ready = init({ module_or_path: '/generated/sizewise_bg.wasm' });
 
@@ -18,10 +19,7 @@ self.onmessage = async ({ data: { sources, rounds, reuse, take } }) => {
       }
       const source = sources[round % sources.length].replaceAll('%ROUND%', round);
       const start = performance.now();
-      const { keptDefinitions, keptHints, report: rest } = session.update(source, { take });
-      rest.definitions = (report?.definitions ?? []).slice(0, keptDefinitions).concat(rest.definitions);
-      rest.hints = (report?.hints ?? []).slice(0, keptHints).concat(rest.hints);
-      report = rest;
+      report = applyUpdate(report, session.update(source, { take }));
       durations.push(performance.now() - start);
       memories.push(memory.buffer.byteLength / 1e6);
     }

@@ -122,6 +122,16 @@ impl Document {
         (signature, findings)
     }
 
+    /// Whether a text has no error after the preludes.
+    pub fn accepts(&self, source: &str) -> bool {
+        let (mut signature, mut is_clean) = (self.signature_before(0), true);
+        parse_while(source, 0, &mut |item| {
+            is_clean &= !has_error(&check_item(&mut signature, source, &item, self.settings).0.problems);
+            is_clean
+        });
+        is_clean
+    }
+
     /// Checks a text after the preludes, for the edits of the declarations that have no error. Says whether that is
     /// all of them.
     pub fn rewrites(&self, source: &str) -> (Vec<Rewrite>, bool) {
@@ -130,7 +140,7 @@ impl Document {
         parse_while(source, 0, &mut |item| {
             let (facts, _) = check_item(&mut signature, source, &item, settings);
             settings.rewritten_bytes = facts.rewritten_bytes;
-            match facts.problems.iter().any(|problem| problem.severity == Severity::Error) {
+            match has_error(&facts.problems) {
                 true => is_whole = false,
                 false => rewrites.extend(facts.rewrites),
             }
@@ -141,10 +151,14 @@ impl Document {
 }
 
 fn check_item(signature: &mut Signature, source: &str, item: &Item, mut settings: Settings) -> (Facts, Findings) {
-    settings.is_broken = item.problems.iter().any(|problem| problem.severity == Severity::Error);
+    settings.is_broken = has_error(&item.problems);
     let (mut facts, findings) = check_declaration(signature, source, &item.decl, settings);
     facts.problems.splice(0..0, item.problems.iter().cloned());
     (facts, findings)
+}
+
+fn has_error(problems: &[Problem]) -> bool {
+    problems.iter().any(|problem| problem.severity == Severity::Error)
 }
 
 fn common_prefix(a: &[u8], b: &[u8]) -> usize {

@@ -29,7 +29,7 @@ impl Session {
             text.push_str(&edit.text);
             copied = edit.span.end;
         }
-        Some(text + &source[copied as usize..]).filter(|plain| self.document.rewrites(plain).1)
+        Some(text + &source[copied as usize..]).filter(|plain| self.document.accepts(plain))
     }
 }
 
