@@ -1,6 +1,7 @@
 //! The plain data that the API takes and returns. The JSON form is a contract: fields are only ever added.
 
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(default)]
@@ -12,6 +13,7 @@ pub struct Options {
     /// Report each definition that is not certified as an error. This implies `certify`.
     pub certified: bool,
     /// How many elements of a list or stream to evaluate.
+    #[serde(deserialize_with = "count")]
     pub take: usize,
     /// Texts checked before the source, in order, whose definitions it may use. Their own definitions and evals
     /// stay out of the report; an error in one shows as `scope/prelude` at the start of the source.
@@ -28,6 +30,12 @@ impl Options {
     pub(crate) fn certifies(&self) -> bool {
         self.certify || self.certified
     }
+}
+
+/// A whole number from 0. One that the target cannot hold counts as the greatest that it can.
+fn count<'de, D: Deserializer<'de>>(given: D) -> Result<usize, D::Error> {
+    let number = Some(f64::deserialize(given)?).filter(|number| *number >= 0.0 && number.fract() == 0.0);
+    number.map(|number| number as usize).ok_or_else(|| D::Error::custom("not a whole number from 0"))
 }
 
 /// Every list is in source order.

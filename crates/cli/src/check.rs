@@ -2,18 +2,15 @@
 
 use crate::arguments::{Check, Elaborate};
 use crate::input::{self, Source};
+use crate::status::{Status, UNREADABLE, diagnostic, is_error, status_of};
 use crate::terminal::{self, Output};
-use crate::{Status, human, markdown};
+use crate::{human, markdown};
 use serde::Serialize;
 use sizewise_analysis::Session;
-use sizewise_analysis::report::{Diagnostic, Options, Range, Report, Severity};
+use sizewise_analysis::report::{Options, Range, Report, Severity};
 use sizewise_syntax::limits::SOURCE_BYTES;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
-
-/// The code that stands in a report for any error in its preludes.
-pub const PRELUDE_ERROR: &str = "scope/prelude";
-pub const UNREADABLE: &str = "input/unreadable";
 
 #[derive(Serialize)]
 struct JsonReport<'a> {
@@ -107,19 +104,6 @@ pub fn elaborate(out: &mut Output, errors: &mut Output, arguments: &Elaborate) -
     }
     out.write_all(program.as_bytes())?;
     Ok(Status::Clean)
-}
-
-pub fn diagnostic(severity: Severity, code: &'static str, range: Range, message: String) -> Diagnostic {
-    let (notes, help, related, fixes) = Default::default();
-    Diagnostic { severity, code, message, range, notes, help, related, fixes }
-}
-
-pub fn is_error(diagnostic: &Diagnostic) -> bool {
-    diagnostic.severity == Severity::Error
-}
-
-fn status_of(report: &Report) -> Status {
-    if report.diagnostics.iter().any(is_error) { Status::Errors } else { Status::Clean }
 }
 
 fn read_preludes(preludes: &[PathBuf], files: &[PathBuf]) -> Result<Vec<Source>, String> {

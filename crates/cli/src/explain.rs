@@ -1,7 +1,8 @@
 //! `sizewise explain`.
 
+use crate::markdown;
+use crate::status::{self, Status};
 use crate::terminal::{self, BOLD, GREEN, Output, RED};
-use crate::{Status, check, markdown};
 use sizewise_analysis::report::Explanation;
 use std::io::{self, Write};
 
@@ -10,7 +11,7 @@ const WIDTH: usize = 80;
 /// The codes that only the command gives, with their titles and texts.
 const OWN: [(&str, &str, &str); 5] = [
     (
-        check::UNREADABLE,
+        status::UNREADABLE,
         "The file cannot be read",
         "It is missing, is a folder, is not text, or may not be read. Text may be in UTF-8, UTF-16 or Windows-1252.",
     ),

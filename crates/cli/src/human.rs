@@ -1,8 +1,8 @@
 //! A report for a person to read: verdicts, values, problems, and one line that sums up.
 
-use crate::check::is_error;
 use crate::excerpt;
 use crate::input::Source;
+use crate::status::is_error;
 use crate::terminal::{BOLD, DIM, GREEN, Output, RED, YELLOW, harmless};
 use sizewise_analysis::report::{CallStatus, Definition, Diagnostic, Eval, Report, Verdict};
 use sizewise_syntax::LineIndex;

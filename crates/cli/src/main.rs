@@ -7,10 +7,12 @@ mod explain;
 mod human;
 mod input;
 mod markdown;
+mod status;
 mod terminal;
 
 use arguments::Command;
 use sizewise_pool::Pool;
+use status::Status;
 use std::alloc::System;
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -18,14 +20,6 @@ use terminal::Output;
 
 #[global_allocator]
 static ALLOCATOR: Pool<System> = Pool(System);
-
-/// The exit status. Of several, the greatest counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Clean = 0,
-    Errors = 1,
-    Misuse = 2,
-}
 
 fn main() -> ExitCode {
     let (command, colour) = arguments::parse();

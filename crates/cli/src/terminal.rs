@@ -1,6 +1,6 @@
 //! Output that is safe for a terminal and for a pipe.
 
-use crate::Status;
+use crate::status::Status;
 use anstream::AutoStream;
 use anstyle::{AnsiColor, Style};
 use clap::ColorChoice;

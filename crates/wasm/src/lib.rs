@@ -2,13 +2,14 @@
 
 #[cfg(target_arch = "wasm32")]
 mod memory;
+mod options;
 
 use serde::Serialize;
-use sizewise_analysis::report::{Options, Position};
+use sizewise_analysis::report::Position;
 #[cfg(target_arch = "wasm32")]
 use sizewise_syntax::with_large_stack;
 use wasm_bindgen::prelude::*;
-use web_sys::js_sys::{Array, JSON, Object};
+use web_sys::js_sys::JSON;
 
 type Plain = Result<JsValue, JsError>;
 
@@ -24,13 +25,13 @@ impl Session {
 
     /// Checks a text, reusing what is unchanged since the last check. The other methods refer to the last check.
     pub fn check(&mut self, source: &str, options: JsValue) -> Plain {
-        let options = read_options(options)?;
+        let options = options::read(options)?;
         bulky(&with_large_stack(|| self.0.check(source, &options)))
     }
 
     /// Like `check`, but leaves out the definitions and hints that the caller has from the last check.
     pub fn update(&mut self, source: &str, options: JsValue) -> Plain {
-        let options = read_options(options)?;
+        let options = options::read(options)?;
         bulky(&with_large_stack(|| self.0.update(source, &options)))
     }
 
@@ -125,39 +126,4 @@ fn plain(value: &impl Serialize) -> Plain {
 fn bulky(value: &impl Serialize) -> Plain {
     let text = serde_json::to_string(value).ok();
     text.and_then(|text| JSON::parse(&text).ok()).ok_or_else(|| JsError::new("The report could not be handed over."))
-}
-
-/// A misspelt option would silently do nothing, which for `safe` matters, so it gets a warning on the console.
-fn read_options(given: JsValue) -> Result<Options, JsError> {
-    let mut options = Options::default();
-    if given.is_undefined() || given.is_null() {
-        return Ok(options);
-    }
-    let misuse = || {
-        JsError::new(
-            "The options are { safe?, certify?, certified?: boolean, take?: a whole number from 0, preludes?: string[] }.",
-        )
-    };
-    for entry in
-        Object::entries(Object::try_from(&given).ok_or_else(misuse)?).iter().map(JsValue::unchecked_into::<Array>)
-    {
-        let (key, value) = (entry.get(0).as_string().unwrap_or_default(), entry.get(1));
-        match key.as_str() {
-            _ if value.is_undefined() => {}
-            "safe" => options.safe = value.as_bool().ok_or_else(misuse)?,
-            "certify" => options.certify = value.as_bool().ok_or_else(misuse)?,
-            "certified" => options.certified = value.as_bool().ok_or_else(misuse)?,
-            "take" => {
-                options.take =
-                    value.as_f64().filter(|take| *take >= 0.0 && take.fract() == 0.0).ok_or_else(misuse)? as usize
-            }
-            "preludes" => {
-                let texts =
-                    value.dyn_ref::<Array>().and_then(|texts| texts.iter().map(|text| text.as_string()).collect());
-                options.preludes = texts.ok_or_else(misuse)?;
-            }
-            _ => web_sys::console::warn_1(&format!("Sizewise has no option \"{key}\".").into()),
-        }
-    }
-    Ok(options)
 }

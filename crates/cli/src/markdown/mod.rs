@@ -3,7 +3,7 @@
 mod blocks;
 mod words;
 
-use crate::check::{PRELUDE_ERROR, diagnostic, is_error};
+use crate::status::{PRELUDE_ERROR, diagnostic, is_error};
 use blocks::{Block, Document};
 use sizewise_analysis::Session;
 use sizewise_analysis::report::{Diagnostic, Options, Range, Report, Severity};
