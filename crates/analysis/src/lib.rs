@@ -3,6 +3,7 @@
 mod certificates;
 mod document;
 mod explain;
+pub mod marking;
 mod queries;
 mod render;
 pub mod report;

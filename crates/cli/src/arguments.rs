@@ -30,6 +30,8 @@ pub enum Command {
     Check(Check),
     /// Print a program in plain MiniAgda, with all that was inferred written out
     Elaborate(Elaborate),
+    /// Mark answers to an exercise, as its embed would
+    Grade(crate::grade::Grade),
     /// Explain an error code, or list all the codes
     Explain {
         /// Such as termination/no-descent

@@ -107,9 +107,7 @@ pub fn elaborate(out: &mut Output, errors: &mut Output, arguments: &Elaborate) -
 }
 
 fn read_preludes(preludes: &[PathBuf], files: &[PathBuf]) -> Result<Vec<Source>, String> {
-    if preludes.iter().chain(files).filter(|path| input::is_standard_input(path)).count() > 1 {
-        return Err("Standard input can be read only once, but `-` is given more often.".to_string());
-    }
+    input::read_once(preludes.iter().chain(files))?;
     preludes.iter().map(|path| input::read(path)).collect()
 }
 
@@ -133,9 +131,13 @@ fn show_prelude_errors(out: &mut Output, preludes: &[Source], options: &Options)
     Ok(Status::Clean)
 }
 
-/// JSON leaves some control characters as they are; escaping them too keeps the line harmless on a terminal.
 fn write_json(out: &mut Output, file: &str, report: &Report) -> io::Result<()> {
-    let json = serde_json::to_string(&JsonReport { version: 1, file, report })?;
+    write_json_line(out, &JsonReport { version: 1, file, report })
+}
+
+/// JSON leaves some control characters as they are; escaping them too keeps the line harmless on a terminal.
+pub fn write_json_line(out: &mut Output, value: &impl Serialize) -> io::Result<()> {
+    let json = serde_json::to_string(value)?;
     let mut written = 0;
     let suspect = if json.is_ascii() && !json.contains('\x7f') { "" } else { &json };
     for (index, harmful) in suspect.match_indices(terminal::is_harmful) {

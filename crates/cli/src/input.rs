@@ -4,7 +4,7 @@ use crate::terminal;
 use sizewise_syntax::limits::SOURCE_BYTES;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// No encoding takes more bytes for a text within the limit, so an endless input is not read to its end.
 const MOST_BYTES: usize = 4 * SOURCE_BYTES + 4;
@@ -30,7 +30,15 @@ pub fn read(path: &Path) -> Result<Source, String> {
     Ok(Source { name, text: decoded.text })
 }
 
-pub fn is_standard_input(path: &Path) -> bool {
+/// Refuses paths that name standard input twice.
+pub fn read_once<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> Result<(), String> {
+    match paths.filter(|path| is_standard_input(path)).count() {
+        0 | 1 => Ok(()),
+        _ => Err("Standard input can be read only once, but `-` is given more often.".to_string()),
+    }
+}
+
+fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
@@ -52,7 +60,7 @@ fn describe(path: &Path, error: &io::Error) -> String {
         _ if path.is_dir() => format!("This is a folder. Name the files in it, as in {}.", path.join("*.ma").display()),
         ErrorKind::NotFound => {
             let is_near = |command: &&str| strsim::damerau_levenshtein(command, &path.to_string_lossy()) <= 2;
-            match ["check", "elaborate", "explain"].into_iter().find(is_near) {
+            match ["check", "elaborate", "explain", "grade"].into_iter().find(is_near) {
                 Some(command) => format!("There is no such file. For the command, start with `sizewise {command}`."),
                 None => "There is no such file.".to_string(),
             }

@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod excerpt;
 mod explain;
+mod grade;
 mod human;
 mod input;
 mod markdown;
@@ -34,6 +35,7 @@ fn run(command: Command, colour: clap::ColorChoice) -> io::Result<Status> {
     let status = match command {
         Command::Check(arguments) => check::check(&mut out, &arguments)?,
         Command::Elaborate(arguments) => check::elaborate(&mut out, &mut Output::stderr(colour), &arguments)?,
+        Command::Grade(arguments) => grade::grade(&mut out, &arguments)?,
         Command::Explain { code } => explain::explain(&mut out, code.as_deref())?,
     };
     out.flush()?;

@@ -1,5 +1,6 @@
 //! The API of `sizewise-analysis` for JavaScript. Results are plain objects in the shape of the JSON report.
 
+mod marking;
 #[cfg(target_arch = "wasm32")]
 mod memory;
 mod options;

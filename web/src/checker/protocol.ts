@@ -1,6 +1,7 @@
 // The messages between the client and the worker. The worker answers each request with exactly one reply, and a
 // check with an `Update`.
 
+import type { Exercise, Marking } from './marking.ts';
 import type * as data from './report.ts';
 
 /** Questions about a session's last check. */
@@ -21,6 +22,7 @@ export interface Utilities {
   explain(code: string): data.Explanation | null;
   codes(): string[];
   decode(bytes: Uint8Array): data.Decoded;
+  mark(exercise: Exercise, answer: string): Marking;
 }
 
 export type Request =

@@ -1,10 +1,10 @@
 // Runs the wasm checker off the main thread, with one session for each document.
 
-import init, { codes, decode, explain, Session } from '../../generated/sizewise.js';
+import init, { codes, decode, explain, mark, Session } from '../../generated/sizewise.js';
 import type { Reply, Request } from './protocol.ts';
 
 const sessions = new Map<number, Session>();
-const utilities = { codes, decode, explain };
+const utilities = { codes, decode, explain, mark };
 
 self.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
   let reply: Reply;
