@@ -5,7 +5,7 @@
 
 use crate::report::Explanation;
 
-const FAMILIES: [&str; 12] = [
+const FAMILIES: [&str; 13] = [
     include_str!("../explanations/syntax.md"),
     include_str!("../explanations/scope.md"),
     include_str!("../explanations/type.md"),
@@ -18,6 +18,7 @@ const FAMILIES: [&str; 12] = [
     include_str!("../explanations/assumption.md"),
     include_str!("../explanations/eval.md"),
     include_str!("../explanations/limit.md"),
+    include_str!("../explanations/internal.md"),
 ];
 
 /// The explanation of a code, if there is such a code.

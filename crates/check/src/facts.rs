@@ -1,8 +1,7 @@
 //! What checking a declaration finds out, as plain data with spans.
 
-use crate::core::{Owner, Term, Value};
-use crate::probe::Scope;
-use crate::verdict::{Assumption, AssumptionKind, Verdict};
+use crate::core::{Assumption, AssumptionKind, DataId, Owner, Signature, Term, Value, Verdict};
+use crate::nbe::Evaluator;
 use sizewise_syntax::ast::Name;
 use sizewise_syntax::{Problem, Span};
 
@@ -21,8 +20,6 @@ pub struct Facts {
     pub(crate) skips_rewrites: bool,
     pub(crate) uses: Vec<Owner>,
     pub(crate) assumed: Vec<AssumptionKind>,
-    /// Something went unchecked because it rests on a hole or a rejected definition.
-    pub(crate) skipped: bool,
     /// Inserted size binders that the consistency check would refuse if they were written.
     pub(crate) inserted_open_bounds: u32,
 }
@@ -93,6 +90,25 @@ pub struct Rewrite {
     pub concise: Option<String>,
 }
 
+#[derive(Clone, Debug)]
+pub struct Scope {
+    pub span: Span,
+    pub goal: Option<String>,
+    pub variables: Vec<ScopeVariable>,
+    /// Lower side, whether strict, upper side.
+    pub hypotheses: Vec<(String, bool, String)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct ScopeVariable {
+    pub name: Name,
+    pub type_text: String,
+    pub is_size: bool,
+    pub erased: bool,
+    /// The program can refer to it by name.
+    pub nameable: bool,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct FactsMark {
     pub problems: usize,
@@ -103,7 +119,6 @@ pub(crate) struct FactsMark {
     pub rewrites: usize,
     uses: usize,
     assumed: usize,
-    skipped: bool,
     pub inserted_open_bounds: u32,
 }
 
@@ -118,7 +133,6 @@ impl Facts {
             rewrites: self.rewrites.len(),
             uses: self.uses.len(),
             assumed: self.assumed.len(),
-            skipped: self.skipped,
             inserted_open_bounds: self.inserted_open_bounds,
         }
     }
@@ -132,8 +146,31 @@ impl Facts {
         self.rewrites.truncate(to.rewrites);
         self.uses.truncate(to.uses);
         self.assumed.truncate(to.assumed);
-        self.skipped = to.skipped;
         self.inserted_open_bounds = to.inserted_open_bounds;
+    }
+
+    /// Records an assumption, and its warning unless that was given just now.
+    pub(crate) fn assume(&mut self, kind: AssumptionKind, problem: Problem) {
+        self.assumed.push(kind);
+        let mut recent = self.problems.iter().rev().take(16);
+        if !recent.any(|it| (it.code, it.span) == (problem.code, problem.span)) {
+            self.problems.push(problem);
+        }
+    }
+
+    /// The assumptions made so far, and those of all that was used.
+    pub(crate) fn assumptions<'f>(&'f self, signature: &'f Signature) -> impl Iterator<Item = AssumptionKind> + 'f {
+        let used = self.uses.iter().flat_map(|owner| &signature.standings[owner.0 as usize].assumptions);
+        self.assumed.iter().copied().chain(used.map(|it| it.kind))
+    }
+
+    /// Whether a data type lost constructors to an error; what is checked against it is then passed over.
+    pub(crate) fn passes_over(&mut self, nbe: &mut Evaluator, id: DataId) -> bool {
+        let data = nbe.signature.data(id);
+        let broken = !data.complete && nbe.signature.standings[data.owner.0 as usize].rejected;
+        self.uses.extend(broken.then_some(data.owner));
+        nbe.skipped |= broken;
+        broken
     }
 
     pub(crate) fn errors_since(&self, mark: FactsMark) -> impl Iterator<Item = &Problem> {

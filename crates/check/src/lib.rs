@@ -1,29 +1,36 @@
 //! Checks declarations: scope, types, sizes, polarities, coverage and termination.
 //!
-//! One `Checker` holds the state for one top-level declaration; each concern adds its methods in its own folder.
+//! The modules are layers. Each uses only those listed before it, and holds only the state that it needs;
+//! docs/architecture.md draws them, and `tests/layers.rs` keeps them so.
 
 pub mod core;
+
 pub mod limits;
 
-mod bounds;
-mod checker;
-mod compare;
-mod context;
-mod coverage;
-mod decl;
-mod elab;
-mod facts;
-mod infer;
 mod nbe;
-mod patterns;
-mod print;
-mod probe;
-mod termination;
-mod types;
-mod verdict;
 
+mod print;
+
+mod facts;
+
+mod properties;
+
+mod termination;
+
+mod messages;
+
+mod compare;
+
+mod coverage;
+
+mod elab;
+
+mod decl;
+
+mod types;
+
+pub use core::{Assumption, AssumptionKind, Verdict};
 pub use decl::{Settings, check_declaration, check_expression};
-pub use facts::{Call, CallStatus, DefinitionFacts, Evaluation, Facts, Hint, HintKind, Rewrite};
-pub use probe::{Findings, Hover, NameInScope, Scope, ScopeVariable, globals_in_scope};
-pub use types::Types;
-pub use verdict::{Assumption, AssumptionKind, Verdict};
+pub use elab::{Findings, Hover};
+pub use facts::{Call, CallStatus, DefinitionFacts, Evaluation, Facts, Hint, HintKind, Rewrite, Scope, ScopeVariable};
+pub use types::{NameInScope, Types, globals_in_scope};

@@ -1,6 +1,6 @@
 //! The stated limits on checking one declaration.
 
-use sizewise_syntax::{Problem, Span, limits::NESTING};
+use sizewise_syntax::limits::NESTING;
 
 /// Steps of evaluation and comparison.
 pub const FUEL: u64 = 12_000_000;
@@ -36,29 +36,5 @@ pub(crate) enum Limit {
     SizeArithmetic,
     CallGraph,
     Coverage,
-}
-
-impl Limit {
-    pub fn problem(self, span: Span) -> Problem {
-        let computation = "Look for a large or endless computation inside a type.";
-        let (code, message, help) = match self {
-            Limit::Fuel => ("limit/fuel", "Checking this takes more steps than the limit allows.", computation),
-            Limit::Memory => ("limit/memory", "Checking this takes more memory than the limit allows.", computation),
-            Limit::Depth => ("limit/depth", "A computation here nests deeper than the limit allows.", computation),
-            Limit::SizeArithmetic => {
-                ("limit/size", "A size here is too large to work with.", "Use smaller factors, or fewer `max` in sums.")
-            }
-            Limit::CallGraph => (
-                "limit/call-graph",
-                "These calls combine in more ways than the termination check can follow.",
-                "Write a measure such as `|i|` in each signature.",
-            ),
-            Limit::Coverage => (
-                "limit/coverage",
-                "These patterns split into more cases than the coverage check can follow.",
-                "Match on fewer arguments at once, with helper functions or nested `case`.",
-            ),
-        };
-        Problem::error(code, span, message).help(help)
-    }
+    Numeral,
 }

@@ -1,15 +1,18 @@
-//! Looking inside closed types, for those who print values.
+//! Looking inside closed types, for those who print values and list names.
 
-use crate::checker::Checker;
-use crate::core::{ConId, Signature, Term, Value};
+use crate::compare::evaluator;
+use crate::core::{Binding, ConId, Global, Signature, Term, Value};
+use crate::nbe::Evaluator;
+use crate::print::{Show, ShowSizes};
+use sizewise_syntax::ast::Name;
 use std::borrow::Cow;
 
-pub struct Types<'a>(Checker<'a>);
+pub struct Types<'a>(Evaluator<'a>);
 
 impl<'a> Types<'a> {
     /// Has fuel of its own; when that is spent, every answer is `Kind::Missing`.
     pub fn new(signature: &'a Signature) -> Types<'a> {
-        Types(Checker::new(Cow::Borrowed(signature), ""))
+        Types(evaluator(Cow::Borrowed(signature)))
     }
 
     /// Unfolds definitions, constraints and singletons until the type's former shows.
@@ -58,4 +61,28 @@ impl<'a> Types<'a> {
             if ty.is_size_type() { self.0.show_size(&forced) } else { self.0.show(&forced) }
         })
     }
+}
+
+#[derive(Clone, Debug)]
+pub struct NameInScope {
+    pub name: Name,
+    pub kind: &'static str,
+    pub type_text: String,
+}
+
+/// The global names, oldest first.
+pub fn globals_in_scope(signature: &Signature) -> Vec<NameInScope> {
+    let describe = |binding: &Binding| {
+        let mut nbe = evaluator(Cow::Borrowed(signature));
+        let (kind, type_text) = match &binding.global {
+            Global::Def(id) => ("function", nbe.show(&signature.def(*id).ty)),
+            Global::Data(id) => ("type", nbe.show(&signature.data(*id).ty)),
+            Global::Constructor(id) => ("constructor", nbe.show_constructor_type(*id)),
+            Global::Field(id) => ("field", format!("field of {}", signature.data(*id).name)),
+            Global::Synonym(_) => ("pattern", String::new()),
+            Global::Broken(_) => ("function", String::new()),
+        };
+        NameInScope { name: binding.name.clone(), kind, type_text }
+    };
+    signature.visible().map(describe).collect()
 }

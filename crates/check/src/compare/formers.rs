@@ -1,11 +1,10 @@
 //! Subtyping for the built-in type formers.
 
-use super::{At, Compared, How, Mismatch, Relation};
-use crate::checker::Checker;
+use super::{At, Compared, Comparer, How, Relation};
 use crate::core::{Former, Guard, GuardKind, Kind, Lattice, Sort, Value};
-use crate::verdict::AssumptionKind;
+use crate::messages::{LimitStep, Mismatch, Unlike};
+use crate::nbe::Layer;
 use sizewise_sizes::Prover;
-use sizewise_syntax::Problem;
 
 /// Whether values of two forced types can be compared at all.
 pub(super) fn same_shape(left: &Value, right: &Value) -> bool {
@@ -19,11 +18,13 @@ pub(super) fn same_shape(left: &Value, right: &Value) -> bool {
     }
 }
 
-impl Checker<'_> {
+impl Comparer<'_, '_> {
+    /// Bounds are domains too, so this gives the paper's subtyping of bounded quantifiers (§3).
+    ///
     /// ```text
-    ///  q <= p    A' <= A    x : A' |- B <= B'         p <= q    A <= A'    x : A |- B <= B'
-    /// ----------------------------------------       ---------------------------------------
-    ///  p (x : A) -> B  <=  q (x : A') -> B'           p (x : A) & B  <=  q (x : A') & B'
+    ///  q ≤ p    A' ≤ A    x : A' ⊢ B ≤ B'        p ≤ q    A ≤ A'    x : A ⊢ B ≤ B'
+    /// ─────────────────────────────────────     ───────────────────────────────────
+    ///  p (x : A) -> B  ≤  q (x : A') -> B'       p (x : A) & B  ≤  q (x : A') & B'
     /// ```
     pub(super) fn compare_quantifiers(
         &mut self,
@@ -41,31 +42,33 @@ impl Checker<'_> {
         };
         let fits = small.mode().is_erased() == large.mode().is_erased() && small.polarity.allows(large.polarity);
         if !fits || (how.relation == Relation::Equal && small.polarity != large.polarity) {
-            return Err(self.polarities_differ(left, right));
+            return Err(self.mismatch(Unlike::Binders(left, right)));
         }
         let in_domain = How { unfolded: None, ..how };
         if narrow_domain.is_size_type() && wide_domain.is_size_type() {
-            let note = |this: &mut Self| {
-                format!(
-                    "One type binds {}, and the other {}.",
-                    this.describe_argument(narrow_domain),
-                    this.describe_argument(wide_domain)
-                )
-            };
             let outcome = self.compare_size_types(in_domain, narrow_domain, wide_domain, Some(wide));
-            outcome.map_err(|mismatch| mismatch.with_note(|| note(self)))?;
+            outcome.map_err(|why| match self.wording() {
+                Some(mut wording) => wording.between_bounds(why, narrow_domain, wide_domain),
+                None => why,
+            })?;
         } else {
             self.compare_types(in_domain, None, narrow_domain, wide_domain)?;
         }
         self.scoped(|this| {
-            let variable = this.fresh(if small.name.is_empty() { &large.name } else { &small.name }, narrow_domain);
-            let element = element.filter(|_| is_function).map(|it| this.apply(it, small.mode(), variable.clone()));
-            let (left, right) = (this.instantiate(left, variable.clone()), this.instantiate(right, variable));
+            let variable = this.nbe.fresh(if small.name.is_empty() { &large.name } else { &small.name }, narrow_domain);
+            let element = element.filter(|_| is_function).map(|it| this.nbe.apply(it, small.mode(), variable.clone()));
+            let (left, right) = (this.nbe.instantiate(left, variable.clone()), this.nbe.instantiate(right, variable));
             this.compare_types(how, element.as_ref(), &left, &right)
         })
     }
 
     /// Inclusion of two sets of sizes. `wide` is the quantifier over the larger one, if any.
+    ///
+    /// ```text
+    ///      a ≤ b              a ≤ $b               a < b
+    /// ───────────────   ────────────────   ────────────────
+    ///  (< a) ≤ (< b)     (< a) ≤ (<= b)     (<= a) ≤ (< b)
+    /// ```
     pub(super) fn compare_size_types(
         &mut self,
         how: How,
@@ -88,6 +91,11 @@ impl Checker<'_> {
         }
     }
 
+    /// ```text
+    ///      a ≤ b                b ≤ a
+    /// ───────────────    ───────────────────    ───────────────    ───────────────
+    ///  Set a ≤ Set b      CoSet a ≤ CoSet b      Set ≤ CoSet a      CoSet # ≤ Set
+    /// ```
     pub(crate) fn compare_sorts(&mut self, how: How, left: &Sort<Value>, right: &Sort<Value>) -> Compared {
         let how = How { ignore_sizes: false, ..how };
         let ordered = how.relation == Relation::AtMost;
@@ -109,24 +117,20 @@ impl Checker<'_> {
 
     /// `Set i : Set $i` would put `Set #` inside itself.
     fn require_finite_level(&mut self, level: &Value) -> Compared {
-        let size = self.size_of(level);
-        if self.metas.provisional || Prover::new(&self.hypotheses()).is_finite(&size) {
+        let size = self.nbe.size_of(level);
+        if self.is_provisional() || Prover::new(&self.nbe.hypotheses()).is_finite(&size) {
             return Ok(());
         }
-        if self.speculating > 0 {
-            return Err(Mismatch::default());
-        }
-        let universe = self.show(&Value::new(Kind::Sort(Sort::Set(level.clone()))));
-        let message = format!("This puts a universe inside `{universe}`, which fails when that level is `#`.");
-        let problem = Problem::warning(AssumptionKind::LimitStep.code(), self.site, message);
-        self.assume(
-            AssumptionKind::LimitStep,
-            problem.help("Declare the level as `(i < #)`, so that it is never `#`."),
-        );
-        Ok(())
+        self.assume(LimitStep::Universe { level })
     }
 
     /// One side, at least, is a singleton or has a constraint.
+    ///
+    /// ```text
+    ///       A ≤ B         A ≤ B    e = b : B      Γ, c ⊢ A ≤ B       Γ ⊢ c    A ≤ B
+    ///  ─────────────    ─────────────────────   ───────────────     ────────────────
+    ///   <a : A> ≤ B      A ≤ <b : B>, for e      A ≤ (c -> B)        (c -> A) ≤ B
+    /// ```
     pub(super) fn compare_refined(
         &mut self,
         how: How,
@@ -141,7 +145,7 @@ impl Checker<'_> {
                 self.compare_types(how, element, &a.body, &b.body)
             }
             (_, Kind::Guard(guard)) if ordered => self.scoped(|this| {
-                this.suppose_guard(guard);
+                this.nbe.suppose_guard(guard);
                 this.compare_types(how, element, left, &guard.body)
             }),
             (Kind::Guard(guard), _) if ordered => {
@@ -157,10 +161,10 @@ impl Checker<'_> {
                 self.compare_types(how, element, left, ty)?;
                 element.map_or(Ok(()), |element| self.require_equal(ty, element, value))
             }
-            _ => match (self.unfold_lazy(left), self.unfold_lazy(right)) {
+            _ => match (self.nbe.unfold_lazy(left), self.nbe.unfold_lazy(right)) {
                 (Some(left), _) => self.compare_types(how, element, &left, right),
                 (_, Some(right)) => self.compare_types(how, element, left, &right),
-                _ if self.is_blocked(left) || self.is_blocked(right) => self.postpone(),
+                _ if self.nbe.is_blocked(left) || self.nbe.is_blocked(right) => self.postpone(),
                 _ => Err(self.differ(left, right)),
             },
         }

@@ -1,9 +1,10 @@
 //! Comparing values whose heads show: constructors, pairs, and stuck spines.
 
-use super::{At, Compared, How, Mismatch, Relation};
-use crate::checker::Checker;
+use super::{At, Compared, Comparer, How, Relation};
 use crate::core::{Case, Elim, Env, Former, Head, Kind, Neutral, Pattern, Polarity, Value};
-use crate::nbe::without_guards;
+use crate::messages::{Mismatch, Unlike, UnprovedRule};
+use crate::nbe::{Layer, identical, without_guards};
+use crate::properties;
 
 /// A type, and two values that are still to be compared at it.
 type Tail = (Value, Value, Value);
@@ -20,7 +21,7 @@ pub(super) fn may_agree(left: &Neutral, right: &Neutral) -> bool {
         }
 }
 
-impl Checker<'_> {
+impl Comparer<'_, '_> {
     pub(super) fn compare_heads(
         &mut self,
         how: How,
@@ -36,7 +37,10 @@ impl Checker<'_> {
             (Kind::Quantifier(a, ..), Kind::Quantifier(b, ..)) if a.former == b.former => {
                 self.compare_quantifiers(how, element, left, right)
             }
-            (Kind::Sort(a), Kind::Sort(b)) => self.compare_sorts(how, a, b).map_err(|_| self.too_large(left, right)),
+            (Kind::Sort(a), Kind::Sort(b)) => {
+                let outcome = self.compare_sorts(how, a, b);
+                outcome.map_err(|_| self.mismatch(Unlike::Universes { found: left, expected: right }))
+            }
             _ if left.is_size_type() && right.is_size_type() => self.compare_size_types(how, left, right, None),
             _ => self.compare_unlike(how, left, right),
         }
@@ -44,26 +48,30 @@ impl Checker<'_> {
 
     /// An empty type is below every type. MiniAgda also puts every type below a unit type.
     fn compare_unlike(&mut self, how: How, left: &Value, right: &Value) -> Compared {
-        if self.is_blocked(left) || self.is_blocked(right) {
+        if self.nbe.is_blocked(left) || self.nbe.is_blocked(right) {
             return self.postpone();
         }
         if how.relation == Relation::AtMost {
-            if left.as_data().is_some_and(|(id, _)| self.signature.is_empty(id)) {
+            if left.as_data().is_some_and(|(id, _)| self.nbe.signature.is_empty(id)) {
                 return Ok(());
             }
-            if right.as_data().is_some_and(|(id, _)| self.signature.is_unit(id)) {
-                let (a, b) = (self.show_unless_speculating(left), self.show_unless_speculating(right));
-                let message = format!("This uses a value of type `{a}` as the one value of `{b}`.");
-                return self.assume_in_comparison(message, "Write the constructor of the unit type instead.");
+            if right.as_data().is_some_and(|(id, _)| self.nbe.signature.is_unit(id)) {
+                return self.assume(UnprovedRule::BelowUnit { found: left, unit: right });
             }
         }
         Err(self.differ(left, right))
     }
 
     /// Goes along last arguments in a loop, so that a large number or a long list needs no stack.
+    ///
+    /// ```text
+    ///  as = bs, but for the erased arguments
+    /// ───────────────────────────────────────
+    ///               c as = c bs
+    /// ```
     pub(super) fn compare_constructors(&mut self, how: How, at: &At, left: &Value, right: &Value) -> Compared {
         let mut rest = self.compare_all_but_tail(how, at, left, right)?;
-        while let Some((ty, left, right)) = rest.filter(|_| self.spend(super::STEPS_PER_COMPARISON)) {
+        while let Some((ty, left, right)) = rest.filter(|_| self.nbe.spend(super::STEPS_PER_COMPARISON)) {
             rest = self.compare_all_but_tail(how.equal(), &At::Same(ty), &left, &right)?;
         }
         Ok(())
@@ -82,10 +90,10 @@ impl Checker<'_> {
             return Err(self.differ(left, right));
         }
         let mut at = self.map_types(at, |this, ty| {
-            let ty = this.expose(ty);
-            this.constructor_type(*id, ty.as_data()?.1).ok()
+            let ty = this.nbe.expose(ty);
+            this.nbe.constructor_type(*id, ty.as_data()?.1).ok()
         });
-        let constructor = self.signature.constructor(*id).clone();
+        let constructor = self.nbe.signature.constructor(*id).clone();
         for (position, ((argument, a), b)) in constructor.arguments.iter().zip(lefts).zip(rights).enumerate() {
             // The types agree, so arguments that they determine agree too.
             let polarity = if argument.mode.is_erased() { Polarity::Erased } else { Polarity::Mixed };
@@ -106,16 +114,19 @@ impl Checker<'_> {
         let domain = |ty: &Value| Some(ty.as_quantifier(Former::Function)?.1.clone());
         let ty = match at {
             At::Same(ty) => domain(ty)?,
-            At::Apart(a, b) => domain(a).zip(domain(b)).filter(|(a, b)| self.same_but_for_sizes(a, b))?.1,
+            At::Apart(a, b) => domain(a).zip(domain(b)).filter(|(a, b)| self.nbe.same_but_for_sizes(a, b))?.1,
             At::Unknown => return None,
         };
-        let ty = self.force(&ty);
-        let has_choice = self.signature.data(ty.as_data()?.0).constructors.len() > 1;
-        if !has_choice || self.metas.has_open_terms() || self.identical(left, right) || self.eta_instance(&ty).is_some()
+        let ty = self.nbe.force(&ty);
+        let has_choice = self.nbe.signature.data(ty.as_data()?.0).constructors.len() > 1;
+        if !has_choice
+            || self.nbe.metas.has_open_terms()
+            || identical(left, right)
+            || self.nbe.eta_instance(&ty).is_some()
         {
             return None;
         }
-        let (left, right) = (self.force(left), self.force(right));
+        let (left, right) = (self.nbe.force(left), self.nbe.force(right));
         matches!((left.kind(), right.kind()), (Kind::Con(..), Kind::Con(..))).then_some((ty, left, right))
     }
 
@@ -123,22 +134,27 @@ impl Checker<'_> {
         let (Kind::Pair(mode, a, rest_a), Kind::Pair(_, b, rest_b)) = (left.kind(), right.kind()) else {
             return Ok(());
         };
-        let at =
-            self.map_types(at, |this, ty| Some(this.expose(ty)).filter(|it| it.as_quantifier(Former::Pair).is_some()));
+        let at = self
+            .map_types(at, |this, ty| Some(this.nbe.expose(ty)).filter(|it| it.as_quantifier(Former::Pair).is_some()));
         let polarity = if mode.is_erased() { Polarity::Erased } else { Polarity::Mixed };
         let rest = self.compare_argument(how, polarity, &at, a, b)?;
         self.compare(how.equal(), &rest, rest_a, rest_b)
     }
 
+    /// ```text
+    ///  h : p (x : A) -> B    a and b compare at A as the polarity p says
+    /// ───────────────────────────────────────────────────────────────────
+    ///                              h a ≤ h b
+    /// ```
     pub(super) fn compare_neutrals(&mut self, how: How, left: &Value, right: &Value) -> Compared {
         let (Some(a), Some(b)) = (left.as_neutral(), right.as_neutral()) else { return Ok(()) };
         if let (Head::Case(left_case, left_env), Head::Case(right_case, right_env)) = (&a.head, &b.head) {
             self.compare_cases(how, (left_case, left_env), (right_case, right_env))
                 .map_err(|_| self.differ(left, right))?;
         }
-        let mut at = self.head_type(&a.head).map_or(At::Unknown, At::Same);
+        let mut at = self.nbe.head_type(&a.head).map_or(At::Unknown, At::Same);
         for (position, pair) in a.spine.iter().zip(&b.spine).enumerate() {
-            at = self.map_types(&at, |this, ty| Some(this.expose(ty)));
+            at = self.map_types(&at, |this, ty| Some(this.nbe.expose(ty)));
             at = match pair {
                 (Elim::Arg(mode, x), Elim::Arg(_, y)) => {
                     let declared = match &at {
@@ -150,14 +166,14 @@ impl Checker<'_> {
                     let polarity =
                         if mode.is_erased() { Polarity::Erased } else { declared.unwrap_or(Polarity::Mixed) };
                     match self.compare_argument(how, polarity, &at, x, y) {
-                        Err(_) if self.is_blocked(left) || self.is_blocked(right) => return self.postpone(),
+                        Err(_) if self.nbe.is_blocked(left) || self.nbe.is_blocked(right) => return self.postpone(),
                         outcome => outcome?,
                     }
                 }
                 (Elim::Field(x), Elim::Field(y)) if x == y => match &at {
-                    At::Same(ty) => self.type_after(ty, a, position).map_or(At::Unknown, At::Same),
+                    At::Same(ty) => self.nbe.type_after(ty, a, position).map_or(At::Unknown, At::Same),
                     At::Apart(s, t) => {
-                        let types = self.type_after(s, a, position).zip(self.type_after(t, b, position));
+                        let types = self.nbe.type_after(s, a, position).zip(self.nbe.type_after(t, b, position));
                         types.map_or(At::Unknown, |(s, t)| At::Apart(s, t))
                     }
                     At::Unknown => At::Unknown,
@@ -176,7 +192,7 @@ impl Checker<'_> {
         at: &At,
         left: &Value,
         right: &Value,
-    ) -> Result<At, super::Mismatch> {
+    ) -> Result<At, Mismatch> {
         let domain =
             |ty: &Value| if let Kind::Quantifier(_, domain, _) = ty.kind() { Some(domain.clone()) } else { None };
         let domains = self.map_types(at, |_, ty| domain(ty));
@@ -189,15 +205,15 @@ impl Checker<'_> {
                 let dependent = matches!(ty.kind(), Kind::Quantifier(it, ..) if it.dependent);
                 // Where the arguments are ordered, the larger one gives a type that holds both sides.
                 let larger = if polarity == Polarity::Negative { left } else { right };
-                let after = self.instantiate(ty, larger.clone());
-                if dependent && polarity == Polarity::Erased && !self.identical(left, right) {
-                    At::Apart(self.instantiate(ty, left.clone()), after)
+                let after = self.nbe.instantiate(ty, larger.clone());
+                if dependent && polarity == Polarity::Erased && !identical(left, right) {
+                    At::Apart(self.nbe.instantiate(ty, left.clone()), after)
                 } else {
                     At::Same(after)
                 }
             }
             (At::Apart(s, t), At::Same(_) | At::Apart(..)) => {
-                At::Apart(self.instantiate(s, left.clone()), self.instantiate(t, right.clone()))
+                At::Apart(self.nbe.instantiate(s, left.clone()), self.nbe.instantiate(t, right.clone()))
             }
             _ => At::Unknown,
         })
@@ -215,23 +231,23 @@ impl Checker<'_> {
     }
 
     fn compare_cases(&mut self, how: How, left: (&Case, &Env), right: (&Case, &Env)) -> Compared {
-        let (scrutinee, other) = (self.eval(&left.0.scrutinee, left.1), self.eval(&right.0.scrutinee, right.1));
+        let (scrutinee, other) = (self.nbe.eval(&left.0.scrutinee, left.1), self.nbe.eval(&right.0.scrutinee, right.1));
         self.compare(how.equal(), &At::Unknown, &scrutinee, &other)?;
         left.0.branches.iter().zip(&right.0.branches).try_for_each(|(a, b)| {
             let ([Elim::Arg(_, pattern)], [Elim::Arg(_, twin)]) = (&a.patterns[..], &b.patterns[..]) else {
                 return Ok(());
             };
             if !same_pattern(pattern, twin) {
-                return Err(super::Mismatch::default());
+                return Err(Mismatch::default());
             }
             let (Some(left_body), Some(right_body)) = (&a.body, &b.body) else { return Ok(()) };
             self.scoped(|this| {
                 let mut env = left.1.clone();
-                let matched = this.open_pattern(pattern, &mut env);
+                let matched = this.nbe.open_pattern(pattern, &mut env);
                 let bound: Vec<_> = env.iter().take(pattern.width() as usize).cloned().collect();
                 let other_env = bound.into_iter().rev().fold(right.1.clone(), Env::push);
-                this.learn_untyped(&scrutinee, &matched);
-                let (left, right) = (this.eval(left_body, &env), this.eval(right_body, &other_env));
+                properties::learn_untyped(this.nbe, &scrutinee, &matched);
+                let (left, right) = (this.nbe.eval(left_body, &env), this.nbe.eval(right_body, &other_env));
                 this.compare(how, &At::Unknown, &left, &right)
             })
         })

@@ -2,10 +2,12 @@
 
 mod polarity;
 mod signature;
+mod standing;
 mod term;
 mod value;
 
 pub use polarity::*;
 pub use signature::*;
+pub use standing::*;
 pub use term::*;
 pub use value::*;

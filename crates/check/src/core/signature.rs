@@ -1,7 +1,6 @@
 //! Everything declared so far. It only grows, and can be cut back to an earlier mark.
 
-use super::{Clause, ConId, DataId, DefId, Mode, Term, Value};
-use crate::verdict::Standing;
+use super::{Clause, ConId, DataId, DefId, Former, Mode, Quantifier, Standing, Term, Value};
 use rustc_hash::FxHashMap;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{self, Name};
@@ -273,6 +272,16 @@ impl Signature {
         };
         let by_search = || self.data(data).constructors.iter().copied().find(|&id| *self.constructor(id).name == *name);
         self.lookup(name).and_then(in_type).or_else(by_search)
+    }
+
+    /// The quantifiers of a data type's parameters.
+    pub(crate) fn parameter_binders(&self, id: DataId) -> Vec<Rc<Quantifier>> {
+        let data = self.data(id);
+        let first = data.ty.as_quantifier(Former::Function).map(|(binder, _)| binder.clone());
+        let next = |binder: &Rc<Quantifier>| {
+            if let Term::Quantifier(next) = &binder.body { Some(next.clone()) } else { None }
+        };
+        std::iter::successors(first, next).take(data.parameters).collect()
     }
 
     /// One constructor, and no parameters, indices or arguments.

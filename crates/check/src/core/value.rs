@@ -180,15 +180,6 @@ impl Env {
         Some(self.without_newest(index.0).split()?.0)
     }
 
-    /// The same, with a stand-in where there is none.
-    #[inline(never)]
-    pub fn value(&self, index: Index) -> Value {
-        match self.get(index) {
-            Some(value) => value.clone(),
-            None => Value::irrelevant(),
-        }
-    }
-
     /// Newest first.
     pub fn iter(&self) -> impl Iterator<Item = &Value> {
         std::iter::successors(self.split(), |(_, rest)| rest.split()).map(|(value, _)| value)

@@ -5,15 +5,42 @@
 
 mod report;
 
-use crate::checker::Checker;
-use crate::context::Role;
-use crate::core::{Clause, Elim, Field, Former, Head, Kind, Level, Pattern, Spine, Value};
+use crate::core::{Clause, DefId, Elim, Field, Former, Head, Kind, Level, Pattern, Spine, Value};
+use crate::facts::Facts;
 use crate::limits::{COVERAGE, Limit, share};
+use crate::messages::MOST_MISSING;
+use crate::nbe::{Evaluator, Layer, Role, without_guards};
+use crate::properties;
 use sizewise_syntax::ast::Name;
 
 /// How deep emptiness is looked for in a case that no clause matches.
 const EMPTINESS_DEPTH: u32 = 2;
-const MOST_MISSING: usize = 12;
+
+/// The pass, over clauses that are checked already.
+pub(crate) struct Coverage<'c, 's> {
+    nbe: &'c mut Evaluator<'s>,
+    facts: &'c mut Facts,
+    source: &'c str,
+    /// See `may_not_exist`.
+    doubtful_from: Option<DefId>,
+}
+
+impl<'s> Layer<'s> for Coverage<'_, 's> {
+    fn nbe(&mut self) -> &mut Evaluator<'s> {
+        self.nbe
+    }
+}
+
+impl<'c, 's> Coverage<'c, 's> {
+    pub fn new(
+        nbe: &'c mut Evaluator<'s>,
+        facts: &'c mut Facts,
+        source: &'c str,
+        doubtful_from: Option<DefId>,
+    ) -> Self {
+        Coverage { nbe, facts, source, doubtful_from }
+    }
+}
 
 struct Search<'c> {
     clauses: &'c [Clause],
@@ -41,7 +68,7 @@ enum Demand {
     Successor,
 }
 
-impl Checker<'_> {
+impl Coverage<'_, '_> {
     fn search<'c>(&mut self, clauses: &'c [Clause], head: Head, first: Level, spine: Spine, ty: &Value) -> Search<'c> {
         let mut search =
             Search { clauses, head, first, reached: vec![false; clauses.len()], missing: Vec::new(), work: 0 };
@@ -54,8 +81,8 @@ impl Checker<'_> {
 
     fn cover(&mut self, search: &mut Search, candidates: &[usize], spine: &Spine, ty: &Value) {
         search.work += 8 + candidates.len() * spine.len();
-        if search.work as u64 > share(COVERAGE as u64, self.signature.history.exhaustions) {
-            self.exhaust(Limit::Coverage);
+        if search.work as u64 > share(COVERAGE as u64, self.nbe.signature.history.exhaustions) {
+            self.nbe.exhaust(Limit::Coverage);
         }
         self.deeper(|this| {
             let clauses = search.clauses;
@@ -82,7 +109,7 @@ impl Checker<'_> {
     }
 
     fn fit(&mut self, clause: &Clause, spine: &Spine) -> Fit {
-        self.spend(1);
+        self.nbe.spend(1);
         let parts = clause.patterns.iter().zip(spine).map(|pair| match pair {
             (Elim::Arg(_, pattern), Elim::Arg(_, value)) => self.fit_pattern(pattern, value),
             (Elim::Field(a), Elim::Field(b)) if a == b => Fit::Yes,
@@ -96,12 +123,12 @@ impl Checker<'_> {
 
     fn fit_pattern(&mut self, pattern: &Pattern, value: &Value) -> Fit {
         if let Pattern::Successor(_) = pattern {
-            let is_open = self.predecessor(value).is_none() && self.force(value).as_variable().is_some();
-            return if is_open { Fit::Split(self.force(value), Demand::Successor) } else { Fit::Yes };
+            let is_open = self.nbe.predecessor(value).is_none() && self.nbe.force(value).as_variable().is_some();
+            return if is_open { Fit::Split(self.nbe.force(value), Demand::Successor) } else { Fit::Yes };
         } else if !may_fail(pattern) {
             return Fit::Yes;
         }
-        let value = self.whnf(value);
+        let value = self.nbe.whnf(value);
         match (pattern, value.kind()) {
             (Pattern::Con { constructor, .. }, Kind::Con(id, _)) if constructor != id => Fit::No,
             (Pattern::Con { arguments, .. }, Kind::Con(_, values)) => {
@@ -124,15 +151,15 @@ impl Checker<'_> {
         part: &Value,
         demand: Demand,
     ) -> bool {
-        let neutral = part.as_neutral().filter(|_| !self.may_not_exist(part));
-        let Some(part_type) = neutral.and_then(|neutral| self.type_of(neutral)) else { return false };
-        let part_type = self.whnf(&part_type);
+        let neutral = part.as_neutral().filter(|_| !properties::may_not_exist(self.nbe, part, self.doubtful_from));
+        let Some(part_type) = neutral.and_then(|neutral| self.nbe.type_of(neutral)) else { return false };
+        let part_type = self.nbe.whnf(&part_type);
         let mut suppose = |this: &mut Self, form: &mut dyn FnMut(&mut Self) -> Option<Value>| {
             this.scoped(|this| {
                 if let Some(value) = form(this) {
                     match part.as_variable() {
-                        Some(level) => this.context.assign(level, value),
-                        None => this.context.rewrite(part.clone(), value),
+                        Some(level) => this.nbe.context.assign(level, value),
+                        None => this.nbe.context.rewrite(part.clone(), value),
                     }
                     this.cover(search, live, spine, ty);
                 }
@@ -140,19 +167,21 @@ impl Checker<'_> {
         };
         match (part_type.as_quantifier(Former::Pair), part_type.as_data()) {
             _ if demand == Demand::Successor => {
-                suppose(self, &mut |this| Some(this.fresh_inhabitant(&part_type)?.successor()))
+                suppose(self, &mut |this| Some(properties::fresh_inhabitant(this.nbe, &part_type)?.successor()))
             }
             (Some((binder, domain)), _) => suppose(self, &mut |this| {
-                let first = this.fresh_inhabitant(domain)?;
-                let rest = this.instantiate(&part_type, first.clone());
-                Some(Value::new(Kind::Pair(binder.mode(), first, this.fresh(&Name::default(), &rest))))
+                let first = properties::fresh_inhabitant(this.nbe, domain)?;
+                let rest = this.nbe.instantiate(&part_type, first.clone());
+                Some(Value::new(Kind::Pair(binder.mode(), first, this.nbe.fresh(&Name::default(), &rest))))
             }),
-            (_, Some((id, arguments))) if self.can_split(&part_type) => {
-                for &constructor in &self.signature.data(id).clone().constructors {
-                    suppose(self, &mut |this| this.suppose_constructor(constructor, arguments));
+            (_, Some((id, arguments))) if properties::can_split(self.nbe, &part_type) => {
+                for &constructor in &self.nbe.signature.data(id).clone().constructors {
+                    suppose(self, &mut |this| properties::suppose_constructor(this.nbe, constructor, arguments));
                 }
             }
-            (_, Some((id, _))) if self.is_broken_data(id) => live.iter().for_each(|&at| search.reached[at] = true),
+            (_, Some((id, _))) if self.facts.passes_over(self.nbe, id) => {
+                live.iter().for_each(|&at| search.reached[at] = true)
+            }
             _ => return false,
         }
         true
@@ -160,27 +189,27 @@ impl Checker<'_> {
 
     /// Adds the next argument, or goes through the fields. Says whether it could.
     fn extend(&mut self, search: &mut Search, live: &[usize], spine: &Spine, ty: &Value) -> bool {
-        let ty = self.expose(ty);
+        let ty = self.nbe.expose(ty);
         let longer = |elim| spine.iter().cloned().chain([elim]).collect::<Spine>();
         if let Some((binder, domain)) = ty.as_quantifier(Former::Function) {
             self.scoped(|this| {
-                if let Some(variable) = this.fresh_inhabitant(domain) {
-                    let rest = this.instantiate(&ty, variable.clone());
+                if let Some(variable) = properties::fresh_inhabitant(this.nbe, domain) {
+                    let rest = this.nbe.instantiate(&ty, variable.clone());
                     this.cover(search, live, &longer(Elim::Arg(binder.mode(), variable)), &rest);
                 }
             });
             return true;
         }
-        let Some(instance) = ty.as_data().and_then(|(id, arguments)| self.sole_constructor(id, arguments)) else {
+        let Some(instance) = ty.as_data().and_then(|(id, arguments)| self.nbe.sole_constructor(id, arguments)) else {
             return false;
         };
         let (constructor, subject) = (
-            self.signature.constructor(instance.constructor).clone(),
+            self.nbe.signature.constructor(instance.constructor).clone(),
             Value::neutral(search.head.clone(), spine.clone()),
         );
         for (position, _) in constructor.arguments.iter().enumerate().filter(|(_, it)| !it.mode.is_erased()) {
             let field = Field { constructor: instance.constructor, position: position as u32 };
-            let field_type = self.field_type(&subject, &instance, field.position);
+            let field_type = self.nbe.field_type(&subject, &instance, field.position);
             self.cover(search, live, &longer(Elim::Field(field)), &field_type);
         }
         true
@@ -188,14 +217,15 @@ impl Checker<'_> {
 
     fn note_gap(&mut self, search: &mut Search, spine: &Spine, ty: &Value) {
         let is_void = self.scoped(|this| {
-            let mut rest = crate::nbe::without_guards(this.force(ty));
+            let mut rest = without_guards(this.nbe.force(ty));
             while rest.as_quantifier(Former::Function).is_some() {
-                let (_, body) = this.open(&rest);
-                rest = crate::nbe::without_guards(this.force(&body));
+                let (_, body) = this.nbe.open(&rest);
+                rest = without_guards(this.nbe.force(&body));
             }
-            let open = this.context.locals[search.first.0 as usize..].iter().filter(|local| local.solution.is_none());
+            let open =
+                this.nbe.context.locals[search.first.0 as usize..].iter().filter(|local| local.solution.is_none());
             let types: Vec<_> = open.filter(|local| local.role != Role::Loose).map(|local| local.ty.clone()).collect();
-            types.iter().any(|ty| this.is_uninhabited(ty, EMPTINESS_DEPTH))
+            types.iter().any(|ty| properties::is_uninhabited(this.nbe, ty, EMPTINESS_DEPTH))
         });
         if !is_void && search.missing.len() <= MOST_MISSING {
             let arity = search.clauses.iter().map(|clause| clause.patterns.len()).min().unwrap_or(0);

@@ -1,13 +1,13 @@
 //! Applications and projections, with the hidden arguments that they leave out.
 
 use super::introduction::Intro;
-use crate::checker::{Checked, Checker, Stop};
+use super::{Checked, Elaborator, Stop};
 use crate::core::{Elim, Field, Former, Global, Kind, Level, Mode, Polarity, Term, Value};
-use crate::infer::Wanted;
-use crate::print::excerpt;
+use crate::messages::TypeError;
+use crate::nbe::{Layer, Wanted};
 use crate::termination::Member;
+use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Argument, Expr, ExprKind, Ident};
-use sizewise_syntax::{Problem, Span};
 use std::rc::Rc;
 
 /// Which hidden arguments follow the last written one.
@@ -76,7 +76,7 @@ impl<'e> Applying<'e> {
     }
 }
 
-impl Checker<'_> {
+impl Elaborator<'_> {
     pub(super) fn check_application(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
         if let Some((term, found)) = self.infer_plain_variable(expr)? {
             self.conclude(&term, &found, ty, expr.span)?;
@@ -85,7 +85,9 @@ impl Checker<'_> {
         let tight = self.needs_parentheses(expr);
         let (head, operands) = spine_of(expr);
         match (&head.kind, &operands[..]) {
-            (ExprKind::Name(name), _) if self.context.lookup(name).is_none() => match self.global(name, head.span)? {
+            (ExprKind::Name(name), _) if self.nbe.context.lookup(name).is_none() => match self
+                .global(name, head.span)?
+            {
                 Global::Constructor(_) => {
                     return self.check_intro(Intro::Constructor { head, operands, tight }, expr, ty);
                 }
@@ -142,25 +144,25 @@ impl Checker<'_> {
     #[inline(always)]
     fn infer_plain_variable(&mut self, expr: &Expr) -> Checked<Option<(Term, Value)>> {
         let ExprKind::Name(name) = &expr.kind else { return Ok(None) };
-        let Some(level) = self.context.lookup(name).filter(|_| self.probe.is_none()) else { return Ok(None) };
-        let is_plain = match self.context.local(level).ty.kind() {
-            Kind::SizeType | Kind::Below(..) | Kind::Sort(_) => !self.signature.history.hidden_pairs,
+        let Some(level) = self.nbe.context.lookup(name).filter(|_| self.probe.is_none()) else { return Ok(None) };
+        let is_plain = match self.nbe.context.local(level).ty.kind() {
+            Kind::SizeType | Kind::Below(..) | Kind::Sort(_) => !self.nbe.signature.history.hidden_pairs,
             Kind::Guard(_) => false,
-            _ => !self.signature.history.hidden_binders,
+            _ => !self.nbe.signature.history.hidden_binders,
         };
-        Ok(if is_plain { Some((self.context.variable(level), self.use_variable(level, expr.span)?)) } else { None })
+        Ok(if is_plain { Some((self.nbe.context.variable(level), self.use_variable(level, expr.span)?)) } else { None })
     }
 
     /// A stream is forced where something other than a stream is expected.
     fn must_force(&mut self, found: &Value, expected: &Value) -> bool {
-        let expected = self.force(expected);
-        if found.head_def() == expected.head_def() || self.is_blocked(&expected) {
+        let expected = self.nbe.force(expected);
+        if found.head_def() == expected.head_def() || self.nbe.is_blocked(&expected) {
             return false;
         }
         let takes_size = |(binder, domain): (&Rc<crate::core::Quantifier>, &Value)| {
             binder.mode().is_erased() && domain.is_size_type()
         };
-        !self.whnf(&expected).as_quantifier(Former::Function).is_some_and(takes_size)
+        !self.nbe.whnf(&expected).as_quantifier(Former::Function).is_some_and(takes_size)
     }
 
     fn apply_written<'e>(
@@ -194,10 +196,10 @@ impl Checker<'_> {
     }
 
     fn infer_name(&mut self, name: &sizewise_syntax::ast::Name, span: Span) -> Checked<(Term, Value)> {
-        let (term, ty) = match self.context.lookup(name) {
+        let (term, ty) = match self.nbe.context.lookup(name) {
             Some(level) => {
-                self.note_definition(span, self.context.local(level).span);
-                (self.context.variable(level), self.use_variable(level, span)?)
+                self.note_definition(span, self.nbe.context.local(level).span);
+                (self.nbe.context.variable(level), self.use_variable(level, span)?)
             }
             None => match self.global(name, span)? {
                 Global::Def(id) => (Term::Def(id), self.use_def(id, span)),
@@ -220,13 +222,13 @@ impl Checker<'_> {
                 self.insert_argument(applying, &ty)?;
                 ty = self.expose_for_use(&applying.ty, applying.expr.span)?;
             }
-            if self.is_blocked(&ty) && !applying.deferred.is_empty() {
+            if self.nbe.is_blocked(&ty) && !applying.deferred.is_empty() {
                 self.check_deferred(applying)?;
             }
             let end = match (operand, ty.as_quantifier(Former::Function)) {
-                _ if self.is_blocked(&ty) => return Err(Stop::Blocked),
+                _ if self.nbe.is_blocked(&ty) => return Err(Stop::Blocked),
                 _ if ty.is_missing() => {
-                    self.facts.skipped = true;
+                    self.nbe.skipped = true;
                     (applying.head, applying.ty) = (Some(Term::Missing), ty);
                     applying.spine.clear();
                     applying.deferred.clear();
@@ -245,7 +247,7 @@ impl Checker<'_> {
                     self.apply_argument(applying, &ty, argument)?
                 }
                 (Operand::Variable(level), Some((binder, domain))) => {
-                    let (term, span) = (self.context.variable(level), applying.expr.span);
+                    let (term, span) = (self.nbe.context.variable(level), applying.expr.span);
                     let found = self.under(binder.polarity, |this| this.use_variable(level, span))?;
                     self.conclude(&term, &found, domain, span)?;
                     applying.ty = self.pass_argument(&term, &ty, span)?;
@@ -262,9 +264,16 @@ impl Checker<'_> {
         Ok(())
     }
 
+    /// With a bounded size for `x`, this forces a stream (paper §3).
+    ///
+    /// ```text
+    ///  Γ ⊢ f ⇒ p (x : A) -> B    Γ ⊢ a ⇐ A, in a position of polarity p
+    /// ──────────────────────────────────────────────────────────────────
+    ///                          Γ ⊢ f a ⇒ B[a/x]
+    /// ```
     fn apply_argument<'e>(&mut self, applying: &mut Applying<'e>, ty: &Value, argument: &'e Expr) -> Checked<Span> {
         let Kind::Quantifier(binder, domain, _) = ty.kind() else { return Err(Stop::Silent) };
-        let term = if self.metas.has_open_terms()
+        let term = if self.nbe.metas.has_open_terms()
             && !binder.dependent
             && !domain.is_size_type()
             && !self.is_inferable(argument)
@@ -291,21 +300,17 @@ impl Checker<'_> {
         !applying.deferred.is_empty()
     }
 
-    /// Checks an argument against the quantifier's bound, if any, and gives the type that follows.
-    pub fn pass_argument(&mut self, argument: &Term, quantifier: &Value, span: Span) -> Checked<Value> {
-        if matches!(quantifier.kind(), Kind::Quantifier(_, domain, _) if matches!(domain.kind(), Kind::Below(..))) {
-            let size = self.eval_here(argument);
-            self.require_within_bound(&size, quantifier, span)?;
-        }
-        Ok(self.instantiate_with_term(quantifier, argument))
-    }
-
+    /// ```text
+    ///  Γ ⊢ f ⇒ {x : A} -> B    a is left out, at type A
+    /// ──────────────────────────────────────────────────
+    ///                   Γ ⊢ f ⇒ B[a/x]
+    /// ```
     fn insert_argument(&mut self, applying: &mut Applying, ty: &Value) -> Checked<()> {
         let Kind::Quantifier(binder, domain, _) = ty.kind() else { return Err(Stop::Silent) };
         let (call, wanted) = (applying.expr.span, Wanted::Argument(binder.name.clone()));
         let term = self.under(Polarity::Erased, |this| this.left_out(call, Some(domain), wanted))?;
         if matches!((&applying.head, domain.kind()), (Some(Term::Var(_)), Kind::Below(..))) {
-            self.metas.note_forcing(&term);
+            self.nbe.metas.note_forcing(&term);
         }
         self.supply_hidden(applying, ty, term)
     }
@@ -334,13 +339,13 @@ impl Checker<'_> {
         let mut forced = false;
         loop {
             applying.ty = self.discharge(applying.ty.clone(), applying.expr.span)?;
-            if !self.signature.history.hidden_binders {
+            if !self.nbe.signature.history.hidden_binders {
                 return Ok(());
             }
-            let mut ty = self.force(&applying.ty);
+            let mut ty = self.nbe.force(&applying.ty);
             // One delay is forced at most, since a type may consist of delays alone.
             if !forced && ty.as_neutral().is_some() && ty.as_data().is_none() && force(self, &ty) {
-                (ty, forced) = (self.whnf(&ty), true);
+                (ty, forced) = (self.nbe.whnf(&ty), true);
             }
             match ty.as_quantifier(Former::Function) {
                 Some((binder, _)) if binder.hidden => self.insert_argument(applying, &ty)?,
@@ -365,51 +370,11 @@ impl Checker<'_> {
         Ok((Term::apply(head, applying.spine), applying.ty))
     }
 
-    /// What an application must meet if its head is being defined.
-    #[inline]
-    pub fn check_recursion(&mut self, head: &Term, spine: &[Elim<Term>], span: Span) -> Checked<()> {
-        match *head {
-            Term::Def(id) => self.record_call(id, spine, span),
-            Term::Data(id) => self.check_recursive_size(id, spine, span)?,
-            _ => {}
-        }
-        Ok(())
-    }
-
-    /// Proves the constraints at the front of a type.
-    #[inline]
-    pub fn discharge(&mut self, ty: Value, span: Span) -> Checked<Value> {
-        if matches!(ty.kind(), Kind::Guard(_)) { self.prove_guards(ty, span) } else { Ok(ty) }
-    }
-
-    #[inline(never)]
-    fn prove_guards(&mut self, mut ty: Value, span: Span) -> Checked<Value> {
-        while let Kind::Guard(guard) = ty.kind() {
-            self.site = span;
-            if let Err(mismatch) = self.prove_guard(guard) {
-                self.soft(mismatch.into_problem(span))?;
-            }
-            ty = guard.body.clone();
-        }
-        Ok(ty)
-    }
-
-    /// Like `expose`, for a term that is applied or taken apart: constraints on the way must hold.
-    pub fn expose_for_use(&mut self, ty: &Value, span: Span) -> Checked<Value> {
-        if let Kind::Quantifier(..) | Kind::Sort(_) = ty.kind() {
-            return Ok(ty.clone());
-        }
-        let mut ty = self.whnf(ty);
-        loop {
-            let inner = match ty.kind() {
-                Kind::Guard(_) => self.discharge(ty.clone(), span)?,
-                Kind::Singleton(_, inner) => inner.clone(),
-                _ => return Ok(ty),
-            };
-            ty = self.whnf(&inner);
-        }
-    }
-
+    /// ```text
+    ///  Γ ⊢ e ⇒ D ps    D ps leaves one constructor, with a field f : B
+    /// ─────────────────────────────────────────────────────────────────
+    ///       Γ ⊢ e .f ⇒ B, with the earlier fields of e for theirs
+    /// ```
     #[inline(never)]
     fn project(&mut self, applying: &mut Applying, field: &Ident) -> Checked<()> {
         self.check_deferred(applying)?;
@@ -419,8 +384,8 @@ impl Checker<'_> {
             return Ok(());
         }
         let (instance, position) = self.find_field(field, &ty)?;
-        let subject = self.eval_here(&applying.term());
-        applying.ty = self.field_type(&subject, &instance, position);
+        let subject = self.nbe.eval_here(&applying.term());
+        applying.ty = self.nbe.field_type(&subject, &instance, position);
         applying.spine.push(Elim::Field(Field { constructor: instance.constructor, position }));
         self.note_type(field.span, Some(&field.name), &applying.ty);
         Ok(())
@@ -428,36 +393,22 @@ impl Checker<'_> {
 
     #[cold]
     fn unexpected_operand(&mut self, operand: Operand, function: Span, ty: Option<&Value>) -> Stop {
-        let text = excerpt(function.text(self.source));
-        let ty = ty.map(|ty| self.show(ty));
         let span = match operand {
-            Operand::Written(Argument::Hidden(at, argument)) => {
-                let problem = Problem::error(
-                    "type/not-hidden",
-                    at.to(argument.outer),
-                    format!("`{text}` takes no hidden argument here."),
-                );
-                return problem
-                    .help("`@` gives an argument that is declared in `{ }`.")
-                    .fix("Remove the `@`", *at, "")
-                    .into();
+            Operand::Written(&Argument::Hidden(sign, ref argument)) => {
+                return self.error(sign.to(argument.outer), TypeError::HiddenArgument { function, sign });
             }
             Operand::Written(Argument::Explicit(argument)) => argument.outer,
             Operand::Written(Argument::Field(field)) => field.span,
             Operand::Variable(_) => function,
         };
-        let message = match (operand, ty) {
-            (Operand::Variable(_), Some(ty)) => format!("A function is expected here, but `{text}` has type `{ty}`."),
-            (_, Some(ty)) => format!("`{text}` has type `{ty}`, so it takes no further argument."),
-            (_, None) => format!("`{text}` needs the value to take the field from."),
-        };
-        let help = match self.signature.history.hidden_binders {
-            true => {
-                "Count the arguments, and check the parentheses. A hidden argument is left out, or written after `@`."
-            }
-            false => "Count the arguments, and check the parentheses.",
-        };
-        Problem::error("type/not-a-function", span, message).help(help).into()
+        self.error(
+            span,
+            match (operand, ty) {
+                (Operand::Variable(_), Some(ty)) => TypeError::NotAFunction { ty },
+                (_, Some(ty)) => TypeError::SurplusArgument { function, ty },
+                (_, None) => TypeError::FieldWithoutValue { field: function },
+            },
+        )
     }
 
     /// `(\ x -> body) argument` is read as a `let`.
@@ -466,10 +417,10 @@ impl Checker<'_> {
         self.tight = argument.span;
         let (value, found) = self.under(Polarity::Mixed, |this| this.infer(argument, Ending::AsWritten))?;
         self.scoped(|this| {
-            this.context.chain = this.context.level();
+            this.nbe.context.chain = this.nbe.context.level();
             let (name, span) = this.declare(name, &found)?;
-            let evaluated = this.eval_here(&value);
-            this.context.push(name.clone(), span, found, evaluated, Polarity::Mixed);
+            let evaluated = this.nbe.eval_here(&value);
+            this.nbe.context.push(name.clone(), span, found, evaluated, Polarity::Mixed);
             let body = this.check(body, ty)?;
             Ok(Term::Let(Rc::new(crate::core::Let { name, mode: Mode::Relevant, annotation: None, value, body })))
         })

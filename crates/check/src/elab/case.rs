@@ -1,16 +1,23 @@
 //! `case`: on data and pairs, and on a size.
 
-use super::Ending;
 use super::introduction::simple_quantifier;
-use crate::bounds::Certainty;
-use crate::checker::{Checked, Checker, Stop};
+use super::{Checked, Elaborator, Ending, Stop};
 use crate::core::{self, Clause, Elim, Former, Global, Kind, Level, Mode, Polarity, Term, Value};
 use crate::facts::HintKind;
+use crate::messages::{Misplaced, PatternError};
+use crate::nbe::Layer;
+use crate::print::Precedence;
+use crate::properties::{self, Certainty};
+use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Branch, Case, Expr, ExprKind, Name, Pattern, PatternKind};
-use sizewise_syntax::{Problem, Span};
 use std::rc::Rc;
 
-impl Checker<'_> {
+impl Elaborator<'_> {
+    /// ```text
+    ///  Γ ⊢ e ⇒ A    Γ ⊢ p ⇐ A ⊣ Δ    Γ, Δ, e = p ⊢ b ⇐ C    the patterns cover A
+    /// ───────────────────────────────────────────────────────────────────────────
+    ///                        Γ ⊢ case e { p -> b ; … } ⇐ C
+    /// ```
     pub(super) fn check_case(&mut self, expr: &Expr, case: &Case, goal: &Value) -> Checked<Term> {
         if let (
             [Branch { pattern: Pattern { kind: PatternKind::Succ(inner), span, .. }, body: Some(body), .. }],
@@ -22,7 +29,7 @@ impl Checker<'_> {
         let annotation = case.annotation.as_ref().map(|annotation| self.annotation(annotation)).transpose()?;
         let (scrutinee, ty) = self.under(Polarity::Parametric, |this| match &annotation {
             Some(ty) => {
-                let ty = this.eval_here(ty);
+                let ty = this.nbe.eval_here(ty);
                 Ok((this.check(&case.scrutinee, &ty)?, ty))
             }
             None => {
@@ -30,27 +37,25 @@ impl Checker<'_> {
             }
         })?;
         let annotation = match annotation {
-            None if !self.is_inferable(&case.scrutinee) && !self.metas.provisional => {
-                Some(self.write_scrutinee_type(case, &ty))
+            None if !self.is_inferable(&case.scrutinee) => {
+                self.in_last_round(|this| this.write_scrutinee_type(case, &ty))
             }
             annotation => annotation,
         };
-        let value = self.eval_here(&scrutinee);
+        let value = self.nbe.eval_here(&scrutinee);
         let check_branch = |branch| {
             self.under(Polarity::StrictlyPositive, |this| {
                 this.scoped(|this| this.check_branch(branch, &value, &ty, goal))
             })
         };
         let branches = case.branches.iter().map(check_branch).collect::<Checked<Vec<_>>>()?;
-        if !self.metas.provisional {
-            self.cover_case(expr, case, &branches, &value, &ty);
-        }
+        self.in_last_round(|this| this.coverage().cover_case(expr, case, &branches, &value, &ty));
         Ok(Term::Case(Rc::new(core::Case { scrutinee, annotation, branches })))
     }
 
     fn write_scrutinee_type(&mut self, case: &Case, ty: &Value) -> Term {
-        let ty = self.quote(ty);
-        let text = self.print(&ty, crate::print::Notation::Plain, crate::print::Precedence::Arrow);
+        let ty = self.nbe.quote(ty);
+        let text = self.plain(&ty, Precedence::Arrow);
         self.facts.rewrite_plain(Span::point(case.scrutinee.outer.end), &format!(" : {text}"));
         ty
     }
@@ -69,7 +74,7 @@ impl Checker<'_> {
         let (second, second_type) =
             self.under(Polarity::StrictlyPositive, |this| this.infer_scrutinee(second, &seconds))?;
         // The pair's type must not hand out a bound that only this one size is known to meet.
-        let widened = |ty: Value| if ty.is_size_type() { Value::new(Kind::SizeType) } else { ty };
+        let widened = |ty: Value| if ty.is_size_type() { self.nbe.size_type() } else { ty };
         let ty = simple_quantifier(Former::Pair, widened(first_type), widened(second_type));
         Ok((Term::Pair(Mode::Relevant, Rc::new((first, second))), ty))
     }
@@ -77,7 +82,7 @@ impl Checker<'_> {
     pub fn is_variable_pattern(&self, pattern: &Pattern) -> bool {
         match &pattern.kind {
             PatternKind::Named { dotted: false, head, arguments } => {
-                let global = self.signature.lookup(&head.name).map(|binding| &binding.global);
+                let global = self.nbe.signature.lookup(&head.name).map(|binding| &binding.global);
                 arguments.is_empty() && !matches!(global, Some(Global::Constructor(_) | Global::Synonym(_)))
             }
             kind => matches!(kind, PatternKind::Wildcard),
@@ -94,24 +99,17 @@ impl Checker<'_> {
         goal: &Value,
     ) -> Checked<Term> {
         let term = self.check_size(Polarity::Erased, scrutinee)?;
-        let size = self.eval_here(&term);
+        let size = self.nbe.eval_here(&term);
         let name = self.successor_variable(inner, span)?;
-        let Some((level, 0)) = self.as_variable_offset(&size) else {
-            if self.metas.provisional {
-                return Err(Stop::Blocked);
-            }
-            let problem = Problem::error(
-                "pattern/successor",
-                scrutinee.span,
-                "A `$` pattern in a `case` needs a size variable to match on.",
-            );
-            return Err(problem.into());
+        let Some((level, 0)) = self.nbe.as_variable_offset(&size) else {
+            let fault = PatternError::Successor(Misplaced::CaseOnCompound);
+            return Err(self.in_last_round(|this| this.error(scrutinee.span, fault)).unwrap_or(Stop::Blocked));
         };
         self.require_successor_split(level, goal, span)?;
         self.under(Polarity::StrictlyPositive, |this| {
             this.scoped(|this| {
                 this.check_binder_bound(&name.name, &Value::new(Kind::Below(true, size)), Some(span))?;
-                let predecessor = this.bind_written(&name, &Value::new(Kind::SizeType), Polarity::Erased, None)?;
+                let predecessor = this.bind_written(&name, &this.nbe.size_type(), Polarity::Erased, None)?;
                 this.split_size(level, predecessor);
                 Ok(size_case(term, name.name.clone(), this.check(body, goal)?))
             })
@@ -120,8 +118,8 @@ impl Checker<'_> {
 
     /// The variable that a `sized codata` constructor's depth is, if it may be taken for a successor.
     pub(super) fn splittable_depth(&mut self, depth: &Value, goal: &Value) -> Option<Level> {
-        let (level, _) = self.as_variable_offset(depth).filter(|&(_, offset)| offset == 0)?;
-        (self.successor_split_certainty(level, goal) == Certainty::Yes).then_some(level)
+        let (level, _) = self.nbe.as_variable_offset(depth).filter(|&(_, offset)| offset == 0)?;
+        (properties::successor_split_certainty(&mut self.nbe, level, goal) == Certainty::Yes).then_some(level)
     }
 
     pub(super) fn insert_depth_split(
@@ -130,9 +128,9 @@ impl Checker<'_> {
         level: Level,
         check: impl FnOnce(&mut Self) -> Checked<Term>,
     ) -> Checked<Term> {
-        let (depth, term) = (self.context.local(level).name.clone(), self.context.variable(level));
+        let (depth, term) = (self.nbe.context.local(level).name.clone(), self.nbe.context.variable(level));
         let (name, wrap) = (self.fresh_name(&depth, true), expr.outer == expr.span);
-        let bound = Value::new(Kind::Below(true, self.context.local(level).value.clone()));
+        let bound = Value::new(Kind::Below(true, self.nbe.context.local(level).value.clone()));
         self.check_binder_bound(&name, &bound, None)?;
         self.hint(HintKind::Binder, name.to_string(), format!("{depth} = ${name}"), expr.span.start, expr.span);
         self.facts.rewrite(
@@ -140,7 +138,7 @@ impl Checker<'_> {
             &format!("{}case {depth} {{ (${name}) -> ", if wrap { "(" } else { "" }),
         );
         let body = self.scoped(|this| {
-            let predecessor = this.bind_inserted(&name, &Value::new(Kind::SizeType));
+            let predecessor = this.nbe.bind_inserted(&name, &this.nbe.size_type());
             this.split_size(level, predecessor);
             check(this)
         })?;

@@ -1,14 +1,14 @@
 //! `let`, at top level and inside terms.
 
-use super::{Ending, Reading, Step};
-use crate::checker::{Checked, Checker};
+use super::{Checked, Elaborator, Ending, Reading, Step};
 use crate::core::{Let, Mode, Polarity, Term, Value};
-use crate::print::{Notation, Precedence};
+use crate::nbe::Layer;
+use crate::print::Precedence;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Definition, Expr};
 use std::rc::Rc;
 
-impl Checker<'_> {
+impl Elaborator<'_> {
     /// The value and the type of a definition, as terms. `typed` is told the type before the body is checked.
     pub fn definition(
         &mut self,
@@ -30,12 +30,12 @@ impl Checker<'_> {
                 let (body, ty) =
                     this.under(Polarity::StrictlyPositive, |this| this.infer(&definition.body, Ending::AsWritten))?;
                 this.prefer_informative_sizes(&ty);
-                let ty = this.quote(&ty);
-                binders.iter().for_each(|(level, ..)| this.context.local_mut(*level).used = true);
+                let ty = this.nbe.quote(&ty);
+                binders.iter().for_each(|(level, ..)| this.nbe.context.local_mut(*level).used = true);
                 return Ok((abstracted(body), this.close_telescope(telescope, ty, 0)));
             };
             let result = this.annotation(annotation)?;
-            let (goal, ty) = (this.eval_here(&result), this.close_telescope(telescope, result, 0));
+            let (goal, ty) = (this.nbe.eval_here(&result), this.close_telescope(telescope, result, 0));
             typed(this, &ty);
             let body = this.under(Polarity::StrictlyPositive, |this| this.check(&definition.body, &goal))?;
             Ok((abstracted(body), ty))
@@ -53,12 +53,17 @@ impl Checker<'_> {
 
     /// Reads a part of a declared type, which stands in the whole with this polarity.
     pub(super) fn declared_type<T>(&mut self, polarity: Polarity, read: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.metas.signature.replace((self.context.position, false));
+        let outer = self.inference.declared_type.replace((self.nbe.context.position, false));
         let result = self.with_rules(|rules| rules.in_annotation = true, |this| this.under(polarity, read));
-        self.metas.signature = outer;
+        self.inference.declared_type = outer;
         result
     }
 
+    /// ```text
+    ///  Γ ⊢ a ⇐ A    Γ, x : A = a ⊢ e ⇐ B
+    /// ───────────────────────────────────
+    ///      Γ ⊢ let x : A = a in e ⇐ B
+    /// ```
     pub(super) fn local_let<T>(
         &mut self,
         expr: &Expr,
@@ -69,21 +74,21 @@ impl Checker<'_> {
         let polarity = definition.polarity.map_or(Polarity::Mixed, |(polarity, _)| polarity);
         let open_bounds = self.facts.inserted_open_bounds;
         let (value, annotation) = self.scoped(|this| {
-            this.context.position = this.context.position.entering(polarity);
+            this.nbe.context.position = this.nbe.context.position.entering(polarity);
             this.definition(definition, &mut |_, _| {})
         })?;
         // Written out, its binders would fail the consistency check, which a scrutinee in a `cofun` is spared.
         let as_case = self.facts.inserted_open_bounds > open_bounds && definition.telescope.is_empty();
         if as_case {
-            let ty = self.print(&annotation, Notation::Plain, Precedence::Arrow);
+            let ty = self.plain(&annotation, Precedence::Arrow);
             self.facts.rewrite_plain(Span::new(expr.span.start, definition.equals.end), "case");
             let between = Span::new(definition.body.outer.end, body.outer.start);
             self.facts.rewrite_plain(between, &format!(" : {ty} {{ {} -> ", definition.name.name));
         }
-        let (ty, evaluated): (Value, Value) = (self.eval_here(&annotation), self.eval_here(&value));
+        let (ty, evaluated): (Value, Value) = (self.nbe.eval_here(&annotation), self.nbe.eval_here(&value));
         self.scoped(|this| {
             let (name, span) = this.declare(&definition.name, &ty)?;
-            this.context.push(name.clone(), span, ty, evaluated, polarity);
+            this.nbe.context.push(name.clone(), span, ty, evaluated, polarity);
             let (term, extra) = elaborate_body(this)?;
             if as_case {
                 this.facts.rewrite_plain(Span::point(body.outer.end), " }");

@@ -1,13 +1,28 @@
 //! Recording what was inferred: as hints to show, and as edits that write it into the source.
 
-use crate::checker::Checker;
+use super::Elaborator;
 use crate::core::{Term, Value};
 use crate::facts::{FactsMark, Hint, HintKind};
-use crate::print::{Notation, Precedence};
+use crate::print::{self, Precedence, Show};
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::Expr;
 
-impl Checker<'_> {
+impl Elaborator<'_> {
+    /// A term of the current context in plain MiniAgda. That serves rewrites alone, so without them it gives nothing.
+    pub fn plain(&self, term: &Term, precedence: Precedence) -> String {
+        match self.facts.skips_rewrites {
+            true => String::new(),
+            false => print::plain(&self.nbe, term, precedence, self.facts.rewritten_bytes),
+        }
+    }
+
+    /// Replaces the text of a term by its plain spelling.
+    pub(super) fn spell_out(&mut self, span: Span, term: &Term, precedence: Precedence) {
+        if self.is_last_round() {
+            self.facts.rewrite_plain(span, &self.plain(term, precedence));
+        }
+    }
+
     pub fn hint(&mut self, kind: HintKind, value: String, label: String, at: u32, span: Span) {
         self.facts.hints.push(Hint { kind, value, label, at, span });
     }
@@ -23,37 +38,37 @@ impl Checker<'_> {
     }
 
     fn kind_of(&mut self, ty: Option<&Value>) -> HintKind {
-        if ty.is_some_and(|ty| self.force(ty).is_size_type()) { HintKind::Size } else { HintKind::Argument }
+        if ty.is_some_and(|ty| self.nbe.force(ty).is_size_type()) { HintKind::Size } else { HintKind::Argument }
     }
 
     pub(super) fn hint_argument(&mut self, at: u32, call: Span, argument: &Term, ty: &Value) {
-        if self.metas.provisional {
+        if !self.is_last_round() {
             return;
         }
-        let brief = self.print(argument, Notation::Brief, Precedence::Atom);
+        let brief = self.show_term_at(argument, Precedence::Atom);
         let (kind, label) = (self.kind_of(Some(ty)), ["@", &brief].concat());
         let value = if brief.starts_with('(') { self.show_term(argument) } else { brief };
         self.hint(kind, value, label, at, call);
         if !self.facts.skips_rewrites {
-            let plain = self.print(argument, Notation::Plain, Precedence::Atom);
-            self.insert(at, format!(" {plain}"), format!(" @{}", self.print_to_write(argument)));
+            let plain = self.plain(argument, Precedence::Atom);
+            self.insert(at, format!(" {plain}"), format!(" @{}", print::writable(&self.nbe, argument)));
         }
     }
 
     pub(super) fn hint_wildcard(&mut self, span: Span, term: &Term, ty: Option<&Value>) {
-        if self.metas.provisional {
+        if !self.is_last_round() {
             return;
         }
         let (kind, value) = (self.kind_of(ty), self.show_term(term));
         self.hint(kind, value.clone(), format!("= {value}"), span.end, span);
-        self.facts.rewrite_plain(span, &self.print(term, Notation::Plain, Precedence::Atom));
-        self.facts.rewrite_concise(span, &self.print_to_write(term));
+        self.spell_out(span, term, Precedence::Atom);
+        self.facts.rewrite_concise(span, &print::writable(&self.nbe, term));
     }
 
     /// Says whether the insertion opened a parenthesis.
     pub(super) fn hint_lambda(&mut self, expr: &Expr, name: &str) -> bool {
         let wrap = self.needs_parentheses(expr);
-        if !self.metas.provisional {
+        if self.is_last_round() {
             let open = if wrap { "(" } else { "" };
             self.hint(HintKind::Binder, name.to_owned(), format!("\\ @{name} ->"), expr.span.start, expr.span);
             self.insert(expr.span.start, format!("{open}\\ {name} -> "), format!("{open}\\ @{name} -> "));
@@ -77,7 +92,7 @@ impl Checker<'_> {
     pub(super) fn hint_pack(&mut self, expr: &Expr, witness: &Term, ty: &Value) {
         let (kind, value) = (self.kind_of(Some(ty)), self.show_term(witness));
         self.hint(kind, value.clone(), format!("@{value},"), expr.span.start, expr.span);
-        let witness = self.print(witness, Notation::Plain, Precedence::Arrow);
+        let witness = self.plain(witness, Precedence::Arrow);
         self.facts.rewrite_plain(Span::point(expr.span.start), &format!("({witness}, "));
     }
 
@@ -89,9 +104,7 @@ impl Checker<'_> {
     /// not fit its text, so it is printed anew.
     pub fn reprint(&mut self, since: FactsMark, span: Span, term: &Term, precedence: Precedence) {
         self.facts.rewrites.truncate(since.rewrites);
-        if !self.metas.provisional {
-            self.facts.rewrite_plain(span, &self.print(term, Notation::Plain, precedence));
-        }
+        self.spell_out(span, term, precedence);
     }
 
     /// Forgets the hints since the mark that stand at, or refer to, a span that is not really theirs.

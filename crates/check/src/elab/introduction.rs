@@ -1,11 +1,12 @@
 //! The terms that build a value of the type they are checked against: lambdas and pairs, and the way to the rest.
 
 use super::application::Operand;
-use crate::checker::{Checked, Checker, Stop};
+use super::{Checked, Elaborator, Stop};
 use crate::core::{Elim, Env, Field, Former, Index, Kind, Mode, Polarity, Quantifier, Term, Value};
-use crate::infer::Guessing;
+use crate::messages::{Form, TypeError};
+use crate::nbe::{Guessing, Layer};
+use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Expr, FieldValue, Ident, LambdaBinder, Name};
-use sizewise_syntax::{Problem, Span};
 use std::rc::Rc;
 
 pub(super) enum Intro<'e> {
@@ -22,15 +23,22 @@ pub(super) enum Intro<'e> {
     Projection(&'e Name),
 }
 
-impl Checker<'_> {
+impl Elaborator<'_> {
+    /// The goal's former picks the rule. For pairs, and for singletons:
+    ///
+    /// ```text
+    ///  Γ ⊢ a ⇐ A    Γ ⊢ b ⇐ B[a/x]       Γ ⊢ e ⇐ A    Γ ⊢ e = a : A
+    /// ─────────────────────────────     ────────────────────────────
+    ///    Γ ⊢ a, b ⇐ (x : A) & B                Γ ⊢ e ⇐ <a : A>
+    /// ```
     pub(super) fn check_intro(&mut self, intro: Intro, expr: &Expr, ty: &Value) -> Checked<Term> {
-        let mut goal = self.whnf(ty);
-        if self.is_blocked(&goal) {
+        let mut goal = self.nbe.whnf(ty);
+        if self.nbe.is_blocked(&goal) {
             goal = self.guess_goal(&intro, &goal, expr.span)?;
         }
         match (goal.kind(), intro) {
             (Kind::Missing, _) => {
-                self.facts.skipped = true;
+                self.nbe.skipped = true;
                 Ok(Term::Missing)
             }
             (Kind::Guard(guard), intro) => self.scoped(|this| {
@@ -63,11 +71,18 @@ impl Checker<'_> {
     }
 
     pub fn require_element(&mut self, term: &Term, wanted: &Value, ty: &Value, span: Span) -> Checked<()> {
-        let value = self.eval_here(term);
+        let value = self.nbe.eval_here(term);
         let singleton = Value::new(Kind::Singleton(wanted.clone(), ty.clone()));
         self.coerce(None, &Value::new(Kind::Singleton(value, ty.clone())), &singleton, span)
     }
 
+    /// A lambda against a function type. With a bounded size for `x`, it is the delay of the paper's §3.
+    ///
+    /// ```text
+    ///        Γ, x : A ⊢ e ⇐ B
+    /// ─────────────────────────────
+    ///  Γ ⊢ \ x -> e ⇐ (x : A) -> B
+    /// ```
     fn check_lambda(&mut self, binders: &[LambdaBinder], body: &Expr, expr: &Expr, goal: &Value) -> Checked<Term> {
         let (Kind::Quantifier(binder, domain, _), [first, rest @ ..]) = (goal.kind(), binders) else {
             return Err(Stop::Silent);
@@ -78,11 +93,8 @@ impl Checker<'_> {
             return Ok(Term::lambda(name, Mode::Hidden, self.check_intro(Intro::Lambda(binders, body), expr, &ty)?));
         }
         match first.hidden {
-            Some(at) if !binder.hidden => {
-                let message = format!("`{}` has no hidden argument here.", self.show(goal));
-                return Err(Problem::error("type/not-hidden", at.to(first.name.span), message)
-                    .fix("Remove the `@`", at, "")
-                    .into());
+            Some(sign) if !binder.hidden => {
+                return Err(self.error(sign.to(first.name.span), TypeError::HiddenBinder { goal, sign }));
             }
             Some(at) => {
                 self.facts.rewrite_plain(at, "");
@@ -90,15 +102,15 @@ impl Checker<'_> {
             }
             None => self.check_binder_bound(&first.name.name, domain, Some(first.name.span))?,
         }
-        let level = self.context.level();
+        let level = self.nbe.context.level();
         let variable = self.bind_written(&first.name, domain, binder.polarity, binder.origin)?;
-        let ty = self.instantiate(goal, variable);
+        let ty = self.nbe.instantiate(goal, variable);
         let body = if rest.is_empty() {
             self.check(body, &ty)?
         } else {
             self.check_intro(Intro::Lambda(rest, body), expr, &ty)?
         };
-        Ok(Term::lambda(self.context.local(level).name.clone(), binder.mode(), body))
+        Ok(Term::lambda(self.nbe.context.local(level).name.clone(), binder.mode(), body))
     }
 
     /// Binds the variable of a hidden function type, and gives its name and the type under it.
@@ -106,8 +118,8 @@ impl Checker<'_> {
         let Kind::Quantifier(binder, domain, _) = goal.kind() else { return Err(Stop::Silent) };
         let name = self.fresh_name(&binder.name, domain.is_size_type());
         self.check_hidden_bound(domain)?;
-        let variable = self.bind_inserted(&name, domain);
-        Ok((name, self.instantiate(goal, variable)))
+        let variable = self.nbe.bind_inserted(&name, domain);
+        Ok((name, self.nbe.instantiate(goal, variable)))
     }
 
     /// A function that delays under a bound that may be empty has to unfold lazily, like a `cofun`.
@@ -120,14 +132,15 @@ impl Checker<'_> {
 
     fn check_projection(&mut self, name: &Name, span: Span, goal: &Value) -> Checked<Term> {
         let Kind::Quantifier(binder, domain, _) = goal.kind() else { return Err(Stop::Silent) };
-        let level = self.context.level();
-        let subject = self.bind("x".into(), None, domain.clone(), binder.polarity);
+        let level = self.nbe.context.level();
+        let subject = self.nbe.bind("x".into(), None, domain.clone(), binder.polarity);
         let ty = self.use_variable(level, span)?;
         let ty = self.expose_for_use(&ty, span)?;
         let (instance, position) = self.find_field(&Ident { name: name.clone(), span }, &ty)?;
         let term =
             Term::apply(Term::Var(Index(0)), vec![Elim::Field(Field { constructor: instance.constructor, position })]);
-        let (found, expected) = (self.field_type(&subject, &instance, position), self.instantiate(goal, subject));
+        let (found, expected) =
+            (self.nbe.field_type(&subject, &instance, position), self.nbe.instantiate(goal, subject));
         self.conclude(&term, &found, &expected, span)?;
         Ok(Term::lambda("x".into(), binder.mode(), term))
     }
@@ -139,7 +152,7 @@ impl Checker<'_> {
         } else {
             Guessing::Likely
         };
-        if self.metas.guessing < needed || !self.is_flexible(goal) {
+        if self.nbe.metas.guessing < needed || !self.nbe.is_flexible(goal) {
             return Err(Stop::Blocked);
         }
         let guess = match intro {
@@ -152,26 +165,18 @@ impl Checker<'_> {
             Intro::Record(_) | Intro::Projection(_) => return Err(Stop::Blocked),
         };
         self.coerce(None, &guess, goal, span)?;
-        let goal = self.whnf(goal);
-        if self.is_blocked(&goal) { Err(Stop::Blocked) } else { Ok(goal) }
+        let goal = self.nbe.whnf(goal);
+        if self.nbe.is_blocked(&goal) { Err(Stop::Blocked) } else { Ok(goal) }
     }
 
     fn wrong_form(&mut self, intro: &Intro, expr: &Expr, ty: &Value, goal: &Value) -> Stop {
         let (found, span) = match intro {
-            Intro::Lambda([first, ..], _) => ("a function", first.name.span),
-            Intro::Pair(..) => ("a pair", expr.span),
-            _ => ("a function", expr.span),
+            Intro::Lambda([first, ..], _) => (Form::Function, first.name.span),
+            Intro::Pair(..) => (Form::Pair, expr.span),
+            _ => (Form::Function, expr.span),
         };
-        let mut problem =
-            Problem::error("type/mismatch", span, format!("Expected `{}`, found {found}.", self.show(ty)));
-        if !self.identical(ty, goal) {
-            problem = problem.note(format!("That type unfolds to `{}`.", self.show(goal)));
-        }
-        if let Some((binder, _)) = goal.as_quantifier(Former::Function) {
-            let name = self.fresh_name(&binder.name, false);
-            problem = problem.help(format!("Take its argument first: `\\ {name} -> …`."));
-        }
-        problem.into()
+        let binder = goal.as_quantifier(Former::Function).map(|(binder, _)| self.fresh_name(&binder.name, false));
+        self.error(span, TypeError::WrongForm { found, expected: ty, unfolded: goal, binder })
     }
 }
 

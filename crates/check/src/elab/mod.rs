@@ -1,299 +1,32 @@
-//! From surface terms to core terms, bidirectionally.
+//! From surface terms and patterns to core, bidirectionally, with inference of what is left out.
+//!
+//! In the rules, `Γ ⊢ e ⇐ A` checks a term against a type, and `Γ ⊢ e ⇒ A` infers its type.
 
 mod application;
+mod bounds;
 mod case;
 mod constructor;
 mod definition;
+mod elaborator;
 mod hints;
+mod infer;
 mod introduction;
 mod names;
+mod naming;
 mod numeral;
 mod packing;
+mod patterns;
+mod probe;
+mod record;
+mod recursion;
 mod sorts;
 mod synonym;
 mod telescope;
+mod terms;
 mod types;
 
 pub(crate) use application::Ending;
-pub(crate) use names::adverb;
-pub(crate) use sorts::Class;
-pub(crate) use synonym::expand_pattern;
+pub(crate) use elaborator::{Checked, Delays, Elaborator, Rules, Snapshot, Stop};
+pub(crate) use probe::Probe;
+pub use probe::{Findings, Hover};
 pub(crate) use telescope::{Bound, Reading, Step, Telescope, flatten};
-
-use crate::checker::{Checked, Checker, Delays, Stop};
-use crate::core::{Former, Global, Kind, Mode, Polarity, SizeForm, Term, Value};
-use crate::infer::Wanted;
-use crate::verdict::AssumptionKind;
-use introduction::Intro;
-use sizewise_syntax::ast::{Expr, ExprKind};
-use sizewise_syntax::{Problem, Span};
-
-impl Checker<'_> {
-    pub fn check(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
-        self.site = expr.span;
-        match self.deeper(|this| this.check_goal(expr, ty)).unwrap_or(Err(Stop::Silent)) {
-            Err(Stop::Blocked) => {
-                self.site = expr.span;
-                self.block_round();
-                Ok(Term::Missing)
-            }
-            outcome => outcome,
-        }
-    }
-
-    /// Checks an argument or a like subterm, in a position of this polarity.
-    pub fn check_operand(&mut self, polarity: Polarity, expr: &Expr, ty: &Value) -> Checked<Term> {
-        self.tight = expr.span;
-        self.under(polarity, |this| this.check(expr, ty))
-    }
-
-    pub fn check_size(&mut self, polarity: Polarity, expr: &Expr) -> Checked<Term> {
-        self.check_operand(polarity, expr, &self.size_type.clone())
-    }
-
-    /// First what the type asks for and the program may leave out: constraints, delays and packing.
-    fn check_goal(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
-        if !self.metas.unpacked.is_empty()
-            && let Some(outcome) = self.check_unpacking(expr, ty)
-        {
-            return outcome;
-        }
-        let mut goal = self.force(ty);
-        if self.probe.is_some() {
-            self.note_scope(expr.outer, Some(ty));
-            self.note_type(expr.span, None, ty);
-        }
-        if matches!(expr.kind, ExprKind::Name(_) | ExprKind::Apply(..))
-            && !self.signature.history.hidden_binders
-            && !matches!(goal.kind(), Kind::Guard(_))
-        {
-            return self.check_application(expr, ty);
-        }
-        let is_lambda = matches!(expr.kind, ExprKind::Lambda(..)) || binds_hidden(expr);
-        let is_transparent =
-            matches!(expr.kind, ExprKind::Let(..) | ExprKind::Case(_) | ExprKind::Hole | ExprKind::Wildcard);
-        let inferable = self.is_inferable(expr);
-        if goal.as_neutral().is_some()
-            && self.signature.history.hidden_binders
-            && !matches!(expr.kind, ExprKind::Hole | ExprKind::Wildcard)
-            && (!inferable || self.delays_call(expr, &goal))
-        {
-            let unfolded = self.whnf(&goal);
-            if matches!(unfolded.kind(), Kind::Quantifier(binder, ..) if binder.hidden) {
-                goal = unfolded;
-            }
-        }
-        match goal.kind() {
-            Kind::Guard(guard) => self.scoped(|this| {
-                this.enter_guard(guard, expr.span)?;
-                this.check(expr, &guard.body)
-            }),
-            Kind::Quantifier(binder, ..) if binder.hidden && binder.former == Former::Function && !is_lambda => {
-                self.insert_lambda(expr, &goal)
-            }
-            Kind::Quantifier(binder, ..)
-                if binder.hidden && binder.former == Former::Pair && !is_transparent && !inferable =>
-            {
-                self.insert_pack(expr, &goal)
-            }
-            _ if inferable => self.check_inferable(expr, ty),
-            _ => self.check_form(expr, ty),
-        }
-    }
-
-    fn check_form(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
-        match &expr.kind {
-            ExprKind::Lambda(binders, body) => self.check_intro(Intro::Lambda(binders, body), expr, ty),
-            ExprKind::Pair(first, second) => self.check_intro(Intro::Pair(first, second), expr, ty),
-            ExprKind::Record(fields) => self.check_intro(Intro::Record(fields), expr, ty),
-            ExprKind::Numeral(number) => self.check_intro(Intro::Numeral(*number), expr, ty),
-            ExprKind::Let(definition, body) => {
-                self.local_let(expr, definition, body, |this| Ok((this.check(body, ty)?, ()))).map(|it| it.0)
-            }
-            ExprKind::Case(case) => self.check_case(expr, case, ty),
-            ExprKind::Wildcard => self.check_wildcard(expr, Some(ty)),
-            ExprKind::Hole => Ok(self.hole(expr.span, Some(ty))),
-            ExprKind::Error => Err(Stop::Silent),
-            _ => self.check_application(expr, ty),
-        }
-    }
-
-    /// Whether the term's type follows from the term alone.
-    fn is_inferable(&self, expr: &Expr) -> bool {
-        match &expr.kind {
-            ExprKind::Name(_) => {
-                !matches!(self.as_global(expr), Some(Global::Constructor(_) | Global::Synonym(_) | Global::Field(_)))
-            }
-            ExprKind::Apply(head, _) if matches!(head.kind, ExprKind::Name(_)) => {
-                !matches!(self.as_global(head), Some(Global::Constructor(_) | Global::Synonym(_)))
-            }
-            ExprKind::Apply(head, _) => self.is_inferable(head),
-            ExprKind::Lambda(..)
-            | ExprKind::Pair(..)
-            | ExprKind::Record(_)
-            | ExprKind::Numeral(_)
-            | ExprKind::Qualified(..) => false,
-            ExprKind::Let(..) | ExprKind::Case(_) | ExprKind::Wildcard | ExprKind::Hole | ExprKind::Error => false,
-            _ => true,
-        }
-    }
-
-    fn as_global(&self, expr: &Expr) -> Option<&Global> {
-        match &expr.kind {
-            ExprKind::Name(name) if self.context.lookup(name).is_none() => Some(&self.signature.lookup(name)?.global),
-            _ => None,
-        }
-    }
-
-    /// Whether a call whose type is a stream is to be put under a delay, as `\ j -> call j`.
-    fn delays_call(&mut self, expr: &Expr, goal: &Value) -> bool {
-        let Some(clause) = self.block.clause.as_ref().filter(|_| matches!(expr.kind, ExprKind::Apply(..))) else {
-            return false;
-        };
-        let is_body = clause.body == expr.span;
-        if !self.block.could_delay && self.signature.history.hidden_binders {
-            self.block.could_delay = self.is_delayed(goal);
-        }
-        match self.rules.delays {
-            Delays::WhereNeeded => false,
-            Delays::OnClauses => is_body,
-            Delays::Everywhere => true,
-        }
-    }
-
-    /// Whether a type unfolds to a hidden function.
-    pub fn is_delayed(&mut self, ty: &Value) -> bool {
-        self.whnf(ty).as_quantifier(Former::Function).is_some_and(|(binder, _)| binder.hidden)
-    }
-
-    fn check_inferable(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
-        if matches!(expr.kind, ExprKind::Name(_) | ExprKind::Apply(..)) {
-            return self.check_application(expr, ty);
-        }
-        let (term, found) = self.infer(expr, Ending::Instantiated)?;
-        self.conclude(&term, &found, ty, expr.span)?;
-        Ok(term)
-    }
-
-    /// Ends the checking of an inferred term. A size's bound is checked where the size is passed.
-    fn conclude(&mut self, term: &Term, found: &Value, expected: &Value, span: Span) -> Checked<()> {
-        if found.is_size_type() && expected.is_size_type() {
-            return Ok(());
-        }
-        let element = self.element(term);
-        self.coerce(element.as_ref(), found, expected, span)
-    }
-
-    /// The value of a term, if a singleton type could ask for it.
-    pub fn element(&mut self, term: &Term) -> Option<Value> {
-        self.signature.history.singletons.then(|| self.eval_here(term))
-    }
-
-    pub fn infer(&mut self, expr: &Expr, ending: Ending) -> Checked<(Term, Value)> {
-        self.site = expr.span;
-        self.note_scope(expr.outer, None);
-        let (term, ty) = match &expr.kind {
-            ExprKind::Numeral(_)
-            | ExprKind::Infinity
-            | ExprKind::Succ(_)
-            | ExprKind::Plus(..)
-            | ExprKind::Times(..)
-            | ExprKind::Max(_) => (self.size(expr)?, self.size_type.clone()),
-            ExprKind::Size
-            | ExprKind::Set(_)
-            | ExprKind::CoSet(_)
-            | ExprKind::Pi(..)
-            | ExprKind::Sigma(..)
-            | ExprKind::Singleton(..) => {
-                let typed = self.infer_type(expr)?;
-                (typed.term, Value::new(Kind::Sort(typed.sort)))
-            }
-            ExprKind::Let(definition, body) => {
-                self.local_let(expr, definition, body, |this| this.infer(body, ending))?
-            }
-            ExprKind::Pair(..) => self.infer_scrutinee(expr, &[])?,
-            ExprKind::Hole => (self.hole(expr.span, None), Value::missing()),
-            ExprKind::Error => return Err(Stop::Silent),
-            _ if self.is_inferable(expr) => self.infer_application(expr, ending)?,
-            _ => {
-                let ty = self.under(Polarity::Erased, |this| {
-                    let ty = this.left_out(expr.outer, None, Wanted::TypeOfTerm)?;
-                    this.resort(&ty).map(|_| this.eval_here(&ty))
-                })?;
-                (self.check(expr, &ty)?, ty)
-            }
-        };
-        self.note_type(expr.span, None, &ty);
-        Ok((term, ty))
-    }
-
-    fn size(&mut self, expr: &Expr) -> Checked<Term> {
-        let mut part = |expr: &Expr| self.check_size(Polarity::StrictlyPositive, expr);
-        Ok(Term::size(match &expr.kind {
-            ExprKind::Numeral(number) => SizeForm::Constant(*number),
-            ExprKind::Succ(size) => SizeForm::Offset(part(size)?, 1),
-            ExprKind::Plus(a, b) => SizeForm::Plus(part(a)?, part(b)?),
-            ExprKind::Times(0, _) => SizeForm::Constant(0),
-            ExprKind::Times(factor, size) => SizeForm::Times(*factor, part(size)?),
-            ExprKind::Max(sizes) => {
-                let [first, rest @ .., last] = &sizes[..] else {
-                    let problem = Problem::error("size/max-arity", expr.span, "`max` takes at least two sizes.");
-                    return Err(problem.help("Write `max i j`.").into());
-                };
-                let others = rest
-                    .iter()
-                    .try_fold(part(first)?, |all, next| Checked::Ok(Term::size(SizeForm::Max(all, part(next)?))))?;
-                SizeForm::Max(others, part(last)?)
-            }
-            _ => SizeForm::Infinity,
-        }))
-    }
-
-    fn insert_lambda(&mut self, expr: &Expr, goal: &Value) -> Checked<Term> {
-        self.scoped(|this| {
-            let (name, body) = this.bind_hidden(goal)?;
-            let close = this.hint_lambda(expr, &name);
-            let term = this.check(expr, &body)?;
-            this.close_insertion(expr, close);
-            Ok(Term::lambda(name, Mode::Hidden, term))
-        })
-    }
-
-    fn check_wildcard(&mut self, expr: &Expr, ty: Option<&Value>) -> Checked<Term> {
-        let term = self.left_out(expr.span, ty, Wanted::Wildcard)?;
-        self.hint_wildcard(expr.span, &term, ty);
-        Ok(term)
-    }
-
-    #[cold]
-    fn hole(&mut self, span: Span, goal: Option<&Value>) -> Term {
-        let scope = self.scope(span, goal);
-        let message = scope.goal.as_ref().map_or("This hole has no known type.".to_owned(), |goal| {
-            format!("This hole needs a term of type `{goal}`.")
-        });
-        let variables: Vec<_> = scope.variables.iter().map(|it| format!("`{} : {}`", it.name, it.type_text)).collect();
-        let mut problem = Problem::warning(AssumptionKind::Hole.code(), span, message);
-        problem.notes.extend((!variables.is_empty()).then(|| format!("Variables: {}.", variables.join(", "))));
-        problem.notes.extend((!scope.hypotheses.is_empty()).then(|| self.hypotheses_note()));
-        self.assume(AssumptionKind::Hole, problem);
-        self.facts.holes.push(scope);
-        self.facts.skipped = true;
-        Term::Missing
-    }
-}
-
-/// Whether the term, past any `let` and `case`, is a lambda that starts with `@`.
-pub(crate) fn binds_hidden(mut expr: &Expr) -> bool {
-    for _ in 0..16 {
-        expr = match &expr.kind {
-            ExprKind::Lambda(binders, _) => return binders[0].hidden.is_some(),
-            ExprKind::Let(_, body) => body,
-            ExprKind::Case(case) => match case.branches.iter().find_map(|branch| branch.body.as_ref()) {
-                Some(body) => body,
-                None => break,
-            },
-            _ => break,
-        };
-    }
-    false
-}

@@ -1,14 +1,19 @@
 //! Hidden pairs, `{j < i} & T`, which are packed and unpacked without a word.
 
-use crate::checker::{Checked, Checker, Stop};
+use super::{Checked, Elaborator, Stop};
 use crate::core::{Former, Kind, Mode, Polarity, Term, Value};
-use crate::infer::Wanted;
+use crate::nbe::{Layer, Wanted};
 use crate::print::Precedence;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Argument, Branch, Case, Expr, ExprKind, Ident, Pattern, PatternKind};
 use std::rc::Rc;
 
-impl Checker<'_> {
+impl Elaborator<'_> {
+    /// ```text
+    ///  a is left out, at type A    Γ ⊢ e ⇐ B[a/x]
+    /// ────────────────────────────────────────────
+    ///             Γ ⊢ e ⇐ {x : A} & B
+    /// ```
     pub(super) fn insert_pack(&mut self, expr: &Expr, goal: &Value) -> Checked<Term> {
         let (witness, rest) = self.pack_witness(expr, goal)?;
         self.tight = Span::default();
@@ -32,14 +37,14 @@ impl Checker<'_> {
         let (mut goal, mut witnesses) = (ty.clone(), Vec::new());
         let is_packed =
             |ty: &Value| ty.as_quantifier(Former::Pair).is_some_and(|(binder, _)| binder.mode().is_erased());
-        while self.signature.history.hidden_pairs {
-            let (exposed, found) = (self.whnf(&goal), self.whnf(inferred));
+        while self.nbe.signature.history.hidden_pairs {
+            let (exposed, found) = (self.nbe.whnf(&goal), self.nbe.whnf(inferred));
             let wanted = exposed.as_quantifier(Former::Pair).is_some_and(|(binder, _)| binder.hidden);
-            let is_direct = self.force(&goal).is(&exposed);
+            let is_direct = self.nbe.force(&goal).is(&exposed);
             // `{j < i} & T j` may hold a `T j` that is itself packed; a recursive type may not hold itself.
             let already = is_packed(&found)
-                && (!is_direct || is_packed(&self.force(inferred)) || !self.holds_type(&exposed, inferred));
-            if !wanted || already || self.is_blocked(&found) {
+                && (!is_direct || is_packed(&self.nbe.force(inferred)) || !self.holds_type(&exposed, inferred));
+            if !wanted || already || self.nbe.is_blocked(&found) {
                 break;
             }
             let (witness, rest) = self.pack_witness(expr, &exposed)?;
@@ -51,34 +56,38 @@ impl Checker<'_> {
 
     fn holds_type(&mut self, pair: &Value, ty: &Value) -> bool {
         self.scoped(|this| {
-            let (_, second) = this.open(pair);
-            this.force(&second).head_def().is_some_and(|head| Some(head) == this.force(ty).head_def())
+            let (_, second) = this.nbe.open(pair);
+            this.nbe.force(&second).head_def().is_some_and(|head| Some(head) == this.nbe.force(ty).head_def())
         })
     }
 
     /// A hidden pair where its contents are wanted must be taken apart further out, so that its size is in scope
     /// for the hidden arguments beside it. The next round does that.
     pub(super) fn refuse_packed(&mut self, expr: &Expr, inferred: &Value, expected: &Value) -> Checked<()> {
-        if !self.signature.history.hidden_pairs || self.metas.unpacked.contains(&expr.span) || expr.span.width() == 0 {
+        if !self.nbe.signature.history.hidden_pairs
+            || self.inference.unpacked.contains(&expr.span)
+            || expr.span.width() == 0
+        {
             return Ok(());
         }
-        let pair = self.force(inferred);
+        let pair = self.nbe.force(inferred);
         if !pair.as_quantifier(Former::Pair).is_some_and(|(binder, _)| binder.hidden) {
             return Ok(());
         }
-        let goal = self.whnf(expected);
+        let goal = self.nbe.whnf(expected);
         let wants_pair = goal.as_quantifier(Former::Pair).is_some_and(|(binder, _)| binder.mode().is_erased());
-        if self.is_blocked(&goal) || (wants_pair && !self.holds_type(&pair, expected)) {
+        if self.nbe.is_blocked(&goal) || (wants_pair && !self.holds_type(&pair, expected)) {
             return Ok(());
         }
-        self.metas.unpack(expr.span);
+        self.inference.unpacked.push(expr.span);
+        self.nbe.metas.progress = true;
         Err(Stop::Blocked)
     }
 
     /// Checks `f (g x)` as `case g x { y -> f y }`, if an earlier round found `g x`, or the whole, to be packed.
     #[cold]
     pub(super) fn check_unpacking(&mut self, expr: &Expr, ty: &Value) -> Option<Checked<Term>> {
-        let is_packed = |it: &Expr| self.metas.unpacked.contains(&it.span) && !matches!(it.kind, ExprKind::Case(_));
+        let is_packed = |it: &Expr| self.inference.unpacked.contains(&it.span) && !matches!(it.kind, ExprKind::Case(_));
         let position = match &expr.kind {
             ExprKind::Apply(_, arguments) => {
                 arguments.iter().position(|it| matches!(it, Argument::Explicit(it) if is_packed(it)))
@@ -102,7 +111,7 @@ impl Checker<'_> {
         let kind = PatternKind::Named { dotted: false, head: Ident { name, span: at }, arguments: Vec::new() };
         let branches = vec![Branch { span: at, pattern: Pattern { span: at, outer: at, kind }, body: Some(body) }];
         let case = ExprKind::Case(Box::new(Case { scrutinee, annotation: None, body: at, branches }));
-        self.spend(u64::from(expr.span.width()) / 4);
+        self.nbe.spend(u64::from(expr.span.width()) / 4);
         let term = self.check(&Expr { kind: case, ..*expr }, ty);
         Some(term.inspect(|term| {
             self.reprint(mark, expr.span, term, if tight { Precedence::Atom } else { Precedence::Lambda })

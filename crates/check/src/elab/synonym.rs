@@ -1,13 +1,15 @@
 //! Pattern synonyms, expanded in patterns and in expressions. What the synonym adds takes the span of its name.
 
 use super::application::Operand;
-use crate::checker::{Checked, Checker};
+use super::{Checked, Elaborator, Stop};
 use crate::core::{Synonym, Term, Value};
-use crate::print::{Precedence, count_of};
+use crate::messages::PatternError;
+use crate::nbe::Layer;
+use crate::print::Precedence;
+use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Argument, Expr, ExprKind, Ident, LambdaBinder, Name, Pattern, PatternKind};
-use sizewise_syntax::{Problem, Span};
 
-impl Checker<'_> {
+impl Elaborator<'_> {
     #[cold]
     pub(super) fn check_synonym(
         &mut self,
@@ -44,10 +46,10 @@ impl Checker<'_> {
                 Argument::Explicit(argument) if arguments.len() < synonym.parameters.len() => {
                     arguments.push(argument.clone())
                 }
-                _ => return Err(synonym_arity(at.text(self.source), synonym, expr.span).into()),
+                _ => return Err(self.synonym_arity(at.text(self.source), synonym, expr.span)),
             }
         }
-        self.spend(u64::from(expr.span.width()) / 4);
+        self.nbe.spend(u64::from(expr.span.width()) / 4);
         // A lambda binds the arguments that are not given.
         let lacking = |position: usize| Ident { name: self.fresh_name(&synonym.parameters[position], false), span: at };
         let lacking: Vec<_> = (arguments.len()..synonym.parameters.len()).map(lacking).collect();
@@ -59,11 +61,25 @@ impl Checker<'_> {
         }
         Ok(expansion)
     }
-}
 
-fn synonym_arity(name: &str, synonym: &Synonym, span: Span) -> Problem {
-    let message = format!("The pattern synonym `{name}` takes {}.", count_of(synonym.parameters.len(), "argument"));
-    Problem::error("pattern/arity", span, message)
+    /// One use of a synonym in a pattern. A dot on the use goes to each of its constructors.
+    pub(super) fn expand_pattern(
+        &mut self,
+        head: &Ident,
+        dotted: bool,
+        synonym: &Synonym,
+        arguments: &[Pattern],
+        span: Span,
+    ) -> Checked<Pattern> {
+        if arguments.len() != synonym.parameters.len() {
+            return Err(self.synonym_arity(&head.name, synonym, span));
+        }
+        Ok(Expansion { synonym, arguments, dotted, at: head.span }.substitute(&synonym.pattern))
+    }
+
+    fn synonym_arity(&mut self, name: &str, synonym: &Synonym, span: Span) -> Stop {
+        self.error(span, PatternError::SynonymArity { name, parameters: synonym.parameters.len() })
+    }
 }
 
 fn expr_at(span: Span, kind: ExprKind) -> Expr {
@@ -98,20 +114,6 @@ pub(super) fn as_expr(pattern: &Pattern, parameters: &[Name], arguments: &[Expr]
             _ => ExprKind::Wildcard,
         },
     )
-}
-
-/// One use of a synonym in a pattern. A dot on the use goes to each of its constructors.
-pub(crate) fn expand_pattern(
-    head: &Ident,
-    dotted: bool,
-    synonym: &Synonym,
-    arguments: &[Pattern],
-    span: Span,
-) -> Checked<Pattern> {
-    if arguments.len() != synonym.parameters.len() {
-        return Err(synonym_arity(&head.name, synonym, span).into());
-    }
-    Ok(Expansion { synonym, arguments, dotted, at: head.span }.substitute(&synonym.pattern))
 }
 
 struct Expansion<'a> {

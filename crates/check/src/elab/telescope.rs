@@ -1,11 +1,13 @@
 //! Telescopes: the binders, constraints and measure before an arrow, or in a declaration's head.
 
-use super::Class;
 use super::types::Typed;
-use crate::checker::{Checked, Checker};
+use super::{Checked, Elaborator};
 use crate::core::{DefId, Former, Guard, GuardKind, Level, Origin, Polarity, Quantifier, Sort, Term, Value};
+use crate::messages::{DescentError, SizeError};
+use crate::nbe::Layer;
+use crate::properties::Class;
+use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Binder, Domain, Entry, Expr, ExprKind, Measure, Name};
-use sizewise_syntax::{Problem, Span};
 use std::rc::Rc;
 
 /// How the binders of a telescope are read.
@@ -68,7 +70,7 @@ pub(crate) fn flatten<'e>(telescope: &'e [Entry], mut ty: &'e Expr) -> (Vec<&'e 
     (entries, ty)
 }
 
-impl Checker<'_> {
+impl Elaborator<'_> {
     /// Binds the variables of a telescope; the caller's scope ends them.
     pub fn read_telescope(&mut self, entries: &[&Entry], reading: &Reading) -> Checked<Telescope> {
         let mut telescope = Telescope::with_capacity(entries.len() + 2);
@@ -80,7 +82,8 @@ impl Checker<'_> {
                     may_constrain = measure.is_some() || !binder.names.is_empty();
                 }
                 Entry::Measure(written) => {
-                    let owner = measure.take().ok_or_else(|| misplaced_measure(written.span))?;
+                    let owner =
+                        measure.take().ok_or_else(|| self.error(written.span, DescentError::MisplacedMeasure))?;
                     let left = self.read_sizes(written, Polarity::StrictlyPositive)?;
                     telescope.push(Step::Guard(Guard {
                         kind: GuardKind::Measure(owner),
@@ -88,12 +91,14 @@ impl Checker<'_> {
                         right: Vec::new(),
                         body: Term::Missing,
                     }));
-                    (self.context.chain, may_constrain) = (self.context.level(), false);
+                    (self.nbe.context.chain, may_constrain) = (self.nbe.context.level(), false);
                 }
                 Entry::Constraint { left, strict, right } => {
                     let span = left.span.to(right.span);
-                    if !may_constrain || left.sizes.len() != right.sizes.len() {
-                        return Err(malformed_constraint(span, may_constrain).into());
+                    if !may_constrain {
+                        return Err(self.error(span, SizeError::MisplacedConstraint));
+                    } else if left.sizes.len() != right.sizes.len() {
+                        return Err(self.error(span, SizeError::UnevenConstraint));
                     }
                     let kind = if *strict { GuardKind::Below } else { GuardKind::AtMost };
                     let (rising, falling) = if reading.domain == Polarity::Erased {
@@ -109,11 +114,11 @@ impl Checker<'_> {
                         right: self.read_sizes(right, falling)?,
                         body: Term::Missing,
                     };
-                    let value = guard.map(|part| self.eval_here(part));
+                    let value = guard.map(|part| self.nbe.eval_here(part));
                     if reading.binds_terms {
                         self.enter_guard(&value, span)?
                     } else {
-                        self.suppose_guard(&value)
+                        self.nbe.suppose_guard(&value)
                     }
                     telescope.push(Step::Guard(guard));
                 }
@@ -131,7 +136,7 @@ impl Checker<'_> {
             true => this.declared_type(Polarity::Negative, |this| this.read_domain(&binder.domain)),
             false => this.read_domain(&binder.domain),
         })?;
-        let domain = self.eval_here(&term);
+        let domain = self.nbe.eval_here(&term);
         if binder.hidden {
             self.note_hidden_binder(binder.span, reading.former);
         }
@@ -144,9 +149,9 @@ impl Checker<'_> {
         }
         let (polarity, written) =
             binder.polarity.map_or((reading.polarity, None), |(polarity, span)| (polarity, Some(span)));
-        let origin = Some(Origin { text: self.signature.history.text, span: written.unwrap_or(binder.span) });
+        let origin = Some(Origin { text: self.nbe.signature.history.text, span: written.unwrap_or(binder.span) });
         for position in 0..binder.names.len().max(1) {
-            let level = self.context.level();
+            let level = self.nbe.context.level();
             match binder.names.get(position) {
                 Some(name) => {
                     self.check_binder_bound(&name.name, &domain, (!binder.hidden).then_some(binder.span))?;
@@ -157,11 +162,11 @@ impl Checker<'_> {
                         origin,
                     )?;
                 }
-                None => _ = self.fresh(&Name::default(), &domain),
+                None => _ = self.nbe.fresh(&Name::default(), &domain),
             }
             let quantifier = Quantifier {
                 former: reading.former,
-                name: self.context.local(level).name.clone(),
+                name: self.nbe.context.local(level).name.clone(),
                 polarity,
                 hidden: binder.hidden,
                 dependent: true,
@@ -180,15 +185,14 @@ impl Checker<'_> {
         match domain {
             Domain::Type(ty) => self.infer_type(ty),
             Domain::Below { strict, bound } => {
-                let bound =
-                    self.under(Polarity::StrictlyPositive, |this| this.check(bound, &this.size_type.clone()))?;
+                let bound = self.under(Polarity::StrictlyPositive, |this| this.check(bound, &this.nbe.size_type()))?;
                 Ok(Typed { term: Term::Below(*strict, Rc::new(bound)), sort: Sort::Sizes, class: Class::Sizes })
             }
         }
     }
 
     fn note_hidden_binder(&mut self, span: Span, former: Former) {
-        let history = &mut self.signature_mut().history;
+        let history = &mut self.nbe.signature_mut().history;
         history.hidden_binders = true;
         history.hidden_pairs |= former == Former::Pair;
         self.facts.rewrite_plain(Span::new(span.start, span.start + 1), "[");
@@ -204,7 +208,7 @@ impl Checker<'_> {
                 bound.quantifier.polarity = Polarity::Erased;
                 bound.quantifier.origin = bound.quantifier.origin.map(|it| Origin { span: bound.span, ..it });
             }
-            let is_small = |this: &mut Self| sort.level().is_some_and(|level| this.is_zero(level));
+            let is_small = |this: &mut Self| sort.level().is_some_and(|level| this.nbe.is_zero(level));
             if !(erased && self.rules.impredicative.is_some() && is_small(self)) {
                 sort = self.quantifier_sort(&bound.quantifier, &bound.sort, sort, bound.level, bound.span)?;
             }
@@ -219,7 +223,7 @@ impl Checker<'_> {
             Step::Guard(guard) => Term::Guard(Rc::new(Guard { body, ..guard })),
             Step::Binder(bound) => {
                 let named = !bound.quantifier.name.is_empty();
-                let dependent = self.context.local(bound.level).used || (named && self.metas.provisional);
+                let dependent = self.nbe.context.local(bound.level).used || (named && !self.is_last_round());
                 Term::Quantifier(Rc::new(Quantifier {
                     dependent,
                     recursive: mentions > bound.mentions,
@@ -229,20 +233,4 @@ impl Checker<'_> {
             }
         })
     }
-}
-
-fn misplaced_measure(span: Span) -> Problem {
-    let problem = Problem::error("termination/misplaced-measure", span, "A measure cannot stand here.");
-    problem.help("A `fun` or `cofun` has one measure, among its outer arrows; it may list several sizes, as in `|i, j|`. A mutual block with data has none.")
-}
-
-fn malformed_constraint(span: Span, well_placed: bool) -> Problem {
-    let (message, help) = match well_placed {
-        true => ("The two sides of this constraint differ in length.", "Give both the same number of sizes."),
-        false => (
-            "A constraint must directly follow a named binder.",
-            "Put it after the binder of its size: `[j : Size] -> |j| < |i| -> …`.",
-        ),
-    };
-    Problem::error("size/malformed-constraint", span, message).help(help)
 }

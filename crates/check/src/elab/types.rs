@@ -1,10 +1,10 @@
 //! Terms in the position of a type.
 
-use super::{Class, Ending, Reading, flatten};
-use crate::checker::{Checked, Checker, Stop};
+use super::{Checked, Elaborator, Ending, Reading, Stop, flatten};
 use crate::core::{DefId, Former, Kind, Polarity, SizeForm, Sort, Term, Value};
-use crate::print::excerpt;
-use sizewise_syntax::Problem;
+use crate::messages::{TypeError, UnprovedRule};
+use crate::nbe::Layer;
+use crate::properties::{self, Class};
 use sizewise_syntax::ast::{Entry, Expr, ExprKind};
 use std::rc::Rc;
 
@@ -14,9 +14,9 @@ pub(crate) struct Typed {
     pub class: Class,
 }
 
-impl Checker<'_> {
+impl Elaborator<'_> {
     pub fn infer_type(&mut self, expr: &Expr) -> Checked<Typed> {
-        self.site = expr.span;
+        self.nbe.site = expr.span;
         self.note_scope(expr.outer, None);
         let (term, sort) = match &expr.kind {
             ExprKind::Size => return Ok(Typed { term: Term::SizeType, sort: Sort::Sizes, class: Class::Sizes }),
@@ -31,14 +31,13 @@ impl Checker<'_> {
                 });
             }
             ExprKind::Singleton(element, ty) => {
-                self.signature_mut().history.singletons = true;
+                self.nbe.signature_mut().history.singletons = true;
                 let typed = self.under(Polarity::StrictlyPositive, |this| this.infer_type(ty))?;
-                let ty = self.eval_here(&typed.term);
+                let ty = self.nbe.eval_here(&typed.term);
                 let mentions = self.block.mentions;
                 let element = self.under(Polarity::Parametric, |this| this.check(element, &ty))?;
                 if self.block.mentions > mentions && self.block.current.is_none() && self.block.clause.is_none() {
-                    let message = "Through this singleton a type of the block can occur where the positivity check does not see it.";
-                    self.assume_rule(expr.span, message.to_owned(), "Use the type itself in the constructors.");
+                    self.assume(expr.span, UnprovedRule::SingletonInBlock);
                 }
                 return Ok(Typed { term: Term::Singleton(Rc::new((element, typed.term))), ..typed });
             }
@@ -65,15 +64,21 @@ impl Checker<'_> {
             }
             _ => self.infer_other_type(expr)?,
         };
-        if sort.level().is_some_and(|level| self.is_zero(level)) {
+        if sort.level().is_some_and(|level| self.nbe.is_zero(level)) {
             return Ok(Typed { term, sort, class: Class::Terms });
         }
-        let value = self.eval_here(&term);
-        Ok(Typed { term, sort, class: self.classify(&value) })
+        let value = self.nbe.eval_here(&term);
+        Ok(Typed { term, sort, class: properties::classify(&mut self.nbe, &value) })
+    }
+
+    /// The signature of a function. A size that it leaves open is as large as it can be.
+    pub fn signature_type(&mut self, expr: &Expr, measured: Option<DefId>) -> Checked<Typed> {
+        self.inference.declared_type = Some((self.nbe.context.position, true));
+        self.function_type(expr, measured)
     }
 
     /// With `measured`, this is the signature of that function, and a measure may stand among its arrows.
-    pub fn function_type(&mut self, expr: &Expr, measured: Option<DefId>) -> Checked<Typed> {
+    fn function_type(&mut self, expr: &Expr, measured: Option<DefId>) -> Checked<Typed> {
         let (entries, result): (Vec<&Entry>, _) = flatten(&[], expr);
         let reading = Reading { measured, ..Reading::FUNCTION };
         self.scoped(|this| {
@@ -88,8 +93,7 @@ impl Checker<'_> {
         match self.check_size(Polarity::Negative, depth) {
             Err(Stop::Problem(_)) => {
                 let term = self.check_size(Polarity::StrictlyPositive, depth)?;
-                let message = "This takes `CoSet` to grow with its depth, but it shrinks.".to_owned();
-                self.assume_rule(depth.span, message, "Declare the size as `-`.");
+                self.assume(depth.span, UnprovedRule::GrowingCoSet);
                 Ok(term)
             }
             outcome => outcome,
@@ -97,7 +101,7 @@ impl Checker<'_> {
     }
 
     fn universe(&mut self, sort: Sort<Term>, expr: &Expr) -> Checked<(Term, Sort<Value>)> {
-        let value = sort.map(|level| self.eval_here(level));
+        let value = sort.map(|level| self.nbe.eval_here(level));
         Ok((Term::Sort(Rc::new(sort)), self.sort_of_sort(&value, expr.span)?))
     }
 
@@ -111,22 +115,11 @@ impl Checker<'_> {
         match exposed.kind() {
             Kind::Sort(sort) => Ok((term, sort.clone())),
             Kind::Missing => {
-                self.facts.skipped = true;
+                self.nbe.skipped = true;
                 Ok((term, Sort::Set(Value::constant(0))))
             }
-            _ if self.is_blocked(&exposed) => Err(Stop::Blocked),
-            _ => {
-                let message = format!(
-                    "Expected a type, but `{}` has type `{}`.",
-                    excerpt(expr.span.text(self.source)),
-                    self.show(&ty)
-                );
-                let mut problem = Problem::error("type/not-a-type", expr.span, message);
-                problem.help = exposed
-                    .as_quantifier(Former::Function)
-                    .map(|(_, domain)| format!("It still needs {}.", self.describe_argument(domain)));
-                Err(problem.into())
-            }
+            _ if self.nbe.is_blocked(&exposed) => Err(Stop::Blocked),
+            _ => Err(self.error(expr.span, TypeError::NotAType { ty: &ty, exposed: &exposed })),
         }
     }
 }

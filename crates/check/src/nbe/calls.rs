@@ -1,7 +1,6 @@
 //! Firing clauses. Pattern variables stay on a stack, and a call that is certain to be forced gets no value.
 
-use super::Match;
-use crate::checker::Checker;
+use super::{Evaluator, Layer, Match};
 use crate::core::{Body, Clause, DefId, Elim, Env, Head, Index, Kind, Pattern, Spine, Term, Value};
 use std::rc::Rc;
 
@@ -33,7 +32,7 @@ enum Fired {
     TailCall(Call),
 }
 
-impl Checker<'_> {
+impl Evaluator<'_> {
     /// What the clause that fires gives, after the tail calls that follow from it.
     pub(super) fn reduce(&mut self, clauses: &[Clause], env: &Env, spine: &[Elim<Value>]) -> Option<Value> {
         match self.fire(clauses, env, spine) {

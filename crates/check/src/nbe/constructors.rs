@@ -1,7 +1,6 @@
 //! Constructors at a given type: which one the indices allow, the types of its arguments, and eta.
 
-use super::Match;
-use crate::checker::Checker;
+use super::{Evaluator, Match};
 use crate::core::{Body, ConId, DataId, Elim, Env, Field, Head, Kind, Spine, Target, Value};
 use smallvec::SmallVec;
 
@@ -21,7 +20,7 @@ pub(crate) struct Part {
     pub ty: Option<Value>,
 }
 
-impl Checker<'_> {
+impl Evaluator<'_> {
     /// The type of a constructor at the parameters of a data type, or why they do not match.
     pub fn constructor_type(&mut self, id: ConId, arguments: &Spine) -> Result<Value, Match> {
         let constructor = self.signature.constructor(id).clone();
@@ -119,7 +118,11 @@ impl Checker<'_> {
             ty = self.instantiate(&ty, earlier);
             ty = without_guards(ty);
         }
-        if let Kind::Quantifier(_, domain, _) = ty.kind() { domain.clone() } else { Value::irrelevant() }
+        if let Kind::Quantifier(_, domain, _) = ty.kind() {
+            domain.clone()
+        } else {
+            self.stand_in_for(&ty, "a constructor lacks the field that was asked for")
+        }
     }
 
     /// The parts of a constructor application or a pair, with the types that they have in a whole of type `ty`.

@@ -1,25 +1,29 @@
 //! From terms to values.
 
-use crate::checker::Checker;
+use super::{Evaluator, Layer};
 use crate::core::{Body, Elim, Env, Head, Kind, Mode, Neutral, SizeForm, Sort, Spine, Term, Value};
 
-impl Checker<'_> {
+impl Evaluator<'_> {
     pub fn eval_here(&mut self, term: &Term) -> Value {
         self.eval(term, &self.context.env())
     }
 
     #[inline]
     pub fn eval(&mut self, term: &Term, env: &Env) -> Value {
-        if let Term::Var(index) = term { env.value(*index) } else { self.eval_other(term, env) }
+        match term {
+            Term::Var(index) => env.get(*index).cloned().unwrap_or_else(|| self.impossible("a variable is not bound")),
+            _ => self.eval_other(term, env),
+        }
     }
 
     #[inline(never)]
     fn eval_other(&mut self, term: &Term, env: &Env) -> Value {
         match term {
             Term::Con(id, arguments) if arguments.is_empty() => {
-                self.signature.constructor(*id).constant.clone().unwrap_or_else(Value::irrelevant)
+                let constant = self.signature.constructor(*id).constant.clone();
+                constant.unwrap_or_else(|| self.impossible("a constructor has no arguments"))
             }
-            Term::SizeType => self.size_type.clone(),
+            Term::SizeType => self.size_type(),
             Term::Sort(sort) if is_set(sort) => self.set.clone(),
             _ => self.deeper(|this| this.eval_compound(term, env)).unwrap_or_else(Value::missing),
         }
@@ -77,7 +81,8 @@ impl Checker<'_> {
             Term::Below(strict, bound) => Kind::Below(*strict, self.eval(bound, env)),
             Term::Size(form) => Kind::Size(form.map(|part| self.eval(part, env))),
             Term::Missing => Kind::Missing,
-            _ => Kind::Irrelevant,
+            Term::Irrelevant => Kind::Irrelevant,
+            _ => return self.impossible("a term has no value"),
         })
     }
 
@@ -104,13 +109,25 @@ impl Checker<'_> {
                     self.eval(&lambda.body, &env.with(argument.clone()))
                 }
                 (Kind::Con(id, arguments), Elim::Field(field)) if *id == field.constructor => {
-                    arguments.get(field.position as usize).cloned().unwrap_or_else(Value::irrelevant)
+                    let field = arguments.get(field.position as usize).cloned();
+                    field.unwrap_or_else(|| self.impossible("a constructor lacks the field that was asked for"))
                 }
                 (Kind::Missing, _) => return value,
-                _ => return Value::irrelevant(),
+                (_, Elim::Arg(..)) => return self.stand_in_for(&value, "what is no function was applied"),
+                (_, Elim::Field(_)) => return self.stand_in_for(&value, "a field was taken of what has none"),
             };
         }
         value
+    }
+
+    /// A value is not of the form needed. Nothing is known of a missing or an erased one; any other is impossible.
+    #[cold]
+    pub(super) fn stand_in_for(&mut self, value: &Value, what: &'static str) -> Value {
+        if matches!(value.kind(), Kind::Missing | Kind::Irrelevant) {
+            Value::irrelevant()
+        } else {
+            self.impossible(what)
+        }
     }
 
     fn may_unfold(&self, neutral: &Neutral) -> bool {
@@ -129,7 +146,8 @@ impl Checker<'_> {
     pub fn instantiate(&mut self, quantifier: &Value, argument: Value) -> Value {
         match quantifier.kind() {
             Kind::Quantifier(it, _, env) => self.eval(&it.body, &env.with(argument)),
-            _ => quantifier.clone(),
+            Kind::Missing => quantifier.clone(),
+            _ => self.stand_in_for(quantifier, "what is no quantifier was instantiated"),
         }
     }
 
@@ -143,7 +161,7 @@ impl Checker<'_> {
     /// Binds a fresh variable for a quantifier, and gives it with the body.
     pub fn open(&mut self, quantifier: &Value) -> (Value, Value) {
         let Kind::Quantifier(it, domain, _) = quantifier.kind() else {
-            return (Value::irrelevant(), quantifier.clone());
+            return (Value::irrelevant(), self.instantiate(quantifier, Value::irrelevant()));
         };
         let variable = self.fresh(&it.name, domain);
         (variable.clone(), self.instantiate(quantifier, variable))

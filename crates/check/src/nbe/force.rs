@@ -1,6 +1,6 @@
 //! Unfolding a value until its head shows.
 
-use crate::checker::Checker;
+use super::{Evaluator, Layer};
 use crate::core::{Body, DataId, Elim, Env, Head, Kind, Mode, Neutral, Spine, Value};
 
 /// The epoch of a result that rests on no local knowledge.
@@ -9,7 +9,7 @@ const FOREVER: u64 = u64::MAX;
 /// How deep inside a stuck value one `case` equation is looked for.
 const MOST_NESTED_REWRITES: usize = 12;
 
-impl Checker<'_> {
+impl Evaluator<'_> {
     /// Unfolds everything but a `cofun`.
     #[inline]
     pub fn force(&mut self, value: &Value) -> Value {
@@ -80,7 +80,7 @@ impl Checker<'_> {
             return if result.as_neutral().is_some() { self.force_deeper(&result) } else { result };
         }
         let outer = std::mem::replace(&mut self.context.volatile, false);
-        let result = self.deeper(|this| this.run(value, neutral)).filter(|_| self.exhausted.is_none());
+        let result = self.deeper(|this| this.run(value, neutral)).filter(|_| self.exhausted().is_none());
         if let Some(result) = &result {
             let stuck = result.is(value);
             neutral.memo.epoch.set(if stuck || self.context.volatile { self.context.epoch } else { FOREVER });

@@ -1,6 +1,6 @@
 //! Matching values against clauses. A clause does not fire while an earlier one is stuck.
 
-use crate::checker::Checker;
+use super::Evaluator;
 use crate::core::{ConId, Elim, Env, Kind, Pattern, Value};
 
 /// Ordered so that the greatest outcome of the parts is the outcome of the whole.
@@ -13,7 +13,7 @@ pub(crate) enum Match {
     No,
 }
 
-impl Checker<'_> {
+impl Evaluator<'_> {
     #[inline]
     pub(super) fn match_spine(&mut self, patterns: &[Elim<Pattern>], spine: &[Elim<Value>]) -> Match {
         let mut outcome = if patterns.len() > spine.len() { Match::Stuck } else { Match::Yes };
@@ -111,7 +111,7 @@ impl Checker<'_> {
             *env = env.with(variable.clone());
             variable
         };
-        let anonymous = &self.naming.anonymous.clone();
+        let anonymous = &self.anonymous.clone();
         match pattern {
             Pattern::Var(name) => leaf(self, name),
             Pattern::Dot | Pattern::Absurd => leaf(self, anonymous),

@@ -1,6 +1,6 @@
 //! From values back to terms, with definitions left folded.
 
-use crate::checker::Checker;
+use super::{Evaluator, Layer};
 use crate::core::{Case, Clause, Elim, Env, Head, Index, Kind, Level, MetaId, Neutral, Quantifier, Term, Value};
 use std::rc::Rc;
 
@@ -66,7 +66,7 @@ impl Quoting {
     }
 }
 
-impl Checker<'_> {
+impl Evaluator<'_> {
     pub fn quote(&mut self, value: &Value) -> Term {
         self.quote_with(value, &mut Quoting::at(self.context.level()))
     }

@@ -1,11 +1,10 @@
 //! The types of stuck values. Variables carry theirs, so no context is needed.
 
-use crate::checker::Checker;
-use crate::context::Role;
+use super::{Evaluator, Role};
 use crate::core::{DataId, Elim, Former, Head, Kind, Level, Neutral, Polarity, Spine, Value};
 use smallvec::SmallVec;
 
-impl Checker<'_> {
+impl Evaluator<'_> {
     /// Unfolds a type, and looks through constraints and singletons, until its former shows.
     pub fn expose(&mut self, ty: &Value) -> Value {
         let mut ty = self.whnf(ty);

@@ -1,10 +1,10 @@
 //! Core terms as source text.
 
-use crate::context::Context;
 use crate::core::{
     Case, Elim, Field, Former, Guard, GuardKind, Index, Lattice, Let, Level, Mode, Pattern, Polarity, Quantifier,
     Signature, SizeForm, Sort, Term,
 };
+use crate::nbe::Context;
 use sizewise_syntax::ast::Name;
 use std::fmt::Write;
 

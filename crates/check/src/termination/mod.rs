@@ -3,20 +3,21 @@
 //! With a written measure each call must lower it. Without, each call is recorded as a matrix that relates its
 //! arguments to the clause's patterns; a lexicographic order is sought first, then size-change termination.
 
+mod calls;
 mod closure;
-mod explain;
+mod heights;
 mod lexicographic;
 mod matrix;
-mod measure;
-mod order;
 mod positivity;
 mod unmeasured;
 
-pub(crate) use unmeasured::Descent;
+pub(crate) use calls::{RecordedCall, relate_call};
+pub(crate) use matrix::{Matrix, UNKNOWN};
+pub(crate) use positivity::{NotPositive, not_positive};
+pub(crate) use unmeasured::{Descent, EndlessCycle, Parameter, check_descent, parameter_text};
 
 use crate::core::{DataId, DefId, Level, Polarity, Position, Spine, Value};
 use crate::facts::Call;
-use order::RecordedCall;
 use sizewise_syntax::{Problem, Span};
 
 /// The declarations being checked together.
@@ -49,11 +50,12 @@ pub(crate) enum Member {
     Data(DataId),
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Occurrence {
     from: Member,
-    to: Member,
-    polarity: Polarity,
-    span: Span,
+    pub to: Member,
+    pub polarity: Polarity,
+    pub span: Span,
 }
 
 /// The clause whose right-hand side is being checked.
@@ -78,6 +80,11 @@ impl Block {
             Member::Def(id) => id >= def,
             Member::Data(id) => id >= data,
         })
+    }
+
+    /// If a mention of the block's functions was no call: the first of those functions.
+    pub fn doubtful_from(&self) -> Option<DefId> {
+        self.first.filter(|_| self.has_unchecked_mention).map(|(first, _)| first)
     }
 
     pub fn mention(&mut self, to: Member, position: Position, span: Span) {

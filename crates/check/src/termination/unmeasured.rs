@@ -1,14 +1,12 @@
 //! Deciding the recorded calls of a block that has no written measure.
 
-use super::closure::{Cycle, Edge, endless_cycle};
+use super::closure::{Edge, endless_cycle};
 use super::lexicographic::{Component, Order, find_order};
-use super::order::RecordedCall;
-use crate::checker::Checker;
+use super::{Matrix, RecordedCall};
 use crate::core::{DefId, Former, Kind, Value};
 use crate::facts::{Call, CallStatus};
 use crate::limits::{CALL_GRAPH, Limit, share};
-use crate::verdict::AssumptionKind;
-use sizewise_syntax::Problem;
+use crate::nbe::{Evaluator, Layer};
 use sizewise_syntax::ast::Name;
 
 /// What was found for one function.
@@ -23,133 +21,144 @@ pub(crate) struct Descent {
     pub assumes: bool,
 }
 
-pub(super) struct Parameter {
+#[derive(Clone)]
+pub(crate) struct Parameter {
     pub name: Name,
     pub is_size: bool,
     pub hidden: bool,
 }
 
-impl Checker<'_> {
-    /// One entry for each of the block's functions.
-    pub fn check_descent(&mut self, functions: &[DefId]) -> Vec<Descent> {
-        let calls = std::mem::take(&mut self.block.calls);
-        let mut found = vec![Descent::default(); functions.len()];
-        if calls.is_empty() {
-            return found;
-        }
-        let index = |id: DefId| functions.binary_search(&id).unwrap_or(0);
-        let edges: Vec<_> = calls
-            .iter()
-            .map(|call| Edge { from: index(call.caller), to: index(call.callee), matrix: &call.sound })
-            .collect();
-        let parameters: Vec<_> = functions.iter().map(|&id| self.parameters(id)).collect();
-        let order = find_order(functions.len(), &edges, &candidates(&parameters, &edges));
-        let mut failing = vec![false; calls.len()];
-        match &order {
-            Some(order) => describe_order(order, &parameters, &mut found),
-            None if self.rules.skip_descent => {}
-            None => self.follow_cycles(&calls, &edges, &parameters, &mut found, &mut failing),
-        }
-        for (at, call) in calls.iter().enumerate() {
-            let lowered = order.as_ref().map(|order| {
-                order.lowers[at].map(|it| (order.components[it][edges[at].to], order.components[it][edges[at].from]))
-            });
-            let described = self.describe_call(call, lowered, failing[at]);
-            found[edges[at].from].calls.push(described);
-        }
-        found
-    }
-
-    /// First the cycles that do not descend at all; then those that descend only through `#`.
-    fn follow_cycles(
-        &mut self,
-        calls: &[RecordedCall],
-        edges: &[Edge],
-        parameters: &[Vec<Parameter>],
-        found: &mut [Descent],
-        failing: &mut [bool],
-    ) {
-        let mut budget = share(CALL_GRAPH, self.signature.history.exhaustions);
-        let differs = calls.iter().any(|call| call.sound != call.naive);
-        for naive in [true, false].into_iter().take(1 + usize::from(differs)) {
-            loop {
-                let open = |&at: &usize| !found[edges[at].from].fails && !found[edges[at].from].assumes;
-                let live: Vec<_> = (0..calls.len()).filter(open).collect();
-                let edge =
-                    |&at: &usize| Edge { matrix: if naive { &calls[at].naive } else { &calls[at].sound }, ..edges[at] };
-                let cycle = match endless_cycle(found.len(), &live.iter().map(edge).collect::<Vec<_>>(), &mut budget) {
-                    Ok(Some(cycle)) => Cycle { edges: cycle.edges.iter().map(|&at| live[at]).collect(), ..cycle },
-                    Ok(None) => break,
-                    Err(_) => {
-                        self.site = calls[0].span;
-                        return self.exhaust(Limit::CallGraph);
-                    }
-                };
-                for &at in &cycle.edges {
-                    (found[edges[at].from].fails, found[edges[at].from].assumes, failing[at]) = (naive, !naive, naive);
-                }
-                let start = edges[cycle.edges[0]].from;
-                let problem = if naive {
-                    self.explain_cycle(calls, &cycle, &parameters[start])
-                } else {
-                    descends_at_limit(&calls[cycle.edges[0]])
-                };
-                match naive {
-                    true => self.soft(problem).unwrap_or_else(|stop| self.report(stop)),
-                    false => self.facts.problems.push(problem),
-                }
-            }
-        }
-        for descent in found.iter_mut().filter(|descent| !descent.fails) {
-            descent.measure = Some("size change".to_owned());
-        }
-    }
-
-    /// The arguments that a function's type shows without unfolding.
-    fn parameters(&mut self, id: DefId) -> Vec<Parameter> {
-        let mut ty: Value = self.signature.def(id).ty.clone();
-        self.scoped(|this| {
-            let mut parameters = Vec::new();
-            loop {
-                ty = match ty.kind() {
-                    Kind::Guard(guard) => guard.body.clone(),
-                    Kind::Quantifier(binder, domain, _) if binder.former == Former::Function => {
-                        parameters.push(Parameter {
-                            name: binder.name.clone(),
-                            is_size: domain.is_size_type(),
-                            hidden: binder.hidden,
-                        });
-                        this.open(&ty).1
-                    }
-                    _ => return parameters,
-                };
-            }
-        })
-    }
-
-    /// `lowered` is the entry that the measure relies on, if a measure was found.
-    fn describe_call(&self, call: &RecordedCall, lowered: Option<Option<(usize, usize)>>, fails: bool) -> Call {
-        let relied_on =
-            |(row, column, _): &&(usize, usize, String)| lowered.is_none_or(|entry| entry == Some((*row, *column)));
-        let decreases: Vec<_> =
-            call.decreases.iter().filter(relied_on).map(|(.., text)| text.as_str()).take(3).collect();
-        let (status, descent) = match decreases.join(", ") {
-            _ if fails => (
-                CallStatus::Fails,
-                super::explain::needed_descent(call).unwrap_or_else(|| "nothing gets smaller".to_owned()),
-            ),
-            none if none.is_empty() => (CallStatus::Level, "no descent here".to_owned()),
-            text => (CallStatus::Descends, text),
-        };
-        Call { callee: self.signature.def(call.callee).name.clone(), span: call.span, descent, status }
-    }
+/// Calls that lead from a function back to it, and need not descend.
+pub(crate) struct EndlessCycle<'c> {
+    pub calls: Vec<&'c RecordedCall>,
+    /// Their composition.
+    pub matrix: Matrix,
+    /// Those of the first caller.
+    pub parameters: Vec<Parameter>,
+    /// It descends if `#` is below itself.
+    pub descends_naively: bool,
 }
 
-fn descends_at_limit(call: &RecordedCall) -> Problem {
-    let message = "This call descends only if `#` counts as smaller than itself, or a part of an infinite value as smaller than the whole.";
-    let mut problem = Problem::warning(AssumptionKind::LimitStep.code(), call.span, message);
-    problem.notes.extend(call.decreases.first().map(|(.., text)| format!("It relies on `{text}`.")));
-    problem.help("Descend on a size that is bound strictly below another, as in `(j < i)`.")
+/// Gives an entry for each of the block's functions, and the cycles that spoil them. With `lenient`, no cycle does.
+pub(crate) fn check_descent<'c>(
+    nbe: &mut Evaluator,
+    functions: &[DefId],
+    calls: &'c [RecordedCall],
+    lenient: bool,
+) -> (Vec<Descent>, Vec<EndlessCycle<'c>>) {
+    let (mut found, mut cycles) = (vec![Descent::default(); functions.len()], Vec::new());
+    if calls.is_empty() {
+        return (found, cycles);
+    }
+    let index = |id: DefId| functions.binary_search(&id).unwrap_or(0);
+    let edges: Vec<_> = calls
+        .iter()
+        .map(|call| Edge { from: index(call.caller), to: index(call.callee), matrix: &call.sound })
+        .collect();
+    let parameters: Vec<_> = functions.iter().map(|&id| parameters_of(nbe, id)).collect();
+    let order = find_order(functions.len(), &edges, &candidates(&parameters, &edges));
+    let mut failing = vec![false; calls.len()];
+    match &order {
+        Some(order) => describe_order(order, &parameters, &mut found),
+        None if lenient => {}
+        None => cycles = follow_cycles(nbe, calls, &edges, &parameters, &mut found, &mut failing),
+    }
+    for (at, call) in calls.iter().enumerate() {
+        let lowered = order.as_ref().map(|order| {
+            order.lowers[at].map(|it| (order.components[it][edges[at].to], order.components[it][edges[at].from]))
+        });
+        let described = describe_call(nbe, call, lowered, failing[at]);
+        found[edges[at].from].calls.push(described);
+    }
+    (found, cycles)
+}
+
+/// First the cycles that do not descend at all; then those that descend only through `#`.
+fn follow_cycles<'c>(
+    nbe: &mut Evaluator,
+    calls: &'c [RecordedCall],
+    edges: &[Edge],
+    parameters: &[Vec<Parameter>],
+    found: &mut [Descent],
+    failing: &mut [bool],
+) -> Vec<EndlessCycle<'c>> {
+    let mut cycles = Vec::new();
+    let mut budget = share(CALL_GRAPH, nbe.signature.history.exhaustions);
+    let differs = calls.iter().any(|call| call.sound != call.naive);
+    for naive in [true, false].into_iter().take(1 + usize::from(differs)) {
+        loop {
+            let open = |&at: &usize| !found[edges[at].from].fails && !found[edges[at].from].assumes;
+            let live: Vec<_> = (0..calls.len()).filter(open).collect();
+            let edge =
+                |&at: &usize| Edge { matrix: if naive { &calls[at].naive } else { &calls[at].sound }, ..edges[at] };
+            let cycle = match endless_cycle(found.len(), &live.iter().map(edge).collect::<Vec<_>>(), &mut budget) {
+                Ok(Some(cycle)) => cycle,
+                Ok(None) => break,
+                Err(_) => {
+                    nbe.site = calls[0].span;
+                    nbe.exhaust(Limit::CallGraph);
+                    return cycles;
+                }
+            };
+            let way: Vec<_> = cycle.edges.iter().map(|&at| live[at]).collect();
+            for &at in &way {
+                (found[edges[at].from].fails, found[edges[at].from].assumes, failing[at]) = (naive, !naive, naive);
+            }
+            cycles.push(EndlessCycle {
+                calls: way.iter().map(|&at| &calls[at]).collect(),
+                matrix: cycle.matrix,
+                parameters: parameters[edges[way[0]].from].clone(),
+                descends_naively: !naive,
+            });
+        }
+    }
+    for descent in found.iter_mut().filter(|descent| !descent.fails) {
+        descent.measure = Some("size change".to_owned());
+    }
+    cycles
+}
+
+/// The arguments that a function's type shows without unfolding.
+fn parameters_of(nbe: &mut Evaluator, id: DefId) -> Vec<Parameter> {
+    let mut ty: Value = nbe.signature.def(id).ty.clone();
+    nbe.scoped(|nbe| {
+        let mut parameters = Vec::new();
+        loop {
+            ty = match ty.kind() {
+                Kind::Guard(guard) => guard.body.clone(),
+                Kind::Quantifier(binder, domain, _) if binder.former == Former::Function => {
+                    parameters.push(Parameter {
+                        name: binder.name.clone(),
+                        is_size: domain.is_size_type(),
+                        hidden: binder.hidden,
+                    });
+                    nbe.open(&ty).1
+                }
+                _ => return parameters,
+            };
+        }
+    })
+}
+
+/// `lowered` is the entry that the measure relies on, if a measure was found.
+fn describe_call(nbe: &Evaluator, call: &RecordedCall, lowered: Option<Option<(usize, usize)>>, fails: bool) -> Call {
+    let relied_on =
+        |(row, column, _): &&(usize, usize, String)| lowered.is_none_or(|entry| entry == Some((*row, *column)));
+    let decreases: Vec<_> = call.decreases.iter().filter(relied_on).map(|(.., text)| text.as_str()).take(3).collect();
+    let (status, descent) = match decreases.join(", ") {
+        _ if fails => (CallStatus::Fails, call.needed_descent().unwrap_or_else(|| "nothing gets smaller".to_owned())),
+        none if none.is_empty() => (CallStatus::Level, "no descent here".to_owned()),
+        text => (CallStatus::Descends, text),
+    };
+    Call { callee: nbe.signature.def(call.callee).name.clone(), span: call.span, descent, status }
+}
+
+/// Its name, or its place among those that are written.
+pub(crate) fn parameter_text(parameters: &[Parameter], position: usize) -> String {
+    match parameters.get(position).filter(|it| !it.name.is_empty()) {
+        Some(parameter) => format!("`{}`", parameter.name),
+        None => format!("argument {}", position + 1 - parameters.iter().take(position).filter(|it| it.hidden).count()),
+    }
 }
 
 /// Sizes before other arguments: the nth size of each function, those of one name, and each position.
@@ -186,8 +195,7 @@ fn describe_order(order: &Order, parameters: &[Vec<Parameter>], found: &mut [Des
                 order.components.iter().map(|it| it[function]).max().filter(|_| order.holds_for_all_calls);
         } else {
             let present = order.components.iter().map(|it| it[function]).filter(|&position| position != usize::MAX);
-            let parts: Vec<_> =
-                present.map(|position| super::explain::parameter_text(&parameters[function], position)).collect();
+            let parts: Vec<_> = present.map(|position| parameter_text(&parameters[function], position)).collect();
             descent.measure = Some(parts.join(", then ").replace('`', "")).filter(|text| !text.is_empty());
         }
     }

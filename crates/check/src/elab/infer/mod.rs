@@ -1,0 +1,27 @@
+//! Inference of what the program leaves out.
+//!
+//! A clause is elaborated in rounds. Each left-out place gets an unknown that lasts across rounds; what cannot
+//! be decided yet is skipped and met again. When the unknown terms are found, the size solver settles the unknown
+//! sizes. The last round has no unknowns: it checks every solution as if it had been written, and alone counts.
+
+mod recheck;
+mod rounds;
+mod sites;
+
+use crate::core::{MetaId, Position};
+use rustc_hash::FxHashMap;
+use sizewise_syntax::Span;
+
+/// What the rounds of one clause remember, beside the unknowns themselves.
+#[derive(Default)]
+pub(crate) struct Inference {
+    /// While a declared type is read: the position at which it starts, and what a size of no polarity prefers.
+    pub declared_type: Option<(Position, bool)>,
+    /// The terms that turned out to be hidden pairs whose contents are wanted.
+    pub unpacked: Vec<Span>,
+    /// The unknowns below this index have their final solutions.
+    settled: usize,
+    sites: FxHashMap<(Span, u32), MetaId>,
+    /// How many sites each span has had in this round.
+    visits: FxHashMap<Span, u32>,
+}

@@ -1,0 +1,78 @@
+//! The places that a program leaves out, each with an unknown that lasts across rounds.
+
+use crate::core::{Polarity, Term, Value};
+use crate::elab::{Checked, Elaborator};
+use crate::nbe::{Layer, SizeMeta, Wanted};
+use sizewise_syntax::Span;
+
+impl Elaborator<'_> {
+    /// The term for a place that the program leaves out: an unknown, or its solution, checked against `ty`.
+    /// With no type, the place is itself a type.
+    pub fn left_out(&mut self, span: Span, ty: Option<&Value>, wanted: Wanted) -> Checked<Term> {
+        let visit = self.inference.visits.entry(span).or_default();
+        *visit += 1;
+        let (key, scope) = ((span, *visit), self.nbe.context.level());
+        let is_size = ty.is_some_and(|ty| self.nbe.force(ty).is_size_type());
+        let known = self.inference.sites.get(&key).copied();
+        let id =
+            match known.filter(|&id| self.nbe.metas.get(id).scope == scope && self.nbe.metas.is_size(id) == is_size) {
+                Some(id) if (id.0 as usize) < self.inference.settled => {
+                    let value = self.nbe.meta_here(id);
+                    let term = self.nbe.quote(&value);
+                    self.nbe.site = span;
+                    if let Some(ty) = ty {
+                        self.recheck(&term, ty)?;
+                    }
+                    return Ok(term);
+                }
+                Some(id) => id,
+                None => self.nbe.new_meta(scope, is_size),
+            };
+        self.inference.sites.insert(key, id);
+        let size = is_size.then(|| SizeMeta {
+            hypotheses: self.nbe.hypotheses(),
+            greatest: self.prefers_greatest(),
+            forces_variable: false,
+        });
+        let meta = self.nbe.metas.revisit(id);
+        (meta.span, meta.wanted, meta.size) = (span, Some(wanted), size);
+        Ok(Term::Meta(id))
+    }
+
+    /// In a declared type a depth is best large, and a height small.
+    fn prefers_greatest(&self) -> bool {
+        // Inside a clause a greater size could spoil a descent, and gains nothing.
+        self.inference
+            .declared_type
+            .filter(|_| self.block.clause.is_none())
+            .is_some_and(|(start, always)| always || self.nbe.context.position.since(start) == Polarity::Negative)
+    }
+
+    /// The same for the unknown sizes in a type that was inferred: those of its last result that are depths.
+    pub fn prefer_informative_sizes(&mut self, ty: &Value) {
+        let ty = self.nbe.resolve(ty);
+        let Some(neutral) = ty.as_neutral().filter(|_| !self.is_last_round() && self.block.clause.is_none()) else {
+            return;
+        };
+        for (elim, polarity) in neutral.spine.iter().zip(self.nbe.spine_polarities(neutral)) {
+            match elim.argument() {
+                Some(depth) if polarity == Polarity::Negative && self.nbe.is_size(depth) => {
+                    for id in self.nbe.size_of(depth).unknowns() {
+                        self.nbe.metas.all[id].size.iter_mut().for_each(|size| size.greatest = true);
+                    }
+                }
+                Some(part) if polarity != Polarity::Negative => {
+                    _ = self.deeper(|this| this.prefer_informative_sizes(part))
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// An unknown that stands at no place of its own, for a part of another's solution.
+    pub fn auxiliary_meta(&mut self, ty: Option<&Value>) -> Value {
+        let is_size = ty.is_some_and(|ty| self.nbe.force(ty).is_size_type());
+        let id = self.nbe.new_meta(self.nbe.context.level(), is_size);
+        self.nbe.meta_here(id)
+    }
+}

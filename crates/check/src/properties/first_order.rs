@@ -1,0 +1,109 @@
+//! First-order types, whose values are finite trees. Equality and height depend on the type, and subtyping changes
+//! the type; only a finite tree is equal to the same values, and is as tall, at every type it has.
+
+use super::possible::open_parameters;
+use crate::core::{Body, ConId, DataId, Elim, Former, Head, Kind, Level, Term, Value};
+use crate::nbe::{Evaluator, Layer, Role, identical, without_guards};
+
+/// Which type variables count as first-order.
+type Granted<'g> = &'g dyn Fn(Level) -> bool;
+
+/// Whether the type is first-order, provided that the type variables in scope are.
+pub(crate) fn is_first_order(nbe: &mut Evaluator, ty: &Value) -> bool {
+    let outer = nbe.context.level();
+    first_order_given(nbe, ty, &|level| level < outer)
+}
+
+/// Whether the type is first-order whatever its type variables stand for.
+fn is_finite_type(nbe: &mut Evaluator, ty: &Value) -> bool {
+    first_order_given(nbe, ty, &|_| false)
+}
+
+/// Whether a value of this type is first-order at its own type too, whatever that is.
+pub(crate) fn has_first_order_subtypes(nbe: &mut Evaluator, ty: &Value) -> bool {
+    let granted: Vec<_> = nbe.context.locals.iter().map(|local| local.role != Role::Part).collect();
+    first_order_given(nbe, ty, &|level| granted.get(level.0 as usize) == Some(&true))
+}
+
+/// Whether values of type `own` that are equal at its supertype `wider` are equal at `own` too. Equality depends on
+/// no size, and a type variable has no supertype but itself.
+pub(crate) fn reflects_equality(nbe: &mut Evaluator, own: &Value, wider: Option<&Value>) -> bool {
+    wider.is_some_and(|wider| identical(own, wider))
+        || is_first_order(nbe, own)
+        || wider.is_some_and(|wider| nbe.same_but_for_sizes(own, wider))
+}
+
+/// Whether a value is as tall by the types of its parts as it is at the first-order type `ty`. A type variable may
+/// stand for a type of infinite values, so a part that has one must have it in `ty` too.
+pub(crate) fn keeps_height(nbe: &mut Evaluator, value: &Value, ty: Option<&Value>) -> bool {
+    let value = nbe.resolve(value);
+    let look = |nbe: &mut Evaluator| match value.kind() {
+        Kind::Lambda(..) => false,
+        Kind::Neutral(neutral) => nbe.type_of(neutral).is_some_and(|own| {
+            is_finite_type(nbe, &own)
+                || is_first_order(nbe, &own) && ty.is_some_and(|ty| nbe.same_but_for_sizes(&own, ty))
+        }),
+        _ => nbe.typed_parts(&value, ty).iter().all(|part| keeps_height(nbe, &part.value, part.ty.as_ref())),
+    };
+    nbe.deeper(look).unwrap_or(false)
+}
+
+/// Finds the greatest set of first-order types among those of a block.
+pub(crate) fn mark_first_order(nbe: &mut Evaluator, block: &[DataId]) {
+    for &id in block {
+        let data = nbe.signature_mut().data_mut(id);
+        data.first_order = data.complete;
+    }
+    let refute = |nbe: &mut Evaluator, id: DataId| {
+        let data = nbe.signature.data(id).clone();
+        let fails = data.first_order
+            && !data.constructors.iter().all(|&it| nbe.scoped(|nbe| has_first_order_arguments(nbe, it)));
+        drop(data);
+        nbe.signature_mut().data_mut(id).first_order &= !fails;
+        fails
+    };
+    while block.iter().fold(false, |changed, &id| refute(nbe, id) | changed) {}
+}
+
+/// The parameters are variables here, so a type that is computed from one is stuck, and not first-order.
+fn has_first_order_arguments(nbe: &mut Evaluator, id: ConId) -> bool {
+    let (parameters, mut rest) = open_parameters(nbe, id);
+    let types = type_parameters(nbe, nbe.signature.constructor(id).data, &mut parameters.iter());
+    let granted = |level| types.iter().any(|it| it.as_variable() == Some(level));
+    while let Kind::Quantifier(binder, domain, _) = without_guards(rest.clone()).kind() {
+        if !binder.mode().is_erased() && !first_order_given(nbe, domain, &granted) {
+            return false;
+        }
+        rest = nbe.open(&without_guards(rest)).1;
+    }
+    true
+}
+
+/// The arguments for the parameters that are declared as types.
+fn type_parameters<'v>(nbe: &Evaluator, id: DataId, arguments: &mut dyn Iterator<Item = &'v Value>) -> Vec<&'v Value> {
+    let given = nbe.signature.parameter_binders(id).into_iter().zip(arguments);
+    given.filter(|(binder, _)| matches!(binder.domain, Term::Sort(_))).map(|(_, it)| it).collect()
+}
+
+fn first_order_given(nbe: &mut Evaluator, ty: &Value, granted: Granted) -> bool {
+    let ty = nbe.force(ty);
+    let look = |nbe: &mut Evaluator| match ty.kind() {
+        Kind::Quantifier(binder, domain, _) if binder.former == Former::Pair => nbe.scoped(|nbe| {
+            let (_, body) = nbe.open(&ty);
+            (binder.mode().is_erased() || first_order_given(nbe, domain, granted))
+                && first_order_given(nbe, &body, granted)
+        }),
+        Kind::Neutral(neutral) => match neutral.head {
+            Head::Data(id) if nbe.signature.data(id).first_order => {
+                let types = type_parameters(nbe, id, &mut neutral.spine.iter().filter_map(Elim::argument));
+                types.into_iter().all(|it| first_order_given(nbe, it, granted))
+            }
+            Head::Var(level, _) => neutral.spine.is_empty() && granted(level),
+            Head::Def(id) => matches!(&nbe.signature.def(id).body, Body::Clauses(none) if none.is_empty()),
+            _ => false,
+        },
+        Kind::Singleton(_, inner) => first_order_given(nbe, inner, granted),
+        kind => matches!(kind, Kind::Sort(_)) || ty.is_size_type(),
+    };
+    nbe.deeper(look).unwrap_or(false)
+}
