@@ -64,7 +64,8 @@ fn snapshot_families(wanted: impl Fn(&str) -> bool) {
 
 #[test]
 fn mistakes() {
-    snapshot_families(|code| !code.starts_with("limit/"));
+    // No program is known to make the checker go wrong.
+    snapshot_families(|code| !code.starts_with("limit/") && !code.starts_with("internal/"));
 }
 
 /// Apart from the others, since each of these runs until it meets its limit.
