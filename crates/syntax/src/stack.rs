@@ -30,63 +30,126 @@ mod native {
     }
 }
 
-/// Wasm frames live on the engine's stack, which in a Chromium worker is half a megabyte and which no page can enlarge.
-/// But a call through `WebAssembly.promising` gets a stack of its own, and ends before it returns unless it waits for
-/// something. Where an engine lacks that, the room that is left is measured instead.
+/// Wasm frames live on the engine's stack, which in a worker is half a megabyte and which no page can enlarge. In V8 a
+/// call through `WebAssembly.promising` gets a stack of its own, and ends before it returns unless it waits for
+/// something. Where an engine lacks that, or stays on the same stack as JavaScriptCore does, the room is measured.
 #[cfg(target_arch = "wasm32")]
 mod browser {
     use js_sys::wasm_bindgen::{JsCast, JsValue, function_table, throw_str};
     use js_sys::{Array, Function, Reflect, WebAssembly};
+    use std::cell::Cell;
 
-    /// How many levels of a recursion run between two looks at the stack.
-    const STRIDE: u32 = 128;
+    /// The most that a level takes of the engine's stack. JavaScriptCore's frames are the largest.
+    const LEVEL_BYTES: u32 = 6 << 10;
 
-    /// What a level may take of the engine's stack, in slots of eight bytes.
-    const SLOTS_PER_LEVEL: u32 = 256;
+    /// For what is called from the innermost level.
+    const SPARE_BYTES: u32 = 40 << 10;
+
+    /// How many levels any engine has room for at the start, and how many a stack of its own holds.
+    const FIRST_LEVELS: u32 = 32;
+    const NEW_STACK_LEVELS: u32 = 128;
+
+    /// A place where there was room for so many further levels.
+    #[derive(Clone, Copy)]
+    struct Measured {
+        depth: u32,
+        /// On the stack in linear memory, which grows downwards in step with the engine's.
+        address: usize,
+        levels: u32,
+    }
 
     thread_local! {
-        static ON_NEW_STACK: Option<Function> = promising_entry();
+        static PROMISING: Option<Function> = promising_entry();
+        static HAS_NEW_STACKS: bool = has_new_stacks();
+        /// The depth at which the room that is known runs out.
+        static KNOWN_UNTIL: Cell<u32> = const { Cell::new(FIRST_LEVELS) };
+        /// Spares a loop that goes up and down across one depth from measuring each time.
+        static LAST: Cell<Option<Measured>> = const { Cell::new(None) };
     }
 
     /// Runs `work` on a stack of its own, if the engine has those.
     pub fn with_large_stack<R>(work: impl FnOnce() -> R) -> R {
-        let (mut work, mut result) = (Some(work), None);
-        switch(&mut || result = work.take().map(|work| work()));
-        result.unwrap_or_else(|| throw_str("The checker stopped on a stack of its own."))
+        KNOWN_UNTIL.set(FIRST_LEVELS);
+        LAST.set(None);
+        on_new_stack(work)
     }
 
     /// Runs level `depth` of a recursion, or gives `None` if the stack may not hold it.
     #[inline(always)]
     pub fn with_room<R>(depth: u32, work: impl FnOnce() -> R) -> Option<R> {
-        if depth % STRIDE == STRIDE - 1 { has_room().then(|| with_large_stack(work)) } else { Some(work()) }
+        if depth < KNOWN_UNTIL.get() { Some(work()) } else { with_further_room(depth, work) }
     }
 
-    /// Arguments take stack too, so a call with many of them fails, harmlessly, where little is left.
     #[cold]
-    fn has_room() -> bool {
-        ON_NEW_STACK.with(Option::is_some) || {
-            let arguments = Array::new_with_length(STRIDE * SLOTS_PER_LEVEL);
-            let harmless = Reflect::get(&js_sys::global(), &"isNaN".into());
-            harmless.is_ok_and(|it| Reflect::apply(it.unchecked_ref::<Function>(), &JsValue::NULL, &arguments).is_ok())
-        }
+    #[inline(never)]
+    fn with_further_room<R>(depth: u32, work: impl FnOnce() -> R) -> Option<R> {
+        let switches = HAS_NEW_STACKS.with(|it| *it);
+        let before = KNOWN_UNTIL.replace(depth + if switches { NEW_STACK_LEVELS } else { levels_left(depth)? });
+        let result = if switches { on_new_stack(work) } else { work() };
+        KNOWN_UNTIL.set(before);
+        Some(result)
     }
 
     #[inline(never)]
-    fn switch(mut work: &mut dyn FnMut()) {
-        match ON_NEW_STACK.with(Option::clone) {
-            // A trap only rejects the promise. The caller notices that the work has no result.
-            Some(enter) => drop(enter.call1(&JsValue::NULL, &((&raw mut work).expose_provenance() as u32).into())),
-            None => work(),
+    fn levels_left(depth: u32) -> Option<u32> {
+        let address = std::hint::black_box(&raw const depth).addr();
+        if let Some(last) = LAST.get().filter(|last| depth <= last.depth && address >= last.address) {
+            return Some(last.levels);
+        }
+        let levels = [32, 8, 2].into_iter().find(|levels| has_room(levels * LEVEL_BYTES + SPARE_BYTES))?;
+        LAST.set(Some(Measured { depth, address, levels }));
+        Some(levels)
+    }
+
+    /// Arguments take stack too, so a call with many of them fails, harmlessly, where little is left.
+    fn has_room(bytes: u32) -> bool {
+        harmless().is_some_and(|it| Reflect::apply(&it, &JsValue::NULL, &Array::new_with_length(bytes / 8)).is_ok())
+    }
+
+    /// Whether the room after a switch is the same however much was used before it.
+    fn has_new_stacks() -> bool {
+        const STEP: u32 = 32 << 10;
+        let with_step = |room: u32, step: u32| if has_room(room + step) { room + step } else { room };
+        let room = || (0..8).rev().map(|bit| STEP << bit).fold(0, with_step);
+        PROMISING.with(Option::is_some)
+            && switched(0, room).and_then(|room| switched(2 * STEP, || has_room(room))) == Some(true)
+    }
+
+    fn on_new_stack<R>(work: impl FnOnce() -> R) -> R {
+        switched(0, work).unwrap_or_else(|| throw_str("The checker stopped on a stack of its own."))
+    }
+
+    fn switched<R>(padding_bytes: u32, work: impl FnOnce() -> R) -> Option<R> {
+        let (mut work, mut result) = (Some(work), None);
+        switch(padding_bytes, &mut || result = work.take().map(|work| work()));
+        result
+    }
+
+    #[inline(never)]
+    fn switch(padding_bytes: u32, mut work: &mut dyn FnMut()) {
+        let Some(enter) = PROMISING.with(Option::clone) else { return work() };
+        let arguments = Array::new_with_length(1 + padding_bytes / 8);
+        arguments.set(0, ((&raw mut work).expose_provenance() as u32).into());
+        // A trap only rejects the promise. The caller notices that the work has no result, and so it is handled.
+        let promise = Reflect::apply(&enter, &JsValue::NULL, &arguments).unwrap_or_default();
+        if let Some((catch, ignore)) = function(&promise, "catch").zip(harmless()) {
+            drop(catch.call1(&promise, &ignore));
         }
     }
 
     fn promising_entry() -> Option<Function> {
-        let property = |object: &JsValue, name: &str| Reflect::get(object, &name.into()).ok();
-        let promising: Function =
-            property(&property(&js_sys::global(), "WebAssembly")?, "promising")?.dyn_into().ok()?;
+        let promising = function(&Reflect::get(&js_sys::global(), &"WebAssembly".into()).ok()?, "promising")?;
         let table: WebAssembly::Table = function_table().unchecked_into();
         let entry: Function = table.get(entry as *const () as u32).ok()?;
         promising.call1(&JsValue::NULL, &entry).ok()?.dyn_into().ok()
+    }
+
+    fn harmless() -> Option<Function> {
+        function(&js_sys::global(), "isNaN")
+    }
+
+    fn function(object: &JsValue, name: &str) -> Option<Function> {
+        Reflect::get(object, &name.into()).ok()?.dyn_into().ok()
     }
 
     #[allow(unsafe_code)]
