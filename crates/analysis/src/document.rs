@@ -2,9 +2,12 @@
 
 use crate::render::Renderer;
 use crate::report::{Diagnostic, Report};
+use crate::suspects::{JustChecked, MOST_SUSPECTS, Suspect};
 use sizewise_check::core::{Mark, Signature};
-use sizewise_check::{Evaluation, Facts, Findings, Rewrite, Settings, check_declaration};
-use sizewise_syntax::{Item, LineIndex, Problem, Severity, Span, parse, parse_while};
+use sizewise_check::{Evaluation, Facts, Findings, Rewrite, Settings, check_declaration, check_expression};
+use sizewise_run::Drafts;
+use sizewise_syntax::{Item, LineIndex, Problem, Severity, Span, parse, parse_expression, parse_while};
+use std::rc::Rc;
 
 pub(crate) struct Document {
     pub source: String,
@@ -12,6 +15,8 @@ pub(crate) struct Document {
     pub signature: Signature,
     pub items: Vec<CheckedItem>,
     pub settings: Settings,
+    /// The bodies of the suspects, those of the preludes included.
+    pub drafts: Drafts,
     preludes: Vec<String>,
     /// The first error in a prelude.
     prelude_problem: Option<Problem>,
@@ -23,17 +28,31 @@ pub(crate) struct CheckedItem {
     /// See `Item::horizon`.
     horizon: u32,
     /// The signature as it was before this declaration.
-    before: Mark,
+    pub before: Mark,
     /// Its part of the report, without evals, and with assumptions as warnings.
     pub report: Report,
     pub evaluations: Vec<Evaluation>,
+    pub suspects: Vec<Suspect>,
+    /// It is a `fail` or a `check` with an error, whose definitions the signature has forgotten.
+    pub hides_suspects: bool,
+    /// How many declarations up to this one have faults of sizes or descent.
+    size_faults: usize,
 }
 
 impl Default for Document {
     fn default() -> Document {
         let (source, signature, items, preludes, prelude_problem) = Default::default();
         let settings = Settings { skip_rewrites: true, ..Settings::default() };
-        Document { source, lines: LineIndex::new(""), signature, items, settings, preludes, prelude_problem }
+        Document {
+            source,
+            lines: LineIndex::new(""),
+            signature,
+            items,
+            settings,
+            drafts: Drafts::default(),
+            preludes,
+            prelude_problem,
+        }
     }
 }
 
@@ -50,19 +69,43 @@ impl Document {
         if let Some(first_dropped) = self.items.get(kept) {
             self.signature.truncate(first_dropped.before);
         }
-        self.items.truncate(kept);
+        for suspect in self.items.drain(kept..).flat_map(|item| item.suspects) {
+            Rc::make_mut(&mut self.drafts).remove(&suspect.def);
+        }
         self.source.clear();
         self.source.push_str(source);
         self.lines = LineIndex::new(source);
         parse_while(source, self.start_of(kept), &mut |item| {
             let before = self.signature.mark();
             let (mut facts, _) = check_item(&mut self.signature, source, &item, self.settings);
+            let checked = JustChecked { source, decl: &item.decl, problems: &facts.problems, before };
+            let size_faults = self.items.last().map_or(0, |it| it.size_faults) + usize::from(checked.has_size_fault());
+            let suspects = if size_faults <= MOST_SUSPECTS { self.admit_suspects(&checked) } else { Vec::new() };
+            let failure = checked.failure(&mut self.signature, self.settings, Renderer { source, lines: &self.lines });
+            let hides_suspects = checked.hides_suspects(failure.as_ref());
             let evaluations = std::mem::take(&mut facts.evaluations);
-            let report = self.renderer().report(facts);
-            self.items.push(CheckedItem { span: item.decl.span, horizon: item.horizon, before, report, evaluations });
+            let report = Report { failures: Vec::from_iter(failure), ..self.renderer().report(facts) };
+            self.items.push(CheckedItem {
+                span: item.decl.span,
+                horizon: item.horizon,
+                before,
+                report,
+                evaluations,
+                suspects,
+                hides_suspects,
+                size_faults,
+            });
             true
         });
         kept
+    }
+
+    fn admit_suspects(&mut self, checked: &JustChecked) -> Vec<Suspect> {
+        let suspects = checked.suspects(&self.signature, self.settings);
+        for suspect in &suspects {
+            Rc::make_mut(&mut self.drafts).insert(suspect.def, suspect.draft.clone());
+        }
+        suspects
     }
 
     fn start_of(&self, position: usize) -> u32 {
@@ -71,7 +114,11 @@ impl Document {
 
     fn load_prelude(&mut self, position: usize, text: &str) {
         for item in parse(text) {
+            let before = self.signature.mark();
             let (facts, _) = check_item(&mut self.signature, text, &item, self.settings);
+            if self.drafts.len() < MOST_SUSPECTS {
+                self.admit_suspects(&JustChecked { source: text, decl: &item.decl, problems: &facts.problems, before });
+            }
             let first = facts.problems.into_iter().find(|problem| problem.severity == Severity::Error);
             if let (Some(problem), None) = (first, &self.prelude_problem) {
                 let (line, _) = LineIndex::new(text).position(text, problem.span.start);
@@ -100,7 +147,7 @@ impl Document {
         Renderer { source: &self.source, lines: &self.lines }
     }
 
-    fn signature_before(&self, position: usize) -> Signature {
+    pub fn signature_before(&self, position: usize) -> Signature {
         let mut signature = self.signature.clone();
         self.items.get(position).into_iter().for_each(|item| signature.truncate(item.before));
         signature
@@ -108,18 +155,39 @@ impl Document {
 
     /// Checks the declaration at an offset again, to learn about that place. Gives the signature after it too.
     pub fn probe(&self, offset: u32) -> (Signature, Findings) {
-        let position = self.items.partition_point(|it| it.span.end < offset);
+        let position = self.position_at(offset);
         let (mut signature, mut findings) = (self.signature_before(position), Findings::default());
-        if let Some(checked) = self.items.get(position).filter(|it| it.span.touches(offset)) {
+        if self.items.get(position).is_some_and(|it| it.span.touches(offset))
+            && let Some(item) = self.parse_again(position)
+        {
             let settings = Settings { probe: Some(offset), ..self.settings };
-            // The text past its horizon has no say in the declaration, and need not be read.
-            let needed = self.source.get(..checked.horizon as usize).unwrap_or(&self.source);
-            parse_while(needed, self.start_of(position), &mut |item| {
-                findings = check_item(&mut signature, &self.source, &item, settings).1;
-                false
-            });
+            findings = check_item(&mut signature, &self.source, &item, settings).1;
         }
         (signature, findings)
+    }
+
+    /// The place of the first declaration that does not end before an offset.
+    pub fn position_at(&self, offset: u32) -> usize {
+        self.items.partition_point(|it| it.span.end < offset)
+    }
+
+    pub fn parse_again(&self, position: usize) -> Option<Item> {
+        // The text past its horizon has no say in the declaration, and need not be read.
+        let needed = self.source.get(..self.items.get(position)?.horizon as usize).unwrap_or(&self.source);
+        let mut parsed = None;
+        parse_while(needed, self.start_of(position), &mut |item| {
+            parsed = Some(item);
+            false
+        });
+        parsed
+    }
+
+    /// Checks an expression in the scope at the end of the text. The problems' spans are in the expression.
+    pub fn expression(&self, text: &str) -> (Vec<Problem>, Option<Evaluation>) {
+        match parse_expression(text).map(|expr| check_expression(&self.signature, text, &expr)) {
+            Ok(mut facts) => (facts.problems, facts.evaluations.pop()),
+            Err(problems) => (problems, None),
+        }
     }
 
     /// Whether a text has no error after the preludes.

@@ -3,6 +3,7 @@
 mod certificates;
 mod document;
 mod explain;
+mod failures;
 pub mod marking;
 mod queries;
 mod render;
@@ -10,6 +11,8 @@ pub mod report;
 mod rewrite;
 mod runs;
 mod session;
+mod suspects;
+mod trials;
 mod values;
 
 pub use explain::{codes, explain};

@@ -35,6 +35,7 @@ impl Renderer<'_> {
             diagnostics: facts.problems.into_iter().map(|problem| self.diagnostic(problem)).collect(),
             definitions: facts.definitions.into_iter().map(|definition| self.definition(definition)).collect(),
             evals: Vec::new(),
+            failures: Vec::new(),
             hints: facts.hints.into_iter().map(|hint| self.hint(hint)).collect(),
             holes: facts.holes.into_iter().map(|hole| self.scope(hole)).collect(),
         }
@@ -85,6 +86,7 @@ impl Renderer<'_> {
             measure: facts.measure,
             calls: facts.calls.into_iter().map(|call| self.call(call)).collect(),
             certification: Default::default(),
+            trial: None,
         }
     }
 

@@ -12,6 +12,13 @@ pub struct Options {
     pub certify: bool,
     /// Report each definition that is not certified as an error. This implies `certify`.
     pub certified: bool,
+    /// Run the definitions whose only faults concern sizes or descent. Without this, `Session::trials` does.
+    pub trials: bool,
+    /// Give each eval and each trial its whole trace.
+    pub trace: bool,
+    /// The steps that an eval may take.
+    #[serde(deserialize_with = "count")]
+    pub steps: usize,
     /// How many elements of a list or stream to evaluate.
     #[serde(deserialize_with = "count")]
     pub take: usize,
@@ -22,7 +29,16 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Options {
-        Options { safe: false, certify: true, certified: false, take: 10, preludes: Vec::new() }
+        Options {
+            safe: false,
+            certify: true,
+            certified: false,
+            trials: true,
+            trace: false,
+            steps: sizewise_run::limits::FUEL as usize,
+            take: 10,
+            preludes: Vec::new(),
+        }
     }
 }
 
@@ -46,6 +62,14 @@ pub struct Report {
     pub evals: Vec<Eval>,
     pub hints: Vec<Hint>,
     pub holes: Vec<Scope>,
+    pub failures: Vec<Failure>,
+}
+
+impl Report {
+    /// Those of the failures too.
+    pub fn all_definitions_mut(&mut self) -> impl Iterator<Item = &mut Definition> {
+        self.definitions.iter_mut().chain(self.failures.iter_mut().flat_map(|failure| &mut failure.definitions))
+    }
 }
 
 /// A report whose `definitions` and `hints` lack their first entries, which are those of the report before it.
@@ -137,6 +161,9 @@ pub struct Definition {
     pub calls: Vec<Call>,
     #[serde(flatten)]
     pub certification: Certification,
+    /// What running it showed, if its only faults concern sizes or descent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub trial: Option<Box<Trial>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -269,6 +296,11 @@ pub struct Eval {
     pub type_text: String,
     #[serde(flatten)]
     pub value: Value,
+    /// A rejected definition that it uses. That ran all the same, so nothing vouches for the value.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unchecked: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub trace: Option<Trace>,
     #[serde(flatten)]
     pub range: Range,
 }
@@ -308,6 +340,137 @@ pub struct Part {
     pub text: String,
     /// On a `…`: resuming it gives the value that takes its place.
     pub handle: Option<u32>,
+}
+
+/// A `fail` declaration that fails, as it should. Its errors and definitions count for nothing else.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Failure {
+    /// The keyword.
+    #[serde(flatten)]
+    pub range: Range,
+    pub diagnostics: Vec<Diagnostic>,
+    pub definitions: Vec<Definition>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Trial {
+    pub outcome: Outcome,
+    /// What happened, and what follows from it.
+    pub summary: String,
+    pub advice: String,
+    /// How many inputs were tried.
+    pub inputs: u32,
+    /// The call that the summary is about: the smallest with no answer, if there is one.
+    pub input: String,
+    /// Calls of which each makes the next. In a loop, the last makes the first; a long one ends in `…`.
+    pub chain: Vec<String>,
+    /// What the input gave, if that is a stream.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub elements: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub trace: Option<Trace>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Outcome {
+    /// Proved for the input: a call came round to itself, or a value needed itself.
+    Loops,
+    /// Some input gave no answer within the allowance, and no loop was proved.
+    Unfinished,
+    Ran,
+}
+
+/// Some of the trials of the last check.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct TrialSlice {
+    pub trials: Vec<PlacedTrial>,
+    /// What to ask for next, unless these are the last.
+    pub next: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct PlacedTrial {
+    /// Where the definition's range starts.
+    pub at: Position,
+    pub trial: Trial,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+pub struct TraceRequest {
+    pub subject: TraceSubject,
+    /// How far a stream is followed.
+    pub elements: usize,
+    /// Which calls are wanted.
+    pub first: usize,
+    pub count: usize,
+}
+
+/// An eval, or a definition with a trial, is named by where its range starts.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum TraceSubject {
+    Eval(Position),
+    Trial(Position),
+    Expression { text: String },
+}
+
+/// One run, with a piece of its calls.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Trace {
+    /// What was run.
+    pub title: String,
+    pub outcome: Outcome,
+    /// How it ended.
+    pub summary: String,
+    /// Absent unless it is a stream.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub elements: Option<Vec<TracedElement>>,
+    /// The stream has further elements.
+    pub goes_on: bool,
+    /// Calls are numbered in the order of their tree, element by element. `calls` has those from `first` on.
+    pub call_count: usize,
+    pub first: usize,
+    pub calls: Vec<TracedCall>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct TracedElement {
+    /// Null if it never came.
+    pub text: Option<String>,
+    /// The other elements that were looked at to make it.
+    pub needs: Vec<usize>,
+    /// In a stall: the next element of the circle, which may be this one.
+    pub waits_for: Option<usize>,
+    /// The calls that were made for it.
+    pub first_call: usize,
+    pub call_count: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct TracedCall {
+    pub function: String,
+    /// With its arguments, in brief.
+    pub text: String,
+    /// Null if it did not return.
+    pub result: Option<String>,
+    /// It is written in the clause of the last call before it with a lesser depth.
+    pub depth: usize,
+    /// The clause that fired, if that is in this text.
+    pub clause: Option<Range>,
+    /// The earlier call with the same arguments.
+    pub repeats: Option<usize>,
+    /// What falls from one call of the function to the next, if anything does; compared from the left.
+    pub measure: Vec<Measure>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Measure {
+    /// `argument 1`, `all arguments` or `depth`.
+    pub of: String,
+    pub value: u32,
 }
 
 /// The answer to an expression typed at the prompt. Positions refer to the expression.

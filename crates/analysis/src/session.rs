@@ -2,8 +2,9 @@
 
 use crate::certificates::Certificates;
 use crate::document::Document;
-use crate::report::{Certification, Diagnostic, Options, Report, Severity, Update};
+use crate::report::{Certification, Diagnostic, Options, Report, Severity, Trace, TraceRequest, TrialSlice, Update};
 use crate::runs::Runs;
+use crate::trials::{Traces, Trials};
 use sizewise_run::Runner;
 use sizewise_syntax::Problem;
 
@@ -12,6 +13,8 @@ pub struct Session {
     pub(crate) document: Document,
     pub(crate) runs: Runs,
     pub(crate) certificates: Certificates,
+    trials: Trials,
+    traces: Traces,
 }
 
 impl Session {
@@ -22,10 +25,14 @@ impl Session {
     /// Checks the text and runs its evals. The report is the same whatever was checked before.
     pub fn check(&mut self, source: &str, options: &Options) -> Report {
         self.advance(source, options);
-        self.report(0, options)
+        let mut report = self.report(0, options);
+        if options.trace {
+            self.traces.attach(&self.document, &mut report, options.take);
+        }
+        report
     }
 
-    /// Like `check`, but leaves out the definitions and hints that begin the last check's report and are unchanged.
+    /// Like `check`, but leaves out traces, and the definitions and hints that begin the last check's report and are unchanged.
     pub fn update(&mut self, source: &str, options: &Options) -> Update {
         let kept = self.advance(source, options);
         let reports = || self.document.items[..kept].iter().map(|item| &item.report);
@@ -42,20 +49,43 @@ impl Session {
         self.certificates.all()
     }
 
+    /// The second pass after a check without `trials`, a little at a time. Begin with 0, and go on with `next`.
+    pub fn trials(&mut self, first: usize) -> TrialSlice {
+        self.trials.slice(&self.document, first)
+    }
+
+    /// A piece of the trace of an eval, an expression or a trial.
+    pub fn trace(&mut self, request: &TraceRequest) -> Option<Trace> {
+        self.traces.piece(&self.document, request)
+    }
+
     #[doc(hidden)]
     pub fn check_on(&mut self, runner: Runner, source: &str, options: &Options) -> Report {
         let kept = self.document.update(source, &options.preludes);
         self.advance_certificates(kept, options);
+        self.advance_trials(kept, options);
         self.runs = Runs::on(runner);
-        self.runs.run_from(&self.document, 0, options.take);
+        self.runs.run_from(&self.document, 0, options);
         self.report(0, options)
     }
 
     /// Gives how many declarations were kept.
     fn advance(&mut self, source: &str, options: &Options) -> usize {
         let kept = self.document.update(source, &options.preludes);
-        self.runs.update(&self.document, kept, options.take);
-        self.advance_certificates(kept, options)
+        self.runs.update(&self.document, kept, options);
+        self.advance_certificates(kept, options).min(self.advance_trials(kept, options))
+    }
+
+    /// Gives how many of the kept declarations have gained no trial.
+    fn advance_trials(&mut self, kept: usize, options: &Options) -> usize {
+        self.traces = Traces::default();
+        self.trials.keep(kept);
+        if !options.trials {
+            return kept;
+        }
+        let unchanged = self.trials.reached();
+        self.trials.complete(&self.document);
+        unchanged
     }
 
     /// Gives how many of the kept declarations have gained nothing from the kernel.
@@ -77,6 +107,7 @@ impl Session {
         for (position, checked) in self.document.items.iter().enumerate() {
             report.diagnostics.extend_from_slice(&checked.report.diagnostics);
             report.holes.extend_from_slice(&checked.report.holes);
+            report.failures.extend_from_slice(&checked.report.failures);
             if position >= first {
                 let start = report.definitions.len();
                 report.definitions.extend_from_slice(&checked.report.definitions);
@@ -90,6 +121,9 @@ impl Session {
                 report.evals.push(eval);
                 report.diagnostics.extend(warning);
             }
+        }
+        if options.trials {
+            self.trials.attach(&mut report);
         }
         if options.safe {
             self.refuse_assumptions(&mut report.diagnostics);

@@ -1,6 +1,7 @@
 //! The command line.
 
 use clap::{Args, ColorChoice, Parser, Subcommand};
+use sizewise_analysis::report::Options;
 use std::path::PathBuf;
 
 /// Checks MiniAgda programs for termination and productivity with sized types, and runs them.
@@ -53,6 +54,12 @@ pub struct Check {
     /// How many elements of a list or stream to show
     #[arg(long, value_name = "N", default_value_t = 10)]
     pub take: usize,
+    /// How many steps each `eval` may take
+    #[arg(long, value_name = "N", default_value_t = Options::default().steps)]
+    pub steps: usize,
+    /// Show the calls that each `eval` and each trial makes
+    #[arg(long, conflicts_with = "quiet")]
+    pub trace: bool,
     /// A file whose definitions every FILE may use; may be repeated
     #[arg(long, value_name = "FILE")]
     pub prelude: Vec<PathBuf>,

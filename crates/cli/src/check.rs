@@ -28,6 +28,9 @@ pub fn check(out: &mut Output, arguments: &Check) -> io::Result<Status> {
     let options = Options {
         safe: arguments.safe,
         certified: arguments.certified,
+        trials: !arguments.quiet,
+        trace: arguments.trace,
+        steps: arguments.steps,
         take: arguments.take,
         preludes: texts(&preludes),
         ..Options::default()
@@ -85,7 +88,7 @@ pub fn elaborate(out: &mut Output, errors: &mut Output, arguments: &Elaborate) -
         Ok(read) => read,
         Err(reason) => return Ok(terminal::refuse(&reason)),
     };
-    let options = Options { certify: false, preludes: texts(&preludes), ..Options::default() };
+    let options = Options { certify: false, trials: false, preludes: texts(&preludes), ..Options::default() };
     show_prelude_errors(errors, &preludes, &options)?;
     let mut session = Session::new();
     let report = session.check(&source.text, &options);
@@ -119,8 +122,13 @@ fn texts(sources: &[Source]) -> Vec<String> {
 fn show_prelude_errors(out: &mut Output, preludes: &[Source], options: &Options) -> io::Result<Status> {
     let mut session = Session::new();
     for (index, prelude) in preludes.iter().enumerate() {
-        let options =
-            Options { certify: false, take: 0, preludes: options.preludes[..index].to_vec(), ..Options::default() };
+        let options = Options {
+            certify: false,
+            trials: false,
+            take: 0,
+            preludes: options.preludes[..index].to_vec(),
+            ..Options::default()
+        };
         let mut errors = session.check(&prelude.text, &options).diagnostics;
         errors.retain(is_error);
         if !errors.is_empty() {

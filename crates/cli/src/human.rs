@@ -4,7 +4,8 @@ use crate::excerpt;
 use crate::input::Source;
 use crate::status::is_error;
 use crate::terminal::{BOLD, DIM, GREEN, Output, RED, YELLOW, harmless};
-use sizewise_analysis::report::{CallStatus, Definition, Diagnostic, Eval, Report, Verdict};
+use crate::traces;
+use sizewise_analysis::report::{CallStatus, Definition, Diagnostic, Eval, Failure, Outcome, Report, Trace, Verdict};
 use sizewise_syntax::LineIndex;
 use std::io::{self, Write};
 
@@ -19,6 +20,8 @@ const INDENT: &str = "            ";
 pub fn report(out: &mut Output, source: &Source, report: &Report) -> io::Result<()> {
     report.definitions.iter().try_for_each(|it| definition(out, it))?;
     end_section(out, &report.definitions)?;
+    report.failures.iter().try_for_each(|it| failure(out, it))?;
+    end_section(out, &report.failures)?;
     report.evals.iter().try_for_each(|it| eval(out, it))?;
     end_section(out, &report.evals)?;
     diagnostics(out, source, &report.diagnostics)?;
@@ -78,18 +81,49 @@ fn definition(out: &mut Output, definition: &Definition) -> io::Result<()> {
         let status = if call.status == CallStatus::Fails { ", with no descent" } else { "" };
         detail(out, &format!("line {} calls {}{status}: {}", call.range.line, call.callee, call.descent))?;
     }
-    match definition.calls.len().saturating_sub(MOST_CALLS) {
-        0 => Ok(()),
-        more => detail(out, &format!("… and {}", count(more, "more call"))),
+    if let more @ 1.. = definition.calls.len().saturating_sub(MOST_CALLS) {
+        detail(out, &format!("… and {}", count(more, "more call")))?;
     }
+    trial(out, definition)
+}
+
+fn trial(out: &mut Output, definition: &Definition) -> io::Result<()> {
+    let Some(trial) = &definition.trial else { return Ok(()) };
+    let outcome = match trial.outcome {
+        Outcome::Loops => out.paint(RED, "it loops"),
+        Outcome::Unfinished => out.paint(YELLOW, "unfinished"),
+        Outcome::Ran => out.paint(GREEN, "it ran"),
+    };
+    writeln!(out, "{INDENT}trial, {outcome}: {}", shown(&trial.summary, LONGEST_MESSAGE, INDENT))?;
+    detail(out, &trial.advice)?;
+    trace(out, &trial.trace, INDENT)
+}
+
+fn trace(out: &mut Output, trace: &Option<Trace>, indent: &str) -> io::Result<()> {
+    trace.iter().flat_map(traces::lines).try_for_each(|line| writeln!(out, "{indent}| {}", harmless(&line)))
+}
+
+/// A `fail` declaration: what it declares, and its errors, which are meant.
+fn failure(out: &mut Output, failure: &Failure) -> io::Result<()> {
+    let rejected = || failure.definitions.iter().filter(|it| it.verdict == Verdict::Rejected);
+    let label = out.paint(GREEN, "fails   ");
+    rejected().try_for_each(|it| heading(out, label.clone(), &it.name, &it.type_text))?;
+    if rejected().next().is_none() {
+        heading(out, label, &format!("line {}", failure.range.line), "")?;
+    }
+    for error in failure.diagnostics.iter().take(MOST_CALLS) {
+        detail(out, &format!("as expected, at line {}: {}", error.range.line, error.message))?;
+    }
+    rejected().try_for_each(|it| trial(out, it))
 }
 
 fn eval(out: &mut Output, eval: &Eval) -> io::Result<()> {
     writeln!(out, "{} = {}", out.paint(BOLD, harmless(&eval.name)), shown(&eval.value.text, usize::MAX, "  "))?;
-    match &eval.value.note {
-        Some(note) => writeln!(out, "  {}", out.paint(DIM, shown(note, LONGEST_MESSAGE, "  "))),
-        None => Ok(()),
+    let unchecked = eval.unchecked.as_ref().map(|name| format!("Unchecked: it uses `{name}`, which was rejected."));
+    for note in unchecked.iter().chain(&eval.value.note) {
+        writeln!(out, "  {}", out.paint(DIM, shown(note, LONGEST_MESSAGE, "  ")))?;
     }
+    trace(out, &eval.trace, "  ")
 }
 
 fn diagnostic(out: &mut Output, source: &Source, lines: &LineIndex, diagnostic: &Diagnostic) -> io::Result<()> {

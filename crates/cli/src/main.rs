@@ -10,6 +10,7 @@ mod input;
 mod markdown;
 mod status;
 mod terminal;
+mod traces;
 
 use arguments::Command;
 use sizewise_pool::Pool;

@@ -2,18 +2,25 @@
 
 use crate::rule::Rule;
 use rustc_hash::FxHashMap;
-use sizewise_check::core::{ConId, DataId, DefId, Signature, Term};
+use sizewise_check::core::{Body, ConId, DataId, DefId, Signature, Term};
 use sizewise_syntax::ast::Name;
+use std::ops::Range;
 use std::rc::Rc;
 
 /// At run time a pair is a constructor with two fields.
 pub(crate) const PAIR: ConId = ConId(u32::MAX);
+
+/// The bodies that rejected definitions would have if their sizes and descent were trusted.
+pub type Drafts = Rc<FxHashMap<DefId, Body>>;
 
 /// All that has been erased so far.
 #[derive(Clone, Default)]
 pub(crate) struct Program {
     /// Numbers stay chains of constructors, and no function is replaced by arithmetic.
     pub plain: bool,
+    /// The lambdas that begin a clause's body count as its patterns, so that a call shows all its arguments.
+    pub takes_lambdas: bool,
+    pub drafts: Drafts,
     pub code: Vec<Code>,
     pub operands: Vec<CodeId>,
     pub functions: Vec<Function>,
@@ -23,13 +30,13 @@ pub(crate) struct Program {
     pub obstacles: Vec<Obstacle>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct CodeId(pub u32);
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct FunctionId(pub u32);
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct ObstacleId(pub u32);
 
 /// A stretch of `Program::operands`.
@@ -59,10 +66,17 @@ pub(crate) enum Code {
 }
 
 /// One of a constructor's relevant fields.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Selector {
     pub constructor: ConId,
     pub slot: u32,
+}
+
+impl Selector {
+    pub fn name(self, signature: &Signature) -> Name {
+        let mut relevant = signature.constructor(self.constructor).arguments.iter().filter(|it| !it.mode.is_erased());
+        relevant.nth(self.slot as usize).map_or_else(|| "".into(), |field| field.name.clone())
+    }
 }
 
 /// A definition. It is erased when a run first enters it.
@@ -70,6 +84,8 @@ pub(crate) struct Selector {
 pub(crate) struct Function {
     pub def: DefId,
     pub clauses: Option<Rc<Clauses>>,
+    /// The stretch of `Program::code` that its clauses were erased to.
+    pub code: Range<usize>,
     /// The arithmetic that it amounts to, once that has been looked for.
     pub rule: Option<Option<Rule>>,
 }
@@ -81,6 +97,8 @@ pub(crate) struct Clauses {
 }
 
 pub(crate) struct Clause {
+    /// Among the clauses as they are written.
+    pub position: u32,
     pub patterns: Vec<Copattern>,
     /// An absurd clause has none and never fires, but it shows what arguments and fields there are.
     pub body: Option<CodeId>,
@@ -125,14 +143,28 @@ impl Program {
     pub const OUT_OF_MEMORY: ObstacleId = ObstacleId(2);
     pub const SOME_TYPE: u32 = 0;
     pub const SOME_SIZE: u32 = 1;
+    /// The statics that a trial passes as values of a type that is a variable.
+    pub const TOKENS: Range<u32> = 2..5;
+    /// The bodies of the functions that a trial passes. A constant has its result in its environment.
+    pub const IDENTITY: CodeId = CodeId(0);
+    pub const CONSTANT: CodeId = CodeId(1);
 
     pub fn new(plain: bool) -> Program {
         Program {
             plain,
             obstacles: vec![Obstacle::IllTyped, Obstacle::Circular, Obstacle::OutOfMemory],
-            statics: vec![Static::Placeholder("<type>"), Static::Placeholder("<size>")],
+            statics: ["<type>", "<size>", "a", "b", "c"].map(Static::Placeholder).into(),
+            code: vec![Code::Var(0), Code::Var(1)],
             ..Program::default()
         }
+    }
+
+    pub fn for_watching(drafts: &Drafts) -> Program {
+        Program { takes_lambdas: true, drafts: drafts.clone(), ..Program::new(false) }
+    }
+
+    pub fn name_of(&self, signature: &Signature, function: FunctionId) -> String {
+        signature.def(self.functions[function.0 as usize].def).name.to_string()
     }
 
     pub fn at(&self, id: CodeId) -> Code {
@@ -144,10 +176,9 @@ impl Program {
     }
 
     pub fn function_id(&mut self, def: DefId) -> FunctionId {
-        *self
-            .function_ids
-            .entry(def)
-            .or_insert_with(|| FunctionId(append(&mut self.functions, Function { def, clauses: None, rule: None })))
+        *self.function_ids.entry(def).or_insert_with(|| {
+            FunctionId(append(&mut self.functions, Function { def, clauses: None, code: 0..0, rule: None }))
+        })
     }
 
     pub fn explain(&self, id: ObstacleId) -> String {

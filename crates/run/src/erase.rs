@@ -20,10 +20,18 @@ impl Program {
         if let Some(clauses) = &function.clauses {
             return clauses.clone();
         }
-        let def = signature.def(function.def);
-        let clauses = Rc::new(Eraser::new(self, signature, Some(def.name.clone())).definition(def));
-        self.functions[id.0 as usize].clauses = Some(clauses.clone());
-        clauses
+        let (def, drafts, start) = (signature.def(function.def), self.drafts.clone(), self.code.len());
+        let body = drafts.get(&function.def).unwrap_or(&def.body);
+        let mut clauses = Eraser::new(self, signature, Some(def.name.clone())).definition(&def.name, body);
+        for clause in clauses.clauses.iter_mut().filter(|_| self.takes_lambdas) {
+            while let Some(Code::Lambda(body)) = clause.body.map(|body| self.at(body)) {
+                clause.patterns.push(Copattern::Argument(Pattern::Bind));
+                clause.body = Some(body);
+            }
+        }
+        let function = &mut self.functions[id.0 as usize];
+        function.code = start..self.code.len();
+        function.clauses.insert(Rc::new(clauses)).clone()
     }
 }
 
@@ -42,14 +50,14 @@ impl<'a> Eraser<'a> {
         Eraser { program, signature, owner, scope: Vec::new(), depth: 0 }
     }
 
-    fn definition(&mut self, def: &core::Def) -> Clauses {
-        let (clauses, obstacle) = match &def.body {
-            Body::Clauses(clauses) if clauses.is_empty() => (Vec::new(), Obstacle::Postulate(def.name.clone())),
+    fn definition(&mut self, name: &Name, body: &Body) -> Clauses {
+        let (clauses, obstacle) = match body {
+            Body::Clauses(clauses) if clauses.is_empty() => (Vec::new(), Obstacle::Postulate(name.clone())),
             Body::Clauses(clauses) => return self.clauses(clauses),
             Body::Let(term, _) => {
-                (vec![Clause { patterns: Vec::new(), body: Some(self.term(term)) }], Obstacle::IllTyped)
+                (vec![Clause { position: 0, patterns: Vec::new(), body: Some(self.term(term)) }], Obstacle::IllTyped)
             }
-            Body::Pending | Body::Rejected => (Vec::new(), Obstacle::Rejected(def.name.clone())),
+            Body::Pending | Body::Rejected => (Vec::new(), Obstacle::Rejected(name.clone())),
         };
         Clauses { clauses, otherwise: self.obstacle(obstacle) }
     }
@@ -125,11 +133,12 @@ impl<'a> Eraser<'a> {
     }
 
     fn clauses(&mut self, clauses: &[core::Clause]) -> Clauses {
-        let clauses = clauses.iter().filter_map(|clause| self.scoped(|eraser| eraser.clause(clause))).collect();
+        let erase = |(clause, position)| self.scoped(|eraser| eraser.clause(clause, position));
+        let clauses = clauses.iter().zip(0..).filter_map(erase).collect();
         Clauses { clauses, otherwise: self.obstacle(Obstacle::MissingCase(self.owner.clone())) }
     }
 
-    fn clause(&mut self, clause: &core::Clause) -> Option<Clause> {
+    fn clause(&mut self, clause: &core::Clause, position: u32) -> Option<Clause> {
         let mut patterns = Vec::new();
         for elim in &clause.patterns {
             match elim {
@@ -137,7 +146,7 @@ impl<'a> Eraser<'a> {
                 Elim::Field(field) => patterns.push(Copattern::Field(self.selector(*field)?)),
             }
         }
-        Some(Clause { patterns, body: clause.body.as_ref().map(|body| self.term(body)) })
+        Some(Clause { position, patterns, body: clause.body.as_ref().map(|body| self.term(body)) })
     }
 
     fn argument(&mut self, mode: Mode, pattern: &core::Pattern) -> Option<Pattern> {

@@ -5,11 +5,15 @@ mod erase;
 pub mod limits;
 mod machine;
 mod natural;
+mod observe;
 mod print;
 mod recognise;
 mod rule;
 mod runner;
 mod shown;
+mod unchecked;
 
-pub use runner::Runner;
+pub use code::Drafts;
+pub use observe::{Descent, Finding, Observation, Subject, Trace, TracedCall, TracedElement, Trial, trial};
+pub use runner::{Evaluated, Runner};
 pub use shown::{Shown, Status};

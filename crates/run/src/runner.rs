@@ -1,11 +1,16 @@
 //! The evaluations of one check, and the handles that resume them.
 
-use crate::code::{Program, append};
+use crate::code::{Drafts, Program, append};
 use crate::limits::{self, Allowance, Overruns};
 use crate::machine::{Halt, Machine, Ref};
+use crate::observe::{Observation, find_loop};
 use crate::print::{Inspector, Job, Start, Typed};
 use crate::shown::{Shown, Status};
-use sizewise_check::core::{Signature, Term, Value};
+use crate::unchecked::Uses;
+use sizewise_check::core::{DefId, Signature, Term, Value};
+
+/// How many unchecked values of one check are run again to prove that they loop.
+const MOST_SEARCHES: u32 = 128;
 
 /// The evaluations of one check. They share the values of definitions, and all is freed with the runner.
 ///
@@ -16,6 +21,19 @@ pub struct Runner {
     /// What each handle resumes.
     jobs: Vec<Option<Job>>,
     overruns: Overruns,
+    uses: Uses,
+    /// How many values have been searched for a loop.
+    searches: u32,
+    /// The steps of one evaluation.
+    fuel: u64,
+}
+
+pub struct Evaluated {
+    pub shown: Shown,
+    /// A rejected definition that the value uses.
+    pub draft: Option<DefId>,
+    /// Why such a value has no end, if that could be proved.
+    pub proved_loop: Option<Observation>,
 }
 
 impl Default for Runner {
@@ -31,17 +49,42 @@ impl Runner {
     }
 
     fn on(machine: Machine) -> Runner {
-        Runner { machine, jobs: Vec::new(), overruns: Overruns::default() }
+        Runner {
+            machine,
+            jobs: Vec::new(),
+            overruns: Overruns::default(),
+            uses: Uses::default(),
+            searches: 0,
+            fuel: limits::FUEL,
+        }
+    }
+
+    /// Lets rejected definitions run. Those that have been reached so far must have the same drafts as before.
+    pub fn set_drafts(&mut self, drafts: &Drafts) {
+        self.machine.program.drafts = drafts.clone();
+    }
+
+    pub fn set_fuel(&mut self, steps: u64) {
+        self.fuel = steps;
     }
 
     /// Shows a closed term; of a list or a stream, the first `take` elements.
-    pub fn evaluate(&mut self, signature: &Signature, term: &Term, ty: &Value, take: usize) -> Shown {
+    pub fn evaluate(&mut self, signature: &Signature, term: &Term, ty: &Value, take: usize) -> Evaluated {
+        let start = self.machine.program.code.len();
         let typed = Typed { place: self.machine.load(signature, term), ty: ty.clone() };
-        let job = Job::Start(Start::whole(typed));
+        let code = start..self.machine.program.code.len();
+        let draft = self.uses.draft(&mut self.machine.program, signature, code);
+        let allowance = Allowance::after(self.overruns, self.fuel);
         self.machine.shelve_run();
-        let shown = self.drive(signature, job, None, take, Allowance::after(self.overruns));
+        let job = Job::Start(Start::whole(typed));
+        let shown = self.drive(signature, job, None, take, draft.map_or(allowance, |_| allowance.unchecked()));
         self.overruns.limits += u64::from(shown.limit.is_some());
-        shown
+        let mut proved_loop = None;
+        if draft.is_some() && matches!(shown.status, Status::Paused | Status::Stuck) && self.searches < MOST_SEARCHES {
+            self.searches += 1;
+            proved_loop = find_loop(signature, &self.machine.program.drafts, (term, ty), take);
+        }
+        Evaluated { shown, draft, proved_loop }
     }
 
     /// Goes on for one slice of fuel, to at most `count` further elements. `None` if the handle has nothing left.
@@ -64,7 +107,7 @@ impl Runner {
         allowance: Allowance,
     ) -> Shown {
         let began = self.machine.steps;
-        self.machine.deadline = began + allowance.fuel;
+        self.machine.deadline = began.saturating_add(allowance.fuel);
         let mut inspector = Inspector::new(signature, &mut self.machine, allowance);
         let outcome = loop {
             match job.advance(&mut inspector, count) {

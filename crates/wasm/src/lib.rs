@@ -41,6 +41,16 @@ impl Session {
         bulky(&with_large_stack(|| self.0.certify()))
     }
 
+    /// The second pass after a check with `trials: false`, a little at a time.
+    pub fn trials(&mut self, first: usize) -> Plain {
+        bulky(&with_large_stack(|| self.0.trials(first)))
+    }
+
+    pub fn trace(&mut self, request: JsValue) -> Plain {
+        let request = serde_wasm_bindgen::from_value(request)?;
+        bulky(&with_large_stack(|| self.0.trace(&request)))
+    }
+
     #[wasm_bindgen(js_name = scopeAt)]
     pub fn scope_at(&mut self, line: u32, column: u32) -> Plain {
         plain(&with_large_stack(|| self.0.scope_at(Position { line, column })))

@@ -7,8 +7,7 @@ use std::collections::BTreeMap;
 use wasm_bindgen::prelude::*;
 use web_sys::js_sys::{Array, Object};
 
-const MISUSE: &str =
-    "The options are { safe?, certify?, certified?: boolean, take?: a whole number from 0, preludes?: string[] }.";
+const MISUSE: &str = "The options are { safe?, certify?, certified?, trials?, trace?: boolean, take?, steps?: a whole number from 0, preludes?: string[] }.";
 
 #[derive(Deserialize)]
 struct Given {

@@ -133,6 +133,6 @@ impl Exercise {
         let mut preludes = self.given.clone();
         preludes.extend(texts.iter().map(|text| text.as_ref().to_owned()));
         let source = preludes.pop().unwrap_or_default();
-        session.check(&source, &Options { preludes, ..options })
+        session.check(&source, &Options { preludes, trials: false, ..options })
     }
 }

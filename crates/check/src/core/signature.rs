@@ -210,6 +210,11 @@ impl Signature {
         }
     }
 
+    /// The definitions made since the mark.
+    pub fn defs_since(&self, mark: Mark) -> impl Iterator<Item = DefId> + use<> {
+        (mark.defs as u32..self.defs.len() as u32).map(DefId)
+    }
+
     /// Forgets everything declared since the mark.
     pub fn truncate(&mut self, mark: Mark) {
         self.defs.truncate(mark.defs);

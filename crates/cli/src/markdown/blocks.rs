@@ -2,7 +2,7 @@
 
 use super::words::{self, Words};
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
-use sizewise_analysis::report::{Position, Range, Report};
+use sizewise_analysis::report::{Position, Range, Report, Trace};
 use sizewise_syntax::LineIndex;
 
 pub struct Block {
@@ -66,7 +66,12 @@ impl Document<'_> {
             self.position(bytes.end.min(bytes.start + (offset - start)))
         };
         let shift = |it: &mut Range| *it = range(locate(it.line, it.column), locate(it.end_line, it.end_column));
-        for diagnostic in &mut report.diagnostics {
+        let shift_trace = |trace: &mut Option<Trace>| {
+            trace.iter_mut().flat_map(|trace| &mut trace.calls).flat_map(|call| &mut call.clause).for_each(shift)
+        };
+        report.failures.iter_mut().for_each(|failure| shift(&mut failure.range));
+        let expected = report.failures.iter_mut().flat_map(|failure| &mut failure.diagnostics);
+        for diagnostic in report.diagnostics.iter_mut().chain(expected) {
             shift(&mut diagnostic.range);
             diagnostic.related.iter_mut().for_each(|related| shift(&mut related.range));
             // New lines would lack the marks of the enclosing list or quote.
@@ -75,7 +80,8 @@ impl Document<'_> {
                 .retain(|fix| block.fence.column == 1 || fix.edits.iter().all(|edit| !edit.text.contains('\n')));
             diagnostic.fixes.iter_mut().flat_map(|fix| &mut fix.edits).for_each(|edit| shift(&mut edit.range));
         }
-        for definition in &mut report.definitions {
+        for definition in report.all_definitions_mut() {
+            definition.trial.iter_mut().for_each(|trial| shift_trace(&mut trial.trace));
             shift(&mut definition.range);
             definition.calls.iter_mut().for_each(|call| shift(&mut call.range));
         }
@@ -83,7 +89,10 @@ impl Document<'_> {
             shift(&mut hint.range);
             hint.at = locate(hint.at.line, hint.at.column);
         }
-        report.evals.iter_mut().for_each(|eval| shift(&mut eval.range));
+        for eval in &mut report.evals {
+            shift(&mut eval.range);
+            shift_trace(&mut eval.trace);
+        }
         report.holes.iter_mut().for_each(|hole| shift(&mut hole.range));
     }
 }

@@ -54,6 +54,7 @@ pub fn check(session: &mut Session, text: &str, options: &Options) -> Report {
         whole.evals.extend(report.evals);
         whole.hints.extend(report.hints);
         whole.holes.extend(report.holes);
+        whole.failures.extend(report.failures);
     }
     whole
 }

@@ -166,7 +166,7 @@ impl Machine {
     }
 
     #[inline]
-    pub(super) fn successor(&mut self, data: DataId, predecessor: Ref) -> Ref {
+    pub fn successor(&mut self, data: DataId, predecessor: Ref) -> Ref {
         self.with_successors(data, Natural::Small(1), predecessor)
     }
 

@@ -3,7 +3,7 @@
 use crate::code::{CodeId, FunctionId, ObstacleId, Selector};
 
 /// The place of a node in the heap.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Ref(pub(super) u32);
 
 /// The empty list of links, and an absent field.

@@ -42,6 +42,8 @@ pub(crate) enum Node {
     Link(Ref, Ref),
     /// A projection in a spine.
     Field(Selector),
+    /// Ends the environment of a call under watch.
+    Owner(u32),
     /// Holds the next free node.
     Free(Ref),
 }
@@ -90,6 +92,11 @@ impl Node {
 impl Heap {
     pub fn new() -> Heap {
         Heap { nodes: vec![Node::Free(NIL)], free: NIL, headroom: NURSERY as isize }
+    }
+
+    /// For a short run whose references must all stay valid.
+    pub fn never_collected() -> Heap {
+        Heap { headroom: isize::MAX, ..Heap::new() }
     }
 
     #[inline]

@@ -77,7 +77,13 @@ impl Machine {
     #[inline]
     pub fn field_of(&mut self, value: Ref, slot: usize) -> Option<Ref> {
         match self.heap[value] {
-            Node::Con(_, first, rest) => self.heap.field(first, rest, slot),
+            Node::Con(_, first, rest) => {
+                let field = self.heap.field(first, rest, slot)?;
+                if let Some(record) = &mut self.record {
+                    record.reads.push((value, field));
+                }
+                Some(field)
+            }
             Node::Small(data, number) if slot == 0 => Some(self.heap.add(Node::Small(data, number.checked_sub(1)?))),
             _ if slot == 0 => self.without_successors(value, &Natural::Small(1)),
             _ => None,

@@ -4,11 +4,15 @@ mod arithmetic;
 mod frame;
 mod heap;
 mod matching;
+mod record;
+mod sharing;
 mod speculation;
 mod state;
 mod step;
 mod suspend;
+mod watch;
 
 pub(crate) use frame::Ref;
-pub(crate) use heap::Node;
+pub(crate) use heap::{Heap, Node};
+pub(crate) use record::{Call, Given, Record};
 pub(crate) use state::{Halt, Machine};

@@ -2,6 +2,7 @@
 
 use super::frame::{Control, Demand, Frame, NIL, Parked, Ref};
 use super::heap::{Heap, Node};
+use super::record::Record;
 use super::speculation::Speculation;
 use crate::code::{ObstacleId, Program};
 use crate::limits;
@@ -19,6 +20,8 @@ pub(crate) struct Machine {
     pub steps: u64,
     /// The count of steps at which a run pauses.
     pub deadline: u64,
+    /// What is kept of the run, if it is watched.
+    pub record: Option<Box<Record>>,
     pub(super) stack: Vec<Frame>,
     /// The greatest height of the stack in this run that has been paid for.
     paid_height: usize,
@@ -47,6 +50,7 @@ impl Machine {
             heap: Heap::new(),
             steps: 0,
             deadline: 0,
+            record: None,
             stack: Vec::new(),
             paid_height: 0,
             globals: Vec::new(),
@@ -54,6 +58,11 @@ impl Machine {
             parked: Vec::new(),
             speculation: Speculation::default(),
         }
+    }
+
+    /// A machine whose steps are so few that its heap needs no collection.
+    pub fn for_one_run(program: Program, record: Option<Record>) -> Machine {
+        Machine { program, heap: Heap::never_collected(), record: record.map(Box::new), ..Machine::new(false) }
     }
 
     /// The unevaluated value of a closed term.
@@ -117,10 +126,24 @@ impl Machine {
 
     fn run(&mut self, signature: &Signature, demand: Demand) -> Result<Ref, Halt> {
         let mut control = self.start(demand);
+        let outcome = match self.record {
+            Some(_) => self.proceed_watched(signature, &mut control),
+            None => self.proceed(signature, &mut control),
+        };
+        if let Err(Halt::OutOfFuel | Halt::Collect) = outcome {
+            self.interrupted = Some((demand, control));
+        }
+        outcome
+    }
+
+    /// Takes steps until the stack is empty or the run halts. After a pause, `next` says how it goes on.
+    #[inline(never)]
+    pub(super) fn proceed(&mut self, signature: &Signature, next: &mut Control) -> Result<Ref, Halt> {
+        let mut control = *next;
         self.paid_height = self.stack.len().max(FREE_HEIGHT);
         loop {
             if let Err(halt) = self.spend(1) {
-                self.interrupted = Some((demand, control));
+                *next = control;
                 return Err(halt);
             }
             if self.steps >= self.speculation.deadline {

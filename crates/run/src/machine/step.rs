@@ -74,7 +74,8 @@ impl Machine {
         self.heap.add(node)
     }
 
-    fn global(&mut self, function: FunctionId) -> Ref {
+    /// The one shared value of a definition.
+    pub fn global(&mut self, function: FunctionId) -> Ref {
         let at = function.0 as usize;
         if self.globals.len() <= at {
             self.globals.resize(at + 1, NIL);

@@ -107,7 +107,7 @@ impl Machine {
                 self.suspend_parked_runs();
                 Control::Force(thunk)
             }
-            _ => Control::Fail(Program::CIRCULAR),
+            height => Control::Fail(self.close_circle(height)),
         }
     }
 

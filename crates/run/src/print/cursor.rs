@@ -20,7 +20,7 @@ pub(crate) struct Cursor {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Next {
+pub(crate) enum Next {
     Link,
     End,
     /// The type promises nothing further.
@@ -41,8 +41,12 @@ impl Cursor {
         }
     }
 
+    pub fn is_coinductive(&self) -> bool {
+        self.shape.is_coinductive
+    }
+
     /// Evaluates the current link, but not its elements.
-    pub(super) fn peek(&mut self, inspector: &mut Inspector) -> Result<Next, Halt> {
+    pub fn peek(&mut self, inspector: &mut Inspector) -> Result<Next, Halt> {
         while let Some((mut typed, layout)) = self.pending.pop() {
             match &layout {
                 // As in a record whose head, too, is `[j < i] -> A`: the link holds nothing.
@@ -87,7 +91,7 @@ impl Cursor {
     }
 
     /// Moves past the link that `peek` found, and gives its elements.
-    pub(super) fn pass(&mut self) -> Vec<Typed> {
+    pub fn pass(&mut self) -> Vec<Typed> {
         self.pending.extend(self.rest.take().map(|rest| (rest, self.shape.layout.clone())));
         self.lookahead_deadline = None;
         std::mem::take(&mut self.elements)

@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 /// What one look at a type is charged, in machine steps.
-pub(super) const LOOK: u64 = 12;
+pub(crate) const LOOK: u64 = 12;
 /// How many constructors of a value are handed to the types that depend on it.
 const REFLECTED_PARTS: u32 = 32;
 /// How many types are looked at to find that a record promises nothing.
@@ -28,15 +28,15 @@ pub(crate) struct Inspector<'a> {
     pub machine: &'a mut Machine,
     /// How many looks beyond a sequence's last wanted element ran out of fuel.
     pub long_lookaheads: u64,
-    pub(super) signature: &'a Signature,
-    pub(super) types: Types<'a>,
+    pub signature: &'a Signature,
+    pub types: Types<'a>,
     pub(super) allowance: Allowance,
     /// The types classified lately.
     pub(super) shapes: VecDeque<(Value, Option<Rc<Shape>>)>,
 }
 
 /// The outermost form of a value. A number shows as its constructor.
-pub(super) enum View {
+pub(crate) enum View {
     Constructor(ConId, Vec<Typed>),
     Function,
     Static(u32),
@@ -49,7 +49,7 @@ impl<'a> Inspector<'a> {
     }
 
     /// Forces the value, unless its type, which is exposed and has no wrapper, tells all.
-    pub(super) fn view(&mut self, place: Ref, ty: &Value) -> Result<View, Halt> {
+    pub fn view(&mut self, place: Ref, ty: &Value) -> Result<View, Halt> {
         self.view_within(place, ty, &mut { REFLECTED_PARTS })
     }
 
@@ -60,15 +60,19 @@ impl<'a> Inspector<'a> {
     }
 
     /// Whether the machine holds the values of an exposed type as integers.
-    pub(super) fn is_integer_type(&self, exposed: &Value) -> bool {
+    pub fn is_integer_type(&self, exposed: &Value) -> bool {
         let data = exposed.as_data().map(|(data, _)| self.signature.data(data));
         !self.machine.program.plain && data.is_some_and(|data| data.nat.is_some() && !data.coinductive)
     }
 
+    /// Whether an exposed type says what its values consist of.
+    pub fn is_known(&self, exposed: &Value) -> bool {
+        exposed.as_data().is_some() || matches!(exposed.kind(), Kind::Quantifier(..))
+    }
+
     /// The value as an integer, if it is held as one and its exposed type says so or says nothing.
-    pub(super) fn integer(&mut self, place: Ref, exposed: &Value) -> Result<Option<Natural>, Halt> {
-        let is_known = exposed.as_data().is_some() || matches!(exposed.kind(), Kind::Quantifier(..));
-        if is_known && !self.is_integer_type(exposed) {
+    pub fn integer(&mut self, place: Ref, exposed: &Value) -> Result<Option<Natural>, Halt> {
+        if self.is_known(exposed) && !self.is_integer_type(exposed) {
             return Ok(None);
         }
         let value = self.machine.force_number(self.signature, place)?;

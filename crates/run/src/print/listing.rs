@@ -52,7 +52,7 @@ impl Listing {
             stretch.bytes += writer.text.len();
             stretch.is_cut_off = writer.is_cut_off || stretch.bytes > inspector.allowance.sequence_output;
             stretch.items.extend(self.current.take().map(|writer| writer.text));
-            inspector.machine.deadline += FUEL_PER_ITEM;
+            inspector.machine.deadline = inspector.machine.deadline.saturating_add(FUEL_PER_ITEM);
             if stretch.items.len().is_multiple_of(ITEMS_PER_TYPE_FUEL) {
                 inspector.types = Types::new(inspector.signature);
             }

@@ -12,7 +12,7 @@ const SIZE_PARTS: u32 = 200;
 const UNBOUNDED: u64 = u64::MAX;
 
 /// A quantifier over a size or a type, or a pair with an erased first component.
-pub(super) struct Wrapper {
+pub(crate) struct Wrapper {
     /// The type inside, at the greatest size allowed.
     pub inner: Value,
     /// It is `[j < i] ->`: one step into an infinite value.
@@ -23,7 +23,7 @@ pub(super) struct Wrapper {
 }
 
 impl Inspector<'_> {
-    pub(super) fn wrapper(&mut self, exposed: &Value) -> Option<Wrapper> {
+    pub fn wrapper(&mut self, exposed: &Value) -> Option<Wrapper> {
         let Kind::Quantifier(quantifier, domain, _) = exposed.kind() else { return None };
         let is_erased = quantifier.mode().is_erased();
         let unknown = |this: &mut Self| {
@@ -40,11 +40,7 @@ impl Inspector<'_> {
             // Any other erased argument may be a proof that there is none to give.
             _ => return (is_erased && self.is_kind(&domain)).then(|| unknown(self)),
         };
-        let size = match bound {
-            UNBOUNDED => Value::infinity(),
-            _ => Value::constant(bound.saturating_sub(is_strict.into())),
-        };
-        let inner = self.types.instantiate(exposed, size);
+        let inner = self.types.instantiate(exposed, greatest(is_strict, bound));
         Some(Wrapper { inner, is_delay: is_strict, is_exhausted: is_strict && bound == 0, takes_argument: !is_erased })
     }
 
@@ -54,6 +50,57 @@ impl Inspector<'_> {
             let size = self.machine.heap.add(Node::Static(Program::SOME_SIZE));
             typed.place = self.machine.heap.add(Node::Apply(typed.place, size));
         }
+    }
+
+    /// Leaves the type exposed and without a wrapper, and says whether a delay was passed. `None` if the value lies
+    /// beyond the depth of its type.
+    pub fn take_off_wrappers(&mut self, typed: &mut Typed) -> Option<bool> {
+        let mut is_delayed = false;
+        for _ in 0..MOST_WRAPPERS {
+            let exposed = self.types.expose(&typed.ty);
+            is_delayed |= self.is_delayed(&typed.ty, &exposed);
+            let Some(wrapper) = self.wrapper(&exposed) else {
+                typed.ty = exposed;
+                return (!self.is_exhausted_codata(&typed.ty)).then_some(is_delayed);
+            };
+            self.unwrap(typed, Some(wrapper).filter(|wrapper| !wrapper.is_exhausted)?);
+        }
+        None
+    }
+
+    /// Whether a value of the type may hold itself. In doubt it may: a recursive definition of a type is taken to be
+    /// coinductive unless it begins as an inductive one does.
+    pub fn is_delayed(&mut self, ty: &Value, exposed: &Value) -> bool {
+        let recurs = ty.head_def().is_some_and(|def| !self.signature.def(def).abbreviates);
+        self.is_codata(exposed)
+            || recurs && !self.is_inductive_layer(exposed)
+            || self.wrapper(exposed).is_some_and(|wrapper| wrapper.is_delay)
+    }
+
+    /// Whether an exposed type is `[j < i] & A`.
+    pub fn is_inductive_layer(&self, exposed: &Value) -> bool {
+        exposed.as_quantifier(Former::Pair).is_some_and(|(_, domain)| matches!(domain.kind(), Kind::Below(true, _)))
+    }
+
+    /// Whether an exposed type takes an argument that is neither a size nor a type, after any that are.
+    pub fn is_function(&mut self, exposed: &Value) -> bool {
+        let mut ty = exposed.clone();
+        for _ in 0..MOST_WRAPPERS {
+            let Some((binder, domain)) = ty.as_quantifier(Former::Function) else { break };
+            let domain = self.types.expose(domain);
+            if !(domain.is_size_type() || binder.mode().is_erased() && self.is_kind(&domain)) {
+                return true;
+            }
+            let inner = self.types.instantiate(&ty, Value::irrelevant());
+            ty = self.types.expose(&inner);
+        }
+        false
+    }
+
+    /// The greatest size under a bound, if there is any.
+    pub fn greatest_size(&mut self, is_strict: bool, bound: &Value) -> Option<Value> {
+        let bound = self.depth(bound);
+        (!is_strict || bound > 0).then(|| greatest(is_strict, bound))
     }
 
     /// Whether an exposed type is `sized codata` at a size that promises nothing.
@@ -95,7 +142,7 @@ impl Inspector<'_> {
     }
 
     /// Whether it is a sort, or the type of a family of types.
-    pub(super) fn is_kind(&mut self, ty: &Value) -> bool {
+    pub fn is_kind(&mut self, ty: &Value) -> bool {
         let mut ty = self.types.expose(ty);
         for _ in 0..MOST_WRAPPERS {
             if !matches!(ty.kind(), Kind::Quantifier(quantifier, ..) if quantifier.former == Former::Function) {
@@ -119,7 +166,7 @@ impl Inspector<'_> {
     }
 
     /// The least number that a size can be: what is not known counts as zero.
-    fn depth(&mut self, size: &Value) -> u64 {
+    pub fn depth(&mut self, size: &Value) -> u64 {
         self.types.size(size).unwrap_or_else(|| self.least(size, &mut { SIZE_PARTS }))
     }
 
@@ -135,5 +182,12 @@ impl Inspector<'_> {
             SizeForm::Times(a, b) => a.saturating_mul(b),
             SizeForm::Max(a, b) => a.max(b),
         }
+    }
+}
+
+fn greatest(is_strict: bool, bound: u64) -> Value {
+    match bound {
+        UNBOUNDED => Value::infinity(),
+        _ => Value::constant(bound.saturating_sub(is_strict.into())),
     }
 }

@@ -3,15 +3,16 @@
 use super::cursor::{Cursor, Next};
 use super::inspect::{Inspector, LOOK, Typed, View};
 use super::wrappers::MOST_WRAPPERS;
-use crate::code::{ObstacleId, PAIR, Static};
-use crate::machine::{Halt, Ref};
+use crate::code::{ObstacleId, PAIR, Program, Static};
+use crate::machine::{Halt, Node, Ref};
 use crate::shown::{ELLIPSIS, STUCK, Shown};
-use sizewise_check::core::{ConId, Value};
+use sizewise_check::core::Value;
 
 /// How many steps into an infinite value are shown before it is folded.
 const LEVELS: u8 = 4;
 /// A stream inside another value shows so many elements, and counts for so many levels.
 const INNER_ELEMENTS: u64 = 10;
+const BRIEF_ELEMENTS: u64 = 3;
 const STREAM_LEVELS: u8 = 2;
 /// A coinductive number may be infinite, so counting stops here.
 const MOST_SUCCESSORS: u64 = 10_000;
@@ -73,14 +74,19 @@ impl Start {
         Start::Value(typed, Position::Alone)
     }
 
-    pub(super) fn into_sequence(self, inspector: &mut Inspector) -> Result<Cursor, Start> {
-        match &self {
-            Start::Rest(cursor) if !cursor.shape.is_number => Ok(cursor.clone()),
-            Start::Value(typed, _) => match open(inspector, &mut typed.clone()) {
-                Opened::Chain(cursor) if !cursor.shape.is_number => Ok(cursor),
-                _ => Err(self),
+    /// The way along it, if it is shaped like a list or a stream.
+    pub fn into_sequence(self, inspector: &mut Inspector) -> Result<Cursor, Start> {
+        self.clone().into_chain(inspector).filter(|cursor| !cursor.shape.is_number).ok_or(self)
+    }
+
+    /// The same for a number too, unless that is held as an integer.
+    pub fn into_chain(self, inspector: &mut Inspector) -> Option<Cursor> {
+        match self {
+            Start::Rest(cursor) => Some(cursor),
+            Start::Value(mut typed, _) => match open(inspector, &mut typed) {
+                Opened::Chain(cursor) => Some(cursor),
+                _ => None,
             },
-            Start::Rest(_) => Err(self),
         }
     }
 
@@ -174,7 +180,8 @@ impl Writer {
             Task::Value(typed, position, levels) => self.value(inspector, typed, *position, *levels)?,
             Task::Parts(typed, position, levels) => self.parts(inspector, typed, *position, *levels)?,
             Task::Elements(cursor, written, levels) => {
-                let is_enough = cursor.shape.is_coinductive && *written >= INNER_ELEMENTS;
+                let enough = if inspector.allowance.is_brief { BRIEF_ELEMENTS } else { INNER_ELEMENTS };
+                let is_enough = cursor.shape.is_coinductive && *written >= enough;
                 if Next::Link == if is_enough { cursor.look_ahead(inspector)? } else { cursor.peek(inspector)? } {
                     self.text += separator;
                     if is_enough {
@@ -230,8 +237,9 @@ impl Writer {
         match inspector.view(typed.place, &typed.ty)? {
             View::Constructor(PAIR, fields) => self.schedule_tuple(fields, position, levels),
             View::Constructor(constructor, fields) => {
-                self.application(inspector, constructor, fields, position, levels)
+                self.application(&inspector.signature.constructor(constructor).name, fields, position, levels)
             }
+            View::Function if inspector.allowance.is_brief => self.function(inspector, typed, position, levels)?,
             View::Function => self.text += FUNCTION,
             View::Static(id) => {
                 let text = match &inspector.machine.program.statics[id as usize] {
@@ -245,9 +253,41 @@ impl Writer {
         Ok(())
     }
 
-    fn application(&mut self, inspector: &Inspector, head: ConId, fields: Vec<Typed>, position: Position, levels: u8) {
+    /// A function by its name, or as the lambda that a trial made up.
+    fn function(
+        &mut self,
+        inspector: &mut Inspector,
+        typed: &Typed,
+        position: Position,
+        levels: u8,
+    ) -> Result<(), Halt> {
+        let value = inspector.machine.force(inspector.signature, typed.place)?;
+        let heap = &inspector.machine.heap;
+        match heap[value] {
+            Node::Partial(function, spine) if heap.links(spine).all(|it| !matches!(heap[it], Node::Field(_))) => {
+                let mut given: Vec<_> = heap.links(spine).map(|place| Typed { place, ty: Value::missing() }).collect();
+                given.reverse();
+                self.application(&inspector.name_of(function), given, position, levels);
+            }
+            Node::Closure(Program::IDENTITY, _) => {
+                self.parenthesise(position == Position::Argument);
+                self.text += "\\ x -> x";
+            }
+            Node::Closure(Program::CONSTANT, env) => {
+                self.parenthesise(position == Position::Argument);
+                self.text += "\\ _ -> ";
+                let ty = inspector.types.instantiate(&typed.ty, Value::irrelevant());
+                let result = heap.links(env).next().map(|place| Typed { place, ty });
+                self.tasks.extend(result.map(|result| Task::Value(result, Position::Alone, levels)));
+            }
+            _ => self.text += FUNCTION,
+        }
+        Ok(())
+    }
+
+    fn application(&mut self, head: &str, fields: Vec<Typed>, position: Position, levels: u8) {
         self.parenthesise(position == Position::Argument && !fields.is_empty());
-        self.text += &inspector.signature.constructor(head).name;
+        self.text += head;
         for field in fields.into_iter().rev() {
             self.tasks.extend([Task::Value(field, Position::Argument, levels), Task::Text(" ")]);
         }

@@ -1,0 +1,131 @@
+//! Running under watch. The ordinary loop takes one step at a time, and the record is kept between the steps, so a run
+//! that is not watched pays nothing for it.
+
+use super::frame::{Control, Frame, Ref};
+use super::heap::Node;
+use super::record::{Call, Circle, Given};
+use super::state::{Halt, Machine};
+use crate::code::{Code, CodeId, Copattern, FunctionId, Obstacle, ObstacleId, Program, append};
+use crate::limits::TRACE_CALLS;
+use sizewise_check::core::Signature;
+use std::ops::ControlFlow::{self, Break, Continue};
+
+impl Machine {
+    /// Like `proceed`.
+    pub(super) fn proceed_watched(&mut self, signature: &Signature, control: &mut Control) -> Result<Ref, Halt> {
+        while self.steps < self.deadline && self.record.as_ref().is_some_and(|it| it.calls.len() < TRACE_CALLS) {
+            match self.watched_step(signature, *control) {
+                Continue(next) => *control = next,
+                Break(outcome) => return outcome,
+            }
+        }
+        Err(Halt::OutOfFuel)
+    }
+
+    pub(super) fn watched_step(
+        &mut self,
+        signature: &Signature,
+        mut control: Control,
+    ) -> ControlFlow<Result<Ref, Halt>, Control> {
+        match control {
+            Control::Enter(function) => return Continue(self.begin_call(signature, function)),
+            Control::Eval(code, env) => control = Control::Eval(code, self.note_code(signature, code, env)),
+            _ => {}
+        }
+        let deadline = std::mem::replace(&mut self.deadline, self.steps + 1);
+        let outcome = self.proceed(signature, &mut control);
+        self.deadline = deadline;
+        if let Err(Halt::OutOfFuel) = outcome { Continue(control) } else { Break(outcome) }
+    }
+
+    /// Records a call, and gives it a thunk of its own under its arguments.
+    fn begin_call(&mut self, signature: &Signature, function: FunctionId) -> Control {
+        self.steps += 1;
+        let clauses = self.program.clauses(signature, function);
+        let shares = self.record.as_ref().is_some_and(|record| record.sharing.is_some());
+        let longest = clauses.clauses.iter().map(|clause| clause.patterns.len()).max().unwrap_or(0);
+        let spine = self.spine(if shares { usize::MAX } else { longest });
+        let awaited = clauses.clauses.first().and_then(|clause| clause.patterns.get(spine.len()));
+        if let Some(Copattern::Argument(_)) = awaited {
+            return self.enter_function(signature, function);
+        }
+        let owner = self.record.as_ref().and_then(|record| record.owner);
+        let (marks, sources) = if shares { self.compare_by(signature, function, &spine) } else { Default::default() };
+        let Some(record) = self.record.as_deref_mut() else { return self.enter_function(signature, function) };
+        if !spine.is_empty() && std::mem::take(&mut record.spells_out_first) {
+            self.program.functions[function.0 as usize].rule = Some(None);
+        }
+        let id = record.calls.len();
+        let parent = match spine.split_last() {
+            Some((Given::Field(_), before)) => record.records.get(&(function, before.to_vec())).copied().or(owner),
+            _ => owner,
+        };
+        if awaited.is_some() {
+            record.records.insert((function, spine.clone()), id);
+        }
+        let first = record.sharing.as_mut().map(|sharing| *sharing.calls.entry((function, marks)).or_insert(id));
+        let repeats = first.filter(|&first| first != id);
+        let result = repeats.map_or_else(|| self.heap.add(Node::BlackHole), |first| record.calls[first].result);
+        let below = self.stack.len() - spine.len();
+        record.calls.push(Call { function, spine, result, parent, clause: None, repeats, sources });
+        record.owner = Some(id);
+        if repeats.is_some() {
+            self.stack.truncate(below);
+            return Control::Force(result);
+        }
+        record.by_result.insert(result, id);
+        self.stack.insert(below, Frame::Update(result));
+        self.enter_function(signature, function)
+    }
+
+    /// The arguments and projections at the top of the stack.
+    fn spine(&self, longest: usize) -> Vec<Given> {
+        let given = |frame: &Frame| match *frame {
+            Frame::Argument(argument) => Some(Given::Argument(argument)),
+            Frame::Field(selector) => Some(Given::Field(selector)),
+            _ => None,
+        };
+        self.stack.iter().rev().map_while(given).take(longest).collect()
+    }
+
+    /// Notes whose code is about to run, and gives the environment to run it in.
+    fn note_code(&mut self, signature: &Signature, code: CodeId, env: Ref) -> Ref {
+        let env = self.note_clause(signature, code, env).unwrap_or(env);
+        if matches!(self.program.at(code), Code::Apply(..) | Code::Select(..) | Code::Global(_)) {
+            let mut end = env;
+            while let Node::Link(_, rest) = self.heap[end] {
+                end = rest;
+            }
+            let owner = if let Node::Owner(call) = self.heap[end] { Some(call as usize) } else { None };
+            self.record.iter_mut().for_each(|record| record.owner = owner);
+        }
+        env
+    }
+
+    /// If the code is the body of a clause that has just fired, its environment is made to end in the call. All that
+    /// the body delays then knows where it was written.
+    fn note_clause(&mut self, signature: &Signature, code: CodeId, env: Ref) -> Option<Ref> {
+        let record = self.record.as_deref_mut()?;
+        let is_given = |frame: &&Frame| matches!(frame, Frame::Argument(_) | Frame::Field(_));
+        let Frame::Update(result) = self.stack.iter().rev().find(|frame| !is_given(frame))? else { return None };
+        let id = *record.by_result.get(result)?;
+        let call = Some(&mut record.calls[id]).filter(|call| call.clause.is_none())?;
+        let clauses = self.program.clauses(signature, call.function);
+        call.clause = Some(clauses.clauses.iter().find(|clause| clause.body == Some(code))?.position);
+        let (values, end): (Vec<_>, _) = (self.heap.links(env).collect(), self.heap.add(Node::Owner(id as u32)));
+        Some(values.into_iter().rfold(end, |rest, value| self.heap.link(value, rest)))
+    }
+
+    /// The obstacle for a thunk that needs itself. Its update is at this height of the stack.
+    pub(super) fn close_circle(&mut self, height: Option<usize>) -> ObstacleId {
+        let (Some(record), Some(height)) = (self.record.as_deref_mut(), height) else { return Program::CIRCULAR };
+        let updated = |frame: &Frame| if let Frame::Update(thunk) = *frame { Some(thunk) } else { None };
+        let circle = Circle {
+            thunks: self.stack[height..].iter().filter_map(updated).collect(),
+            is_demanded: self.stack[..height].iter().all(|frame| updated(frame).is_some()),
+        };
+        let obstacle = ObstacleId(append(&mut self.program.obstacles, Obstacle::Circular));
+        record.circles.insert(obstacle, circle);
+        obstacle
+    }
+}
