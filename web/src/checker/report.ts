@@ -15,7 +15,7 @@ export interface Report {
   definitions: Definition[];
   evals: Eval[];
   hints: Hint[];
-  holes: Scope[];
+  holes: Hole[];
 }
 
 /** Lines and columns count from 1, columns in Unicode code points. */
@@ -106,6 +106,11 @@ export interface Scope extends Range {
   variables: Variable[];
   sizes: string[];
   hypotheses: Hypothesis[];
+}
+
+export interface Hole extends Scope {
+  /** Ways to go on from here, such as splitting a variable into its cases. */
+  fixes?: Fix[];
 }
 
 export interface Variable {

@@ -14,10 +14,16 @@ export const EMPTY_REPORT: Report = { diagnostics: [], definitions: [], evals: [
 /** Delivers the report on the current text. */
 export const setReport = StateEffect.define<Report>();
 
+/** Delivers the same report again, with what a second pass has added to it. */
+export const amendReport = StateEffect.define<Report>();
+
 export const checked = StateField.define<Checked>({
   create: (state) => fresh(EMPTY_REPORT, state),
   update(value, transaction) {
-    for (const effect of transaction.effects) if (effect.is(setReport)) return fresh(effect.value, transaction.state);
+    for (const effect of transaction.effects) {
+      if (effect.is(setReport)) return fresh(effect.value, transaction.state);
+      if (effect.is(amendReport)) return { ...value, report: effect.value };
+    }
     if (!transaction.docChanged) return value;
     return { ...value, changesSince: value.changesSince.composeDesc(transaction.changes.desc) };
   },

@@ -50,9 +50,13 @@ class Colouring {
 
 export const colouring = ViewPlugin.fromClass(Colouring, { decorations: ({ decorations }) => decorations });
 
+export function commentsOf(view: EditorView, line: Line): Token[] {
+  return view.plugin(colouring)?.commentsOf(line) ?? [];
+}
+
 /** Whether the character before `offset` belongs to a comment. */
 export function inComment(view: EditorView, offset: number): boolean {
   const line = view.state.doc.lineAt(offset);
   const column = offset - line.from;
-  return (view.plugin(colouring)?.commentsOf(line) ?? []).some(({ from, to }) => from < column && column <= to);
+  return commentsOf(view, line).some(({ from, to }) => from < column && column <= to);
 }

@@ -3,10 +3,10 @@ import { EditorView, type ViewUpdate } from '@codemirror/view';
 import type { Checker, CheckerDocument } from '../checker/client.ts';
 import { CheckerFailure } from '../checker/failure.ts';
 import type { Queries } from '../checker/protocol.ts';
-import type { Diagnostic, Edit, Options, Range, Report, Value } from '../checker/report.ts';
+import type { Edit, Options, Range, Report, Value } from '../checker/report.ts';
 import type { Explanations, ViewActions } from '../views/actions.ts';
 import { basics } from './basics.ts';
-import { checked, EMPTY_REPORT, setReport, spanOf } from './checked.ts';
+import { amendReport, checked, EMPTY_REPORT, setReport, spanOf } from './checked.ts';
 import { inlineHints, type HintLevel } from './hints.ts';
 import { lineAndColumn, Locator } from './positions.ts';
 import { verdictGutter } from './verdicts.ts';
@@ -20,6 +20,8 @@ export interface EditorConfig {
   source: string;
   explanations: Explanations;
   options?: Options;
+  /** A report on `source` that was made beforehand. It shows until the checker's own comes. */
+  report?: Report;
   readOnly?: boolean;
   hints?: HintLevel;
   /** The name that screen readers give the editor. */
@@ -31,12 +33,16 @@ export interface EditorConfig {
   /** A check has begun. It ends in `onReport` or `onFailure`, unless another begins first. */
   onChecking?(): void;
   onReport?(report: Report): void;
+  /** A second pass has added to the last report: what the kernel certifies. */
+  onAmended?(report: Report): void;
   onFailure?(failure: CheckerFailure): void;
   /** A question about the checked text failed. The report still holds. */
   onQueryFailure?(failure: CheckerFailure): void;
 }
 
 const TYPING_PAUSE_MS = 120;
+/** Second passes share the worker with the next check, so they wait to see whether typing goes on. */
+const SECOND_PASS_PAUSE_MS = 200;
 /** The history joins only typing and deleting onto the step before. */
 const OWN_UNDO_STEP = 'input.replace';
 
@@ -70,6 +76,7 @@ export class Editor implements ViewActions {
     this.extensions = config.extensions ?? [];
     this.ready = new Promise<void>((wanted) => (this.wantAssistance = wanted)).then(() => this.assist());
     this.view = new EditorView({ parent: config.parent, root: config.root, state: this.stateFor(config.source) });
+    if (config.report) this.view.dispatch({ effects: setReport.of(config.report) });
     void this.check();
   }
 
@@ -111,16 +118,24 @@ export class Editor implements ViewActions {
     clearTimeout(this.timer);
     this.config.onChecking?.();
     const text = this.view.state.doc;
-    const done = this.document.check(text.toString(), this.options).then(
+    const done = this.document.check(text.toString(), { ...this.options, certify: false }).then(
       (report) => {
         if (!report || text !== this.view.state.doc) return;
         this.showReport(report);
         this.config.onReport?.(report);
+        this.timer = setTimeout(() => void this.secondPasses(text), SECOND_PASS_PAUSE_MS);
       },
       (failure: unknown) => this.fail(failure),
     );
     this.sent = { text, done };
     return done;
+  }
+
+  /** Waits for the report on the text as it is now. Tells whether there is one, and the text is still the same. */
+  async upToDate(): Promise<boolean> {
+    const text = this.view.state.doc;
+    await (this.sent?.text === text ? this.sent.done : this.check());
+    return text === this.view.state.doc && this.view.state.field(checked).report !== EMPTY_REPORT;
   }
 
   /** Asks the checker about the text as it is now. Gives `null` if the text changes meanwhile, or on a failure. */
@@ -129,13 +144,7 @@ export class Editor implements ViewActions {
     ...args: Parameters<Queries[M]>
   ): Promise<ReturnType<Queries[M]> | null> {
     const text = this.view.state.doc;
-    await (this.sent?.text === text ? this.sent.done : this.check());
-    if (this.view.state.field(checked).report === EMPTY_REPORT) return null;
-    const answer = await this.document.ask(method, ...args).catch((failure: unknown) => {
-      if (!(failure instanceof CheckerFailure)) throw failure;
-      this.config.onQueryFailure?.(failure);
-    });
-    return text === this.view.state.doc ? (answer ?? null) : null;
+    return (await this.upToDate()) ? this.answerOn(text, this.document.ask(method, ...args)) : null;
   }
 
   askAt<M extends PlaceQuery>(
@@ -180,21 +189,32 @@ export class Editor implements ViewActions {
     return range !== null;
   }
 
-  /** Applies the first fix of the problem at the cursor, or else of one on its line. */
-  quickFix(): boolean {
-    const { state } = this.view;
-    const { head } = state.selection.main;
-    const fixable = state.field(checked).report.diagnostics.filter(({ fixes }) => fixes.length > 0);
-    const touching = (from: number, to: number): Diagnostic | undefined =>
-      fixable.find((each) => spanOf(state, each).from <= to && from <= spanOf(state, each).to);
-    const line = state.doc.lineAt(head);
-    return this.applyEdits((touching(head, head) ?? touching(line.from, line.to))?.fixes[0]?.edits ?? []);
+  /** The address of `PAGE` or `PAGE#HEADING` in the manual, which lies beside the page that explains error codes. */
+  manualLink(topic: string): string {
+    const playground = new URL(this.explanations.href(''), document.baseURI);
+    return new URL(`manual/${topic.replace(/#|$/, '.html$&')}`, playground).href;
   }
 
   destroy(): void {
     clearTimeout(this.timer);
     this.document.close();
     this.view.destroy();
+  }
+
+  private async answerOn<T>(text: Text, question: Promise<T | null>): Promise<T | null> {
+    const answer = await question.catch((failure: unknown) => {
+      if (!(failure instanceof CheckerFailure)) throw failure;
+      this.config.onQueryFailure?.(failure);
+      return null;
+    });
+    return text === this.view.state.doc ? answer : null;
+  }
+
+  private async secondPasses(text: Text): Promise<void> {
+    const report = await this.answerOn(text, this.document.certify());
+    if (!report) return;
+    this.view.dispatch({ effects: amendReport.of(report) });
+    this.config.onAmended?.(report);
   }
 
   /** Editing and checking work without assistance, so a failure to fetch it is passed over. */

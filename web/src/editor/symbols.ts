@@ -8,6 +8,7 @@ import { EditorView } from '@codemirror/view';
 // prettier-ignore
 export const SYMBOLS = new Map(Object.entries({
   to: '→', '->': '→', lambda: 'λ', infty: '∞', le: '≤', '<=': '≤', prime: '′',
+  ge: '≥', '>=': '≥', neq: '≠', equiv: '≡', '::': '∷',
   bN: 'ℕ', bZ: 'ℤ', bB: '𝔹',
   alpha: 'α', beta: 'β', gamma: 'γ', delta: 'δ', epsilon: 'ε', eta: 'η', theta: 'θ', iota: 'ι', kappa: 'κ',
   mu: 'μ', nu: 'ν', pi: 'π', rho: 'ρ', sigma: 'σ', tau: 'τ', phi: 'φ', psi: 'ψ', omega: 'ω',
@@ -15,11 +16,11 @@ export const SYMBOLS = new Map(Object.entries({
   _0: '₀', _1: '₁', _2: '₂', _3: '₃',
 }));
 
-const ESCAPE = /\\(?:\w+|->?|<=?)$/;
+const ESCAPE = /\\(?:\w+|->?|[<>]=?|::?)$/;
 const OPTIONS = [...SYMBOLS].map(([name, symbol]) => ({ label: `\\${name}`, detail: symbol, apply: symbol }));
 
 export function completeSymbol(context: CompletionContext): CompletionResult | null {
-  const typed = context.matchBefore(context.explicit ? /\\[\w<=>-]*/ : ESCAPE);
+  const typed = context.matchBefore(context.explicit ? /\\[\w<=>:-]*/ : ESCAPE);
   if (!typed || (!context.explicit && typed.text.length < 3)) return null;
   return { from: typed.from, options: OPTIONS.filter(({ label }) => label.startsWith(typed.text)) };
 }

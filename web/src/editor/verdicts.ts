@@ -2,28 +2,30 @@
 
 import { RangeSet, StateEffect, StateField, type Extension } from '@codemirror/state';
 import { gutter, GutterMarker, showTooltip, type BlockInfo, type EditorView, type Tooltip } from '@codemirror/view';
-import type { Definition, Verdict } from '../checker/report.ts';
+import type { Definition } from '../checker/report.ts';
 import { h } from '../views/dom.ts';
-import { mark, verdictReason } from '../views/marks.ts';
-import { checked, setReport, type Checked } from './checked.ts';
+import { definitionMark, verdictReason } from '../views/marks.ts';
+import { amendReport, checked, setReport, type Checked } from './checked.ts';
 
-const WORST_FIRST: Verdict[] = ['rejected', 'assumed', 'total'];
+function badness({ verdict, uncertified }: Definition): number {
+  return { total: uncertified ? 1 : 0, assumed: 2, rejected: 3 }[verdict];
+}
 
-/** The definitions of one line, marked with the worst of their verdicts. */
+/** The definitions of one line, marked as the worst of them. */
 class VerdictMarker extends GutterMarker {
-  private readonly verdict: Verdict;
+  private readonly worst: Definition;
 
   constructor(readonly definitions: Definition[]) {
     super();
-    this.verdict = WORST_FIRST.find((worst) => definitions.some(({ verdict }) => verdict === worst)) ?? 'total';
+    this.worst = definitions.reduce((worst, each) => (badness(each) > badness(worst) ? each : worst));
   }
 
   override eq(other: VerdictMarker): boolean {
-    return other.verdict === this.verdict;
+    return badness(other.worst) === badness(this.worst);
   }
 
   override toDOM(): Node {
-    return mark(this.verdict);
+    return definitionMark(this.worst);
   }
 }
 
@@ -41,7 +43,9 @@ function markersOf({ report, locator }: Checked): RangeSet<VerdictMarker> {
 const markers = StateField.define<RangeSet<VerdictMarker>>({
   create: () => RangeSet.empty,
   update: (set, { effects, changes, state }) =>
-    effects.some((effect) => effect.is(setReport)) ? markersOf(state.field(checked)) : set.map(changes),
+    effects.some((effect) => effect.is(setReport) || effect.is(amendReport))
+      ? markersOf(state.field(checked))
+      : set.map(changes),
 });
 
 const setReason = StateEffect.define<Tooltip | null>();
@@ -57,7 +61,7 @@ const reason = StateField.define<Tooltip | null>({
 
 export function verdictCard(definition: Definition): HTMLElement {
   const { name, verdict } = definition;
-  const heading = h('p', { class: 'sw-verdict' }, mark(verdict), h('code', {}, name), ` is ${verdict}`);
+  const heading = h('p', { class: 'sw-verdict' }, definitionMark(definition), h('code', {}, name), ` is ${verdict}`);
   return h('div', { class: 'sw-card' }, heading, verdictReason(definition));
 }
 

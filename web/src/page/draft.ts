@@ -5,8 +5,6 @@ import type { Program } from '../share/link.ts';
 /** What the editor has open. */
 export interface Work extends Program {
   title: string;
-  /** The lesson whose exercise this is. */
-  lesson?: string;
 }
 
 export interface Draft extends Work {

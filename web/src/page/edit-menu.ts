@@ -4,6 +4,7 @@ import { nextDiagnostic } from '@codemirror/lint';
 import { openSearchPanel, search, searchKeymap } from '@codemirror/search';
 import { keymap } from '@codemirror/view';
 import type { Editor } from '../editor/editor.ts';
+import { quickFix } from '../editor/fixes.ts';
 import { button, h, show } from '../views/dom.ts';
 import { byId } from './elements.ts';
 import { notify } from './notices.ts';
@@ -35,8 +36,8 @@ export const COMMANDS: Command[] = [
   {
     label: 'Quick fix',
     keys: `${MOD} .`,
-    run: (editor) => editor.quickFix(),
-    otherwise: 'No problem on this line has a quick fix.',
+    run: quickFix,
+    otherwise: 'No problem or hole on this line has a quick fix.',
   },
   { label: 'Find and replace', keys: `${MOD} F`, run: ({ view }) => openSearchPanel(view) },
 ];

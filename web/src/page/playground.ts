@@ -13,7 +13,7 @@ import { byId } from './elements.ts';
 import { dismiss, lazily, notify } from './notices.ts';
 import { OPENING, OPENING_CURSOR } from './opening.ts';
 import { Prompt } from './prompt.ts';
-import { showCursor, showResults } from './results.ts';
+import { showCursor, showResults, showVerdicts } from './results.ts';
 import { settings } from './settings.ts';
 import { Status } from './status.ts';
 import { browserStore } from './storage.ts';
@@ -49,6 +49,7 @@ export class Playground {
       onCursor: () => this.cursorMoved(),
       onChecking: () => this.status.checking(),
       onReport: (report) => this.reported(report),
+      onAmended: (report) => showVerdicts(report, this.editor),
       onFailure: (failure) => this.failed(failure),
       onQueryFailure: ({ message }) => notify('checker', { text: message, problem: true }),
     });

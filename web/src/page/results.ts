@@ -1,6 +1,6 @@
 // The panes that show the report and what is known at the cursor.
 
-import type { Report, Scope } from '../checker/report.ts';
+import type { Hole, Report } from '../checker/report.ts';
 import type { Editor } from '../editor/editor.ts';
 import { typing } from '../views/code.ts';
 import { button, h, pagedList, prose, show } from '../views/dom.ts';
@@ -12,25 +12,40 @@ import { byId } from './elements.ts';
 
 /** Without a report, the panes say that nothing is known. */
 export function showResults(report: Report | null, editor: Editor): void {
-  const pane = <T>(
-    name: string,
-    items: T[] | undefined,
-    view: (items: T[], editor: Editor) => Node,
-    empty: string,
-  ): void => show(byId(`${name}-view`), items?.length ? view(items, editor) : hint(report ? empty : 'Not checked.'));
-  const recursive = report?.definitions.some(isRecursive) ? report.definitions : [];
-  pane('problems', report?.diagnostics, problemsView, 'None.');
-  pane('holes', report?.holes, holesView, '');
-  pane('values', report?.evals, valuesView, 'The value of each `eval let` shows here.');
-  pane('sizes', recursive, sizesView, 'Each recursive call shows here, with what makes it descend.');
-  pane('verdicts', report?.definitions, verdictsView, 'No definitions yet.');
+  showPane('problems', report?.diagnostics, problemsView, editor, 'None.');
+  showPane('holes', report?.holes, holesView, editor, '');
+  showPane('values', report?.evals, valuesView, editor, 'The value of each `eval` shows here.');
   byId('holes').hidden = !report?.holes.length;
+  showVerdicts(report, editor);
 }
 
-function holesView(holes: Scope[], editor: Editor): HTMLElement {
+/** The panes that certification changes. */
+export function showVerdicts(report: Report | null, editor: Editor): void {
+  const recursive = report?.definitions.some(isRecursive) === false ? [] : report?.definitions;
+  showPane('sizes', recursive, sizesView, editor, 'Each recursive call shows here, with what makes it descend.');
+  showPane('verdicts', report?.definitions, verdictsView, editor, 'No definitions yet.');
+  const certified = report?.definitions.filter((definition) => definition.certified).length;
+  show(byId('certified'), !!certified && `${certified} of ${report?.definitions.length} certified`);
+}
+
+function showPane<T>(
+  name: string,
+  items: T[] | undefined,
+  view: (items: T[], editor: Editor) => Node,
+  editor: Editor,
+  empty: string,
+): void {
+  show(byId(`${name}-view`), items?.length ? view(items, editor) : hint(items ? empty : 'Not checked.'));
+}
+
+function holesView(holes: Hole[], editor: Editor): HTMLElement {
   return pagedList('holes', holes, (hole) => {
     const row = button({ class: 'sw-row' }, () => editor.jump(hole), typing('?', hole.goal ?? '_'), place(hole));
-    return h('div', {}, row, scopeView({ ...hole, goal: null }));
+    const fixes = (hole.fixes ?? []).map(({ title, edits }) =>
+      button({ class: 'sw-button sw-fix' }, () => editor.applyEdits(edits), prose(title)),
+    );
+    const actions = fixes.length > 0 && h('p', { class: 'sw-actions' }, ...fixes);
+    return h('div', {}, row, scopeView({ ...hole, goal: null }), actions);
   });
 }
 

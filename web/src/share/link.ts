@@ -9,6 +9,10 @@ export interface Program {
   prelude?: string;
   take?: number;
   safe?: boolean;
+  /** The name that it opens under. */
+  title?: string;
+  /** The lesson of the tour whose exercise it is. */
+  lesson?: string;
 }
 
 export type DecodedLink = { kind: 'none' } | { kind: 'program'; program: Program } | { kind: 'error'; message: string };
@@ -18,6 +22,9 @@ export const LONG_LINK = 2000;
 
 /** Two texts at the limit with every byte percent-encoded, and room for the other fields. */
 const FRAGMENT_LIMIT = 6 * SOURCE_LIMIT + 1024;
+
+const LONGEST_TITLE = 200;
+const LESSON_ID = /^[a-z0-9-]+$/;
 
 const CUT_OFF = 'This link is cut off: its end is missing. Ask for the whole link, or for the program as a file.';
 const DAMAGED = 'This link is damaged: some of its characters were changed or lost. Ask for it to be sent again.';
@@ -31,7 +38,7 @@ export function encodeLink(program: Program): Promise<string> {
   return Promise.resolve(program).then(packedFragment);
 }
 
-function packedFragment({ source, prelude, take, safe }: Program): string {
+function packedFragment({ source, prelude, take, safe, title, lesson }: Program): string {
   const packText = (text: string): string => {
     const bytes = new TextEncoder().encode(text);
     if (bytes.length > SOURCE_LIMIT) throw new RangeError('This program is larger than 4 MiB, too large for a link.');
@@ -40,6 +47,8 @@ function packedFragment({ source, prelude, take, safe }: Program): string {
   const fields = ['v=1'];
   if (take !== undefined) fields.push(`take=${String(readTake(String(take)))}`);
   if (safe) fields.push('safe=1');
+  if (lesson && LESSON_ID.test(lesson)) fields.push(`lesson=${lesson}`);
+  if (title) fields.push(`title=${packText(shortened(title))}`);
   if (prelude) fields.push(`pre=${packText(prelude)}`);
   fields.push(`src=${packText(source)}`);
   const body = fields.join('&');
@@ -79,9 +88,11 @@ async function readPacked(fragment: string): Promise<Program> {
   const body = text.slice(0, seal.index);
   if (version !== '1' || checksum(body) !== seal[1]) throw new LinkError(DAMAGED);
   const fields = splitFields(body);
-  const [source, prelude] = [fields.get('src'), fields.get('pre')];
-  if (source === undefined) throw new LinkError(DAMAGED);
-  return withOptions(await unpackText(source), prelude && (await unpackText(prelude)), fields);
+  if (!fields.has('src')) throw new LinkError(DAMAGED);
+  const [source = '', prelude, title] = await Promise.all(
+    ['src', 'pre', 'title'].map((name) => fields.get(name)).map((packed) => packed && unpackText(packed)),
+  );
+  return withOptions({ source, prelude, title }, fields);
 }
 
 async function unpackText(packed: string): Promise<string> {
@@ -92,8 +103,8 @@ async function unpackText(packed: string): Promise<string> {
 
 function readPlain(fragment: string): Program {
   const fields = splitFields(fragment);
-  const prelude = fields.get('prelude');
-  return withOptions(percentDecode(fields.get('code') ?? ''), prelude && percentDecode(prelude), fields);
+  const text = (name: string): string => percentDecode(fields.get(name) ?? '');
+  return withOptions({ source: text('code'), prelude: text('prelude'), title: text('title') }, fields);
 }
 
 function percentDecode(value: string): string {
@@ -119,14 +130,20 @@ function splitFields(text: string): Map<string, string> {
   return fields;
 }
 
-function withOptions(source: string, prelude: string | undefined, fields: Map<string, string>): Program {
+function withOptions({ source, prelude, title }: Program, fields: Map<string, string>): Program {
   const program: Program = { source };
-  const [take, safe] = [fields.get('take'), fields.get('safe')];
+  const [take, safe, lesson] = ['take', 'safe', 'lesson'].map((name) => fields.get(name));
   if (prelude) program.prelude = prelude;
+  if (title) program.title = shortened(title);
+  if (lesson && LESSON_ID.test(lesson)) program.lesson = lesson;
   if (take !== undefined) program.take = readTake(take);
   if (safe === '1') program.safe = true;
   else if (safe !== undefined && safe !== '0') throw new LinkError('In a link, `safe` must be 0 or 1.');
   return program;
+}
+
+function shortened(title: string): string {
+  return [...title.slice(0, 2 * LONGEST_TITLE)].slice(0, LONGEST_TITLE).join('');
 }
 
 function readTake(value: string): number {

@@ -1,4 +1,4 @@
-import { colouredTokens, comments } from '../editor/tokens.ts';
+import { colouredPieces } from '../editor/tokens.ts';
 import { h } from './dom.ts';
 
 const LONGEST_COLOURED = 20_000;
@@ -7,16 +7,8 @@ const LONGEST_COLOURED = 20_000;
 export function code(text: string): HTMLElement {
   if (text.length > LONGEST_COLOURED) return h('code', {}, text);
   const element = h('code');
-  let inComment = false;
-  for (const line of text.split(/(?<=\n)/)) {
-    const { tokens, open } = comments(line, inComment);
-    let shown = 0;
-    for (const { from, to, kind } of colouredTokens(line, tokens)) {
-      element.append(line.slice(shown, from), h('span', { class: `sw-t-${kind}` }, line.slice(from, to)));
-      shown = to;
-    }
-    element.append(line.slice(shown));
-    inComment = open;
+  for (const piece of colouredPieces(text)) {
+    element.append(piece.kind ? h('span', { class: `sw-t-${piece.kind}` }, piece.text) : piece.text);
   }
   return element;
 }

@@ -1,5 +1,5 @@
 import type { Definition, Verdict } from '../checker/report.ts';
-import { h, prose, svg } from './dom.ts';
+import { h, prose, svg, type Child } from './dom.ts';
 
 /** Each verdict has its own outline and its own sign, so that none is told by colour alone. */
 const SHAPES: Record<Verdict, { outline: string; sign: string }> = {
@@ -18,10 +18,22 @@ export function mark(verdict: Verdict, label: string = verdict): SVGElement {
   );
 }
 
-/** Why a definition has its verdict, with the path to each assumption. */
-export function verdictReason({ reason, assumptions }: Definition): HTMLElement {
-  const paths = assumptions.map(({ kind, path }) =>
-    h('p', { class: 'sw-muted' }, `${kind.replaceAll('-', ' ')}: `, h('code', {}, path.join(' → '))),
+/** The mark of a definition. The outline of a total one is broken if the kernel could not certify it. */
+export function definitionMark({ verdict, uncertified }: Definition): SVGElement {
+  const sign = mark(verdict, uncertified ? `${verdict}, not certified` : verdict);
+  sign.classList.toggle('sw-uncertified', uncertified !== undefined);
+  return sign;
+}
+
+/** Why a definition has its verdict, with the path to each assumption, and what the kernel made of it. */
+export function verdictReason({ reason, assumptions, certified, uncertified }: Definition): HTMLElement {
+  const remark = (...content: Child[]): HTMLElement => h('p', { class: 'sw-muted' }, ...content);
+  return h(
+    'div',
+    { class: 'sw-reason' },
+    h('p', {}, prose(reason)),
+    ...assumptions.map(({ kind, path }) => remark(`${kind.replaceAll('-', ' ')}: `, h('code', {}, path.join(' → ')))),
+    certified && remark('Certified: the kernel has checked it again.'),
+    uncertified && remark('Not certified. ', prose(uncertified.reason)),
   );
-  return h('div', { class: 'sw-reason' }, h('p', {}, prose(reason)), ...paths);
 }

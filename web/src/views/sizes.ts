@@ -1,7 +1,7 @@
 import type { Call, Definition } from '../checker/report.ts';
 import type { ViewActions } from './actions.ts';
 import { button, h, pagedList, prose } from './dom.ts';
-import { mark, verdictReason } from './marks.ts';
+import { definitionMark, verdictReason } from './marks.ts';
 import { place } from './problems.ts';
 
 const MOST_LANES = 6;
@@ -86,11 +86,11 @@ function callGraph(group: Definition[], actions: ViewActions): HTMLElement {
 }
 
 function definitionRow(definition: Definition, actions: ViewActions): HTMLElement {
-  const { name, verdict, measure } = definition;
+  const { name, measure } = definition;
   return button(
     { class: 'sw-row sw-node' },
     () => actions.jump(definition),
-    mark(verdict),
+    definitionMark(definition),
     h('code', { class: 'sw-name' }, name),
     measure && h('span', { class: 'sw-measure' }, ' measure ', h('code', {}, measure)),
   );

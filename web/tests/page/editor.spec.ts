@@ -8,6 +8,7 @@ test('completion offers the names in scope with their types', async ({ app, page
   await expect(page.getByRole('option')).toHaveText(['originalNat', 'originNat']);
   // CodeMirror ignores a key that comes within moments of the list opening.
   await page.waitForTimeout(100);
+  await page.keyboard.press('ArrowDown');
   await page.keyboard.press('Enter');
   expect(await app.source()).toMatch(/= original$/);
 });

@@ -69,5 +69,5 @@ test("a link's prelude and options are shown, used and kept", async ({ app, page
   await app.write(source);
   await app.reload();
   await expect(app.value('five')).toContainText('5');
-  expect(new URL(await share(app)).hash).toBe(`#${await encodeLink({ ...program, source })}`);
+  expect(new URL(await share(app)).hash).toBe(`#${await encodeLink({ ...program, source, title: 'Shared program' })}`);
 });

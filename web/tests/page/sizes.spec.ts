@@ -45,7 +45,12 @@ test('the gutter tells the verdicts apart by shape, and gives the reason', async
   await app.write(`${NAT}fun oracle : Nat {}\nlet guess : Nat = oracle\nfun spin : Nat { spin = spin }\n`);
   const marks = page.locator('.sw-verdict-gutter .sw-mark');
   const each = (read) => marks.evaluateAll(read);
-  expect(await each((all) => all.map((mark) => mark.ariaLabel))).toEqual(['total', 'assumed', 'assumed', 'rejected']);
+  expect(await each((all) => all.map((mark) => mark.ariaLabel.split(',')[0]))).toEqual([
+    'total',
+    'assumed',
+    'assumed',
+    'rejected',
+  ]);
   expect(new Set(await each((all) => all.map((mark) => mark.innerHTML))).size).toBe(3);
   await marks.nth(2).hover();
   await expect(page.getByRole('tooltip')).toContainText('guess is assumed');

@@ -8,12 +8,12 @@ import { openDialog } from './dialog.ts';
 
 /** Copies the link at once, and offers the embed code. */
 export async function open(playground: Playground): Promise<void> {
-  const { source, prelude, take, safe } = playground.work;
+  const { source, prelude, take, safe, title, lesson } = playground.work;
   const program = { source, prelude, take, safe };
   const site = location.origin + location.pathname;
   let link: string;
   try {
-    link = `${site}#${await encodeLink(program)}`;
+    link = `${site}#${await encodeLink({ ...program, title, lesson })}`;
   } catch (error) {
     return notify('command', { text: messageOf(error), problem: true });
   }
