@@ -1,13 +1,16 @@
 import { defineConfig } from 'vite';
+import { computedImports } from './plugins/imports.ts';
+import { manual } from './plugins/manual/index.ts';
 import { serviceWorker } from './plugins/service-worker.ts';
 
 export default defineConfig({
   base: './',
-  plugins: [serviceWorker()],
+  plugins: [computedImports(), manual(), serviceWorker()],
   build: {
-    target: ['chrome123', 'firefox121', 'safari17.5'],
+    target: ['chrome123', 'firefox125', 'safari17.5'],
     modulePreload: { polyfill: false },
     assetsInlineLimit: 0,
+    rolldownOptions: { input: { index: 'index.html', manual: 'manual/index.html' } },
   },
   server: { fs: { allow: ['..'] } },
 });

@@ -11,14 +11,18 @@ export function serviceWorker(): Plugin {
     name: 'sizewise-service-worker',
     enforce: 'post',
     async generateBundle(_options, bundle): Promise<void> {
-      const page = bundle['index.html'];
-      if (page?.type !== 'asset') return;
       const files = Object.keys(bundle).filter((name) => name.startsWith('assets/'));
-      const entry = files.find((name) => name.endsWith('.js') && page.source.toString().includes(name));
-      const hash = createHash('sha256').update(page.source).update(files.sort().join()).digest('hex').slice(0, 16);
+      const digest = createHash('sha256').update(files.sort().join());
+      const pages: Record<string, string | undefined> = {};
+      for (const [name, page] of Object.entries(bundle)) {
+        if (!name.endsWith('.html') || page.type !== 'asset') continue;
+        digest.update(page.source);
+        pages[name] = /<script [^>]*src="[./]*([^"]+)"/.exec(page.source.toString())?.[1];
+      }
+      const hash = digest.digest('hex').slice(0, 16);
       const { code } = await transformWithOxc(await readFile(SOURCE, 'utf8'), SOURCE);
       const script = code.replace(/^export \{\};$/m, '');
-      const source = `const RELEASE = ${JSON.stringify({ hash, entry, files })};\n${script}`;
+      const source = `const RELEASE = ${JSON.stringify({ hash, pages, files })};\n${script}`;
       this.emitFile({ type: 'asset', fileName: 'service-worker.js', source });
     },
   };

@@ -11,7 +11,7 @@ export interface Term {
 const term = (topic: string, text: string): Term => ({ topic, text });
 
 const FIXITY = term(
-  'language#operators',
+  'language#declarations',
   'Declares an operator for a name: `infixl 6 <+> = plus`. A higher level binds tighter; `infixl` groups to the left, `infixr` to the right, and `infix` not at all.',
 );
 const CONDITIONAL = term('language#terms', '`if c then a else b` chooses by a value that is `true` or `false`.');
@@ -53,7 +53,7 @@ export const WORDS: Record<string, Term> = {
     'language#declarations',
     '`impredicative` lets a type quantify over its own universe. The definition is then assumed, not total.',
   ),
-  import: term('library', '`import` brings a module of the library into scope. Your own definitions hide its names.'),
+  import: term('language#declarations', '`import` brings a module of the library into scope. Your own definitions hide its names.'),
   infix: FIXITY,
   infixl: FIXITY,
   infixr: FIXITY,

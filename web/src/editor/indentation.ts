@@ -26,9 +26,8 @@ export function indentation(above: string[], next: string): number {
 
   const opening = lines[opener.line] ?? '';
   const endsItsLine = opener.column === opening.length - 1;
-  if (/^\s*[;)\]}]/.test(next)) return endsItsLine ? indentOf(opening) : opener.column;
-  if (opener.line === last && endsItsLine) return indentOf(opening) + STEP;
   if (UNFINISHED.test(previous)) return indentOf(previous) + (/^\s*[{;]/.test(previous) ? 2 * STEP : STEP);
+  if (/^\s*[;)\]}]/.test(next)) return endsItsLine ? indentOf(opening) : opener.column;
   if (endsItsLine) return indentOf(opening) + STEP;
   return opener.column + (opening[opener.column] === '{' ? 0 : 1);
 }

@@ -15,6 +15,9 @@ export interface Draft extends Work {
   writer: string;
 }
 
+/** No `Date` can show a later time. */
+const LATEST_DATE = 8.64e15;
+
 /** Gives `null` for anything but a draft of a known version. */
 export function parseDraft(stored: unknown): Draft | null {
   if (typeof stored !== 'object' || stored === null) return null;
@@ -24,7 +27,7 @@ export function parseDraft(stored: unknown): Draft | null {
     version,
     source,
     title: typeof title === 'string' ? title : 'Untitled',
-    updated: typeof updated === 'number' ? updated : 0,
+    updated: typeof updated === 'number' && Math.abs(updated) < LATEST_DATE ? updated : 0,
     writer: typeof writer === 'string' ? writer : '',
     prelude: typeof prelude === 'string' ? prelude : undefined,
     take: typeof take === 'number' && Number.isSafeInteger(take) && take >= 0 ? take : undefined,

@@ -10,6 +10,13 @@ export interface Entry {
   draft: Draft;
 }
 
+export interface DraftEvents {
+  /** A draft was saved or deleted. Tells whether storage now holds them all. */
+  onStored(allStored: boolean): void;
+  /** Another tab changed the open draft, so this tab's version has become a draft of its own, under this name. */
+  onFork(title: string): void;
+}
+
 export interface SavedEntry extends Entry {
   id: string;
 }
@@ -28,7 +35,7 @@ export class Drafts {
   /** Opens what this tab had open before, or else the latest draft, or else `firstVisit`. */
   constructor(
     firstVisit: Work,
-    private readonly onStored: (allStored: boolean) => void,
+    private readonly events: DraftEvents,
   ) {
     this.current = this.tabEntry() ?? this.list()[0] ?? untouched(firstVisit);
     if (this.current.id !== null) this.keepRevision(true);
@@ -66,8 +73,29 @@ export class Drafts {
   save(changes: Partial<Work>): void {
     const { id, draft } = this.current;
     const updated = Math.max(Date.now(), draft.updated + 1);
-    const ownId = id !== null && this.mayReplace(id, draft) ? id : randomId();
-    this.put(ownId, { ...draft, ...changes, updated, writer: this.writer });
+    const edited = { ...draft, ...changes, updated, writer: this.writer };
+    if (id === null || this.mayReplace(id, draft)) this.put(id ?? randomId(), edited);
+    else this.fork(randomId(), edited);
+  }
+
+  /** Adds the drafts that are not here yet, and writes over none. Gives how many those were. */
+  adopt(drafts: Draft[]): number {
+    const contentOf = ({ source, prelude, take, safe, lesson }: Draft): string =>
+      JSON.stringify([source, prelude, take, safe, lesson]);
+    const here = this.list().map(({ draft }) => draft);
+    const titles = new Set(here.map(({ title }) => title));
+    // A draft that was renamed as it came in is still known by its revision.
+    const marksOf = (draft: Draft): string[] =>
+      [draft.title, `${draft.writer} ${draft.updated}`].map((mark) => mark + contentOf(draft));
+    const known = new Set(here.flatMap(marksOf));
+    const fresh = drafts.filter((draft) => !marksOf(draft).some((mark) => known.has(mark)));
+    for (const draft of fresh) {
+      const title = titles.has(draft.title) ? numbered(draft.title, titles) : draft.title;
+      titles.add(title);
+      this.store(randomId(), { ...draft, title });
+    }
+    this.events.onStored(this.unstored.size === 0);
+    return fresh.length;
   }
 
   remove(id: string): void {
@@ -76,7 +104,7 @@ export class Drafts {
     if (id === this.current.id) this.open({ ...this.current, id: null });
     // The room that this made may be enough for the rest.
     for (const [waiting, draft] of this.unstored) this.store(waiting, draft);
-    this.onStored(this.unstored.size === 0);
+    this.events.onStored(this.unstored.size === 0);
   }
 
   private mayReplace(id: string, held: Draft): boolean {
@@ -95,17 +123,24 @@ export class Drafts {
       if (starting) this.current = { id, draft: stored };
     } else if (!this.mayReplace(id, draft)) {
       // Named after the revision, so that all tabs which hold it make the same copy.
-      this.put(`${draft.writer}-${draft.updated}`, draft);
+      this.fork(`${draft.writer}-${draft.updated}`, draft);
     } else if (starting) {
       this.put(id, draft);
     }
+  }
+
+  private fork(id: string, draft: Draft): void {
+    const others = this.list().filter((entry) => entry.id !== id);
+    const title = numbered(draft.title, new Set(others.map((other) => other.draft.title)));
+    this.put(id, { ...draft, title });
+    this.events.onFork(title);
   }
 
   private put(id: string, draft: Draft): void {
     if (this.current.id !== null) this.unstored.delete(this.current.id);
     this.store(id, draft);
     this.open({ id, draft });
-    this.onStored(this.unstored.size === 0);
+    this.events.onStored(this.unstored.size === 0);
   }
 
   private store(id: string, draft: Draft): void {
@@ -137,6 +172,15 @@ export class Drafts {
 
 export function untouched(work: Work): Entry {
   return { id: null, draft: { ...work, version: 1, updated: 0, writer: '' } };
+}
+
+/** "Week 3 (2)", or the first such name that is not taken. */
+function numbered(title: string, taken: Set<string>): string {
+  const stem = title.replace(/ \(\d+\)$/, '');
+  for (let number = 2; ; number++) {
+    const name = `${stem} (${number})`;
+    if (name !== title && !taken.has(name)) return name;
+  }
 }
 
 function randomId(): string {

@@ -2,9 +2,10 @@ import wasmUrl from '../../generated/sizewise_bg.wasm?url';
 import { Checker } from '../checker/client.ts';
 import { byId } from './elements.ts';
 import { acceptDrops } from './files.ts';
-import { lazily, notify } from './notices.ts';
+import { lazily } from './notices.ts';
 import { workOffline } from './offline.ts';
 import { Playground } from './playground.ts';
+import { followAddresses } from './routes.ts';
 import { applyAppearance } from './settings.ts';
 import { setUpToolbar } from './toolbar.ts';
 
@@ -19,7 +20,7 @@ const playground = new Playground(
 
 const menus = {
   examples: () => import('./dialogs/gallery.ts'),
-  tour: () => import('../tour/pane.ts'),
+  tour: () => import('../tour/tour.ts'),
   files: () => import('./dialogs/files.ts'),
   settings: () => import('./dialogs/settings.ts'),
   share: () => import('./dialogs/share.ts'),
@@ -27,29 +28,9 @@ const menus = {
 for (const [id, load] of Object.entries(menus)) {
   byId(id).addEventListener('click', () => lazily(load(), ({ open }) => open(playground)));
 }
+byId('welcome-tour').addEventListener('click', () => byId('tour').click());
 
 setUpToolbar(playground);
 acceptDrops(playground);
-addEventListener('hashchange', followLink);
-void followLink();
-followExplanationLink();
+followAddresses(playground);
 void playground.editor.ready.then(workOffline);
-
-async function followLink(): Promise<void> {
-  const fragment = location.hash;
-  if (!fragment) return;
-  await lazily(import('../share/link.ts'), async ({ decodeLink }) => {
-    const link = await decodeLink(fragment);
-    if (link.kind === 'error') notify('opening', { text: link.message, problem: true });
-    if (link.kind === 'program' && fragment === location.hash) {
-      playground.open({ title: 'Shared program', ...link.program }, 'link');
-    }
-  });
-}
-
-function followExplanationLink(): void {
-  const code = new URLSearchParams(location.search).get('explain');
-  if (code === null) return;
-  history.replaceState(null, '', location.pathname + location.hash);
-  playground.explain(code);
-}

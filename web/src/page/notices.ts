@@ -2,7 +2,7 @@ import { button, h, prose } from '../views/dom.ts';
 import { byId } from './elements.ts';
 
 /** What a notice is about. A new notice replaces the last on its topic. */
-type Topic = 'checker' | 'storage' | 'opening' | 'release' | 'command';
+type Topic = 'checker' | 'storage' | 'opening' | 'fork' | 'release' | 'command';
 
 interface Notice {
   text: string;

@@ -2,8 +2,7 @@ import { notify } from './notices.ts';
 
 /** Installs the service worker, and tells the user when it has fetched a later release than this page's. */
 export async function workOffline(): Promise<void> {
-  // Without a service worker (plain HTTP, blocked storage) the page works as before, while online.
-  const registration = await register().catch(() => null);
+  const registration = await installOffline('./');
   if (!registration) return;
   const watch = (worker: ServiceWorker | null): void =>
     worker?.addEventListener('statechange', () => {
@@ -16,8 +15,13 @@ export async function workOffline(): Promise<void> {
   });
 }
 
-async function register(): Promise<ServiceWorkerRegistration | null> {
-  return import.meta.env.PROD ? navigator.serviceWorker.register('./service-worker.js') : null;
+/** Without a service worker (plain HTTP, blocked storage) the site works as before, while online. */
+export async function installOffline(site: string): Promise<ServiceWorkerRegistration | null> {
+  try {
+    return import.meta.env.PROD ? await navigator.serviceWorker.register(`${site}service-worker.js`) : null;
+  } catch {
+    return null;
+  }
 }
 
 async function offerNewRelease(scope: string): Promise<void> {

@@ -1,4 +1,3 @@
-import { EditorView } from '@codemirror/view';
 import type { Checker } from '../checker/client.ts';
 import type { CheckerFailure } from '../checker/failure.ts';
 import type { Options, Report } from '../checker/report.ts';
@@ -7,11 +6,13 @@ import type { HintLevel } from '../editor/hints.ts';
 import type { LessonPane } from '../tour/pane.ts';
 import { code } from '../views/code.ts';
 import { show } from '../views/dom.ts';
+import { recordArrival, recordDraft, type Arrival } from './address.ts';
 import type { Work } from './draft.ts';
 import { Drafts, untouched, type Entry } from './drafts.ts';
 import { byId } from './elements.ts';
 import { dismiss, lazily, notify } from './notices.ts';
-import { OPENING, OPENING_CURSOR } from './opening.ts';
+import { OPENING, reportMadeBeforehand } from './opening.ts';
+import { wantPersistence } from './persistence.ts';
 import { Prompt } from './prompt.ts';
 import { showCursor, showResults, showVerdicts } from './results.ts';
 import { settings } from './settings.ts';
@@ -29,20 +30,27 @@ export class Playground {
   readonly drafts: Drafts;
   private readonly status = new Status();
   private readonly prompt: Prompt;
-  private lesson: LessonPane | null = null;
+  /** The open lesson. Its pane is fetched on first use, and is `null` if that fails or there is no such lesson. */
+  private lesson: { id: string; pane: Promise<LessonPane | null> } | null = null;
   private allStored = true;
   private saveTimer: ReturnType<typeof setTimeout> | undefined;
   private cursorTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(readonly checker: Checker) {
-    this.drafts = new Drafts(OPENING, (all) => this.stored(all));
+    this.drafts = new Drafts(OPENING, {
+      onStored: (all) => this.stored(all),
+      // The first fork may come before there is an editor.
+      onFork: (title) => queueMicrotask(() => this.forked(title)),
+    });
     if (browserStore.blocked) this.stored(false);
     const { draft } = this.drafts.current;
+    const report = reportMadeBeforehand(draft);
     this.editor = new Editor({
       parent: byId('editor'),
       checker,
       source: draft.source,
       options: optionsOf(draft),
+      report,
       hints: hintLevel(),
       explanations: { href: (code) => `?explain=${encodeURIComponent(code)}`, open: (code) => this.explain(code) },
       onEdit: () => this.edited(),
@@ -54,10 +62,7 @@ export class Playground {
       onQueryFailure: ({ message }) => notify('checker', { text: message, problem: true }),
     });
     this.prompt = new Prompt(this.editor);
-    if (draft.source === OPENING.source) {
-      const effects = EditorView.scrollIntoView(OPENING_CURSOR, { yMargin: 60 });
-      this.editor.view.dispatch({ selection: { anchor: OPENING_CURSOR }, effects });
-    }
+    if (report) showResults(report, this.editor);
     this.showSurroundings();
     document.addEventListener('visibilitychange', () => this.flush());
     addEventListener('beforeunload', (event) => {
@@ -72,21 +77,26 @@ export class Playground {
     return this.drafts.current.draft;
   }
 
+  get lessonPane(): Promise<LessonPane | null> {
+    return this.lesson?.pane ?? Promise.resolve(null);
+  }
+
   /** Opens an example, a file or a link. The draft that was open stays among the drafts. */
-  open(work: Work, origin?: 'link'): void {
+  open(work: Work, arrival: Arrival = {}): void {
     this.flush();
     const left = this.drafts.current;
-    this.openEntry(untouched(work), origin);
+    this.openEntry(untouched(work), arrival);
     if (left.id === null || (work.lesson && left.draft.lesson)) return;
     const back = (): void => this.openEntry(this.drafts.list().find(({ id }) => id === left.id) ?? left);
     notify('opening', { text: 'Your draft is kept under Files.', action: { label: 'Back to it', run: back } });
   }
 
-  openEntry(entry: Entry, origin?: 'link'): void {
+  openEntry(entry: Entry, arrival: Arrival = {}): void {
     this.flush();
     dismiss('opening');
-    if (origin !== 'link') forgetLink();
+    dismiss('fork');
     this.drafts.open(entry);
+    recordArrival(entry, arrival);
     this.prompt.clear();
     byId('results').scrollTop = 0;
     this.editor.load(entry.draft.source, optionsOf(entry.draft));
@@ -96,7 +106,7 @@ export class Playground {
   /** Changes something about the open draft other than its text. */
   amend(changes: Partial<Omit<Work, 'source'>>): void {
     this.drafts.save({ ...changes, source: this.editor.source });
-    forgetLink();
+    recordDraft(this.drafts.current);
     this.editor.setOptions(optionsOf(this.work));
     this.showSurroundings();
   }
@@ -116,12 +126,26 @@ export class Playground {
     document.title = `${title} · Sizewise`;
     byId('prelude').hidden = !prelude;
     show(byId('prelude-text'), code(prelude?.trimEnd() ?? ''));
+    byId('welcome').hidden = title !== OPENING.title;
     if (lesson === this.lesson?.id) return;
-    this.lesson?.close();
-    this.lesson = null;
-    if (lesson === undefined) return;
-    void lazily(import('../tour/pane.ts'), ({ LessonPane }) => {
-      if (this.work.lesson === lesson) this.lesson ??= LessonPane.show(lesson, this);
+    void this.lessonPane.then((pane) => pane?.close());
+    this.lesson = lesson === undefined ? null : { id: lesson, pane: this.showLesson(lesson) };
+  }
+
+  private async showLesson(id: string): Promise<LessonPane | null> {
+    let pane: LessonPane | null = null;
+    await lazily(import('../tour/pane.ts'), ({ LessonPane }) => {
+      if (this.lesson?.id === id) pane = LessonPane.show(id, this);
+    });
+    return pane;
+  }
+
+  private forked(title: string): void {
+    recordDraft(this.drafts.current);
+    this.showSurroundings();
+    notify('fork', {
+      text: `Another tab has changed this draft. Both versions are kept: the one here is now “${title}”.`,
+      action: { label: 'Open Files', run: () => byId('files').click() },
     });
   }
 
@@ -131,7 +155,8 @@ export class Playground {
     clearTimeout(this.saveTimer);
     this.saveTimer = setTimeout(() => this.flush(), SAVE_PAUSE_MS);
     if (this.editor.view.state.doc.length <= SAVED_AT_ONCE) this.flush();
-    forgetLink();
+    recordDraft(this.drafts.current);
+    wantPersistence();
   }
 
   private flush(): void {
@@ -162,16 +187,22 @@ export class Playground {
   private reported(report: Report): void {
     dismiss('checker');
     showResults(report, this.editor);
-    this.status.report(report);
-    this.lesson?.mark(report);
+    void this.showStatus(report);
     void showCursor(this.editor);
     void this.prompt.refresh();
+  }
+
+  /** In a lesson the status waits for the marking: a total program may still be a wrong answer. */
+  private async showStatus(report: Report): Promise<void> {
+    const { doc } = this.editor.view.state;
+    const progress = await (await this.lessonPane)?.mark(doc.toString());
+    if (doc === this.editor.view.state.doc) this.status.report(report, progress);
   }
 
   private failed({ kind, message }: CheckerFailure): void {
     showResults(null, this.editor);
     this.status.failed();
-    this.lesson?.mark(null);
+    void this.lessonPane.then((pane) => pane?.unmark());
     const label = kind === 'load' ? 'Try again' : 'Check again';
     notify('checker', {
       text: message,
@@ -188,9 +219,4 @@ function optionsOf({ prelude, take, safe }: Work): Options {
 function hintLevel(): HintLevel {
   const { hints, argumentHints } = settings();
   return hints ? (argumentHints ? 'all' : 'sizes') : 'none';
-}
-
-/** Takes a link out of the address once the text has left it, so that a reload shows the draft. */
-function forgetLink(): void {
-  if (location.hash) history.replaceState(null, '', location.pathname + location.search);
 }

@@ -1,8 +1,8 @@
-// Keeps the playground working offline. Releases cannot mix: each asset's name holds a hash of its content, and the
+// Keeps the playground working offline. Releases cannot mix: each asset's name holds a hash of its content, and a
 // page that names them is served from the network, or else from a cache that holds its whole release.
 
-/** Filled in by plugins/service-worker.ts. */
-declare const RELEASE: { hash: string; entry: string; files: string[] };
+/** Filled in by plugins/service-worker.ts. `pages` gives the script that each page of this release starts. */
+declare const RELEASE: { hash: string; pages: Record<string, string>; files: string[] };
 
 interface WorkerEvent extends Event {
   request: Request;
@@ -29,18 +29,29 @@ worker.addEventListener('fetch', (event) => {
   const { request } = event;
   if (request.method !== 'GET' || !request.url.startsWith(scope)) return;
   const path = request.url.slice(scope.length).replace(/[?#].*/s, '');
-  if (path === '' || path === 'index.html') event.respondWith(page(request));
+  const file = path.replace(/(^|\/)$/, '$1index.html');
+  if (Object.hasOwn(RELEASE.pages, file)) event.respondWith(page(request, file));
   else if (path.startsWith('assets/')) event.respondWith(asset(request));
 });
 
 async function install(): Promise<void> {
-  const response = await fetch(scope, { cache: 'no-cache' });
-  const html = await response.text();
-  if (!html.includes(RELEASE.entry)) throw new Error('The host serves the page of another release.');
+  const pages = await Promise.all(Object.keys(RELEASE.pages).map(fetchPage));
   const cache = await caches.open(CACHE);
   await cache.addAll(RELEASE.files);
-  // The page goes in last: a cache that has it is complete.
-  await cache.put(scope, new Response(html, { headers: response.headers }));
+  // The pages go in last: a cache that has one has all that it needs.
+  await Promise.all(pages.map(([address, response]) => cache.put(address, response)));
+}
+
+async function fetchPage(file: string): Promise<[string, Response]> {
+  const response = await fetch(addressOf(file), { cache: 'no-cache' });
+  const html = await response.text();
+  if (!html.includes(RELEASE.pages[file] ?? '')) throw new Error('The host serves a page of another release.');
+  return [addressOf(file), new Response(html, { headers: response.headers })];
+}
+
+/** The playground is kept under the scope itself, where the worker of any release looks for it. */
+function addressOf(file: string): string {
+  return file === 'index.html' ? scope : scope + file;
 }
 
 async function activate(): Promise<void> {
@@ -55,13 +66,13 @@ async function releases(): Promise<string[]> {
   return (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX)).reverse();
 }
 
-async function page(request: Request): Promise<Response> {
+async function page(request: Request, file: string): Promise<Response> {
   const fetching = fetch(request, { cache: 'no-cache' });
   const impatience = new Promise<null>((resolve) => setTimeout(resolve, NETWORK_PATIENCE_MS, null));
   const fresh = await Promise.race([fetching.catch(() => null), impatience]);
   if (fresh && fresh.status < 500) return fresh;
   for (const cacheName of await releases()) {
-    const cached = await caches.match(scope, { cacheName, ignoreVary: true });
+    const cached = await caches.match(addressOf(file), { cacheName, ignoreVary: true });
     if (cached) return cached;
   }
   return fetching;

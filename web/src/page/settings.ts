@@ -9,6 +9,8 @@ export interface Settings {
   /** The lessons whose exercise is solved. */
   solved: string[];
   lastLesson: string;
+  /** When the browser was last asked to keep the drafts, in milliseconds since 1970. */
+  persistenceAsked: number;
 }
 
 const KEY = 'sizewise.settings';
@@ -19,6 +21,7 @@ const DEFAULTS: Settings = {
   argumentHints: true,
   solved: [],
   lastLesson: '',
+  persistenceAsked: 0,
 };
 
 /** Changes that storage refused. They hold until the page is left. */
@@ -37,6 +40,10 @@ export function changeSettings(changes: Partial<Settings>): void {
   unstored = { ...unstored, ...changes };
   if (browserStore.write(KEY, { version: 1, ...browserStore.read(KEY), ...unstored })) unstored = {};
   applyAppearance();
+}
+
+export function markSolved(lessons: string[]): void {
+  changeSettings({ solved: [...new Set([...settings().solved, ...lessons])] });
 }
 
 export function applyAppearance(): void {

@@ -1,5 +1,5 @@
 import type { Report } from '../checker/report.ts';
-import { show } from '../views/dom.ts';
+import { plural, show } from '../views/dom.ts';
 import { mark } from '../views/marks.ts';
 import { summary } from '../views/problems.ts';
 import { byId } from './elements.ts';
@@ -8,6 +8,12 @@ import { byId } from './elements.ts';
 const SLOW_CHECK_MS = 400;
 /** Results are spoken only after this long without a keystroke. */
 const QUIET_MS = 1200;
+
+/** How far the learner is with an exercise. */
+export interface Progress {
+  met: number;
+  goals: number;
+}
 
 /** The one-line state of the check, for the eye and for screen readers. */
 export class Status {
@@ -24,22 +30,26 @@ export class Status {
   checking(): void {
     this.edited();
     this.slowTimer ??= setTimeout(() => {
-      show(byId('status'), this.loaded ? 'Checking…' : 'Loading…');
+      show(byId('status'), this.loaded ? 'Checking…' : 'Loading the checker…');
       byId('status').className = 'busy';
       byId('stop').hidden = !this.loaded;
     }, SLOW_CHECK_MS);
   }
 
-  report(report: Report): void {
+  report(report: Report, progress?: Progress): void {
     this.loaded = true;
     const error = report.diagnostics.find(({ severity }) => severity === 'error');
     const first = error ?? report.diagnostics[0];
     const verdict = error ? 'rejected' : first ? 'assumed' : 'total';
+    const goals = progress && `${progress.met} of ${plural(progress.goals, 'goal')} met`;
+    const text = goals && first ? `${goals}, ${summary(report)}` : (goals ?? summary(report));
     const sign = mark(verdict);
     sign.ariaHidden = 'true';
-    this.settle(verdict, sign, summary(report));
+    // No tick while a goal is open.
+    if (!first && progress && progress.met < progress.goals) this.settle('unsolved', text);
+    else this.settle(verdict, sign, text);
     // A problem that has only moved to another line is not news.
-    const news = `${summary(report)}. ${first?.message.replaceAll('`', '') ?? ''}`;
+    const news = `${text}. ${first?.message.replaceAll('`', '') ?? ''}`;
     this.speechTimer = setTimeout(() => {
       if (news !== this.lastSpoken) announce(first ? `${news} (line ${first.line})` : news.trim());
       this.lastSpoken = news;

@@ -5,7 +5,10 @@ import { changeSettings, settings } from './settings.ts';
 
 export function setUpToolbar(playground: Playground): void {
   const { editor } = playground;
-  byId('status').addEventListener('click', () => byId('results').focus());
+  byId('status').addEventListener('click', () => {
+    const goals = byId('status').className === 'unsolved' ? document.getElementById('task') : null;
+    (goals ?? byId('results')).focus();
+  });
   byId('stop').addEventListener('click', () => editor.document.stop());
   byId('hints').addEventListener('click', () => {
     changeSettings({ hints: !settings().hints });

@@ -1,35 +1,39 @@
-// Each folder of lessons/ is a lesson. docs/playground.md describes its five files.
+// Each folder of lessons/ is a lesson. docs/playground.md describes its files.
 
-const FILES = import.meta.glob<string>('./lessons/*/*', { query: '?raw', import: 'default', eager: true });
+import type { Exercise } from '../checker/marking.ts';
 
-export interface Lesson {
+type Page = { title: string; html: string };
+
+const PAGES = import.meta.glob<Page>('./lessons/*/lesson.md', { query: '?page', import: 'default', eager: true });
+const PROGRAMS = import.meta.glob<string>('./lessons/*/*.ma', { query: '?raw', import: 'default', eager: true });
+
+/** The parts of the course, by the lesson that each begins with. */
+export const PARTS: Record<string, string> = {
+  'syntactic-checks': 'The language',
+  'one-word': 'Programs with no sizes',
+  'reading-bounds': 'Reading what was inferred',
+  'puzzle-logarithm': 'Does it loop, or is it only unproved?',
+  sizes: 'Writing sizes',
+  'fixed-points': 'The paper, and beyond',
+};
+
+export interface Lesson extends Page {
   id: string;
   number: number;
-  title: string;
-  /** Paragraphs and `## ` headings. */
-  blocks: string[];
-  given: string;
-  exercise: string;
-  solution: string;
-  goals: string;
+  exercise: Exercise & { given: string[]; solution: string };
 }
 
-const folders = new Set(Object.keys(FILES).map((path) => path.split('/')[2] ?? ''));
+export const LESSONS: Lesson[] = Object.entries(PAGES)
+  .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
+  .map(([path, page], index) => {
+    const folder = path.split('/')[2] ?? '';
+    const file = (name: string): string => PROGRAMS[`./lessons/${folder}/${name}.ma`]?.replaceAll('\r', '') ?? '';
+    const given = [file('given')].filter(Boolean);
+    const exercise = { text: file('exercise'), given, solution: file('solution'), goals: file('goals') };
+    // Drafts, solved marks and addresses hold the id, so it leaves out the number, which may change.
+    return { ...page, id: folder.replace(/^\d+-/, ''), number: index + 1, exercise };
+  });
 
-export const LESSONS: Lesson[] = [...folders].map(readLesson).sort((a, b) => a.number - b.number);
-
-function readLesson(folder: string): Lesson {
-  const file = (name: string): string => FILES[`./lessons/${folder}/${name}`]?.replaceAll('\r', '') ?? '';
-  const [heading = '', ...blocks] = file('lesson.md').trim().split('\n\n');
-  return {
-    // Drafts store the id, so it leaves out the number, which may change.
-    id: folder.replace(/^\d+-/, ''),
-    number: parseInt(folder),
-    title: heading.replace(/^# /, ''),
-    blocks,
-    given: file('given.ma'),
-    exercise: file('exercise.ma'),
-    solution: file('solution.ma'),
-    goals: file('goals.ma'),
-  };
+export function lessonNamed(id: string): Lesson | undefined {
+  return LESSONS.find((lesson) => lesson.id === id);
 }

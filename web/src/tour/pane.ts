@@ -1,45 +1,29 @@
-import type { CheckerDocument } from '../checker/client.ts';
-import type { Report } from '../checker/report.ts';
+import type { Goal, Marking } from '../checker/marking.ts';
+import { openDialog } from '../page/dialogs/dialog.ts';
 import { byId } from '../page/elements.ts';
-import { OPENING } from '../page/opening.ts';
 import type { Playground } from '../page/playground.ts';
-import { changeSettings, settings } from '../page/settings.ts';
+import { markSolved, settings } from '../page/settings.ts';
+import type { Progress } from '../page/status.ts';
 import { code } from '../views/code.ts';
 import { button, h, prose, show } from '../views/dom.ts';
 import { mark as verdictMark } from '../views/marks.ts';
-import { LESSONS, type Lesson } from './lessons.ts';
-import { markExercise, unmarked, type Mark } from './marking.ts';
-
-/** Takes up the tour where the learner left it. */
-export function open(playground: Playground): void {
-  const lesson = LESSONS.find(({ id }) => id === settings().lastLesson) ?? LESSONS[0];
-  if (playground.work.lesson === undefined && lesson) openLesson(lesson, playground);
-  else byId('lesson').querySelector('h2')?.focus();
-}
-
-/** Whether the next pane is one that the learner asked for, and so takes the focus. */
-let requested = false;
-
-function openLesson({ id, number, title, given, exercise }: Lesson, playground: Playground): void {
-  requested = id !== playground.work.lesson;
-  if (!requested) return;
-  changeSettings({ lastLesson: id });
-  const begun = playground.drafts.list().find(({ draft }) => draft.lesson === id);
-  if (begun) playground.openEntry(begun);
-  else playground.open({ title: `Lesson ${number}: ${title}`, source: exercise, prelude: given, lesson: id });
-}
+import { Hints } from './hints.ts';
+import { lessonNamed, LESSONS, type Lesson } from './lessons.ts';
+import { leave, showContents, turnTo } from './tour.ts';
 
 /** A lesson's text beside the editor, with its goals ticked off as the learner meets them. */
 export class LessonPane {
-  readonly id: string;
-  private readonly document: CheckerDocument;
+  private readonly heading: HTMLElement;
+  private readonly bar = h('div', { class: 'progress', 'aria-hidden': 'true' });
+  private readonly task = h('div', { id: 'task', role: 'group', 'aria-label': 'Exercise', tabindex: 0 });
   private readonly goals = h('ul', { class: 'goals', 'aria-label': 'Goals' });
+  private readonly hints = new Hints(() => this.scrollToEnd());
   private readonly outcome = h('div', { class: 'outcome', role: 'status' });
-  private readonly steps = h('nav', { class: 'steps', 'aria-label': 'Lessons' });
+  private lastGoals: Goal[] = [];
 
   /** Gives `null` for a lesson that this release does not have. */
   static show(id: string, playground: Playground): LessonPane | null {
-    const lesson = LESSONS.find((each) => each.id === id);
+    const lesson = lessonNamed(id);
     return lesson ? new LessonPane(lesson, playground) : null;
   }
 
@@ -47,101 +31,112 @@ export class LessonPane {
     private readonly lesson: Lesson,
     private readonly playground: Playground,
   ) {
-    this.id = lesson.id;
-    this.document = playground.checker.open();
-    const heading = h('h2', { tabindex: -1 }, lesson.title);
-    const pane = byId('lesson');
-    show(
-      pane,
-      h(
-        'div',
-        { class: 'lesson-head' },
-        h('p', {}, `Lesson ${lesson.number} of ${LESSONS.length}`),
-        button({ class: 'close', 'aria-label': 'Leave the tour' }, () => this.leave(), '×'),
-      ),
-      this.steps,
-      heading,
-      ...lesson.blocks.map((block) =>
-        block.startsWith('## ') ? h('h3', {}, block.slice(3)) : h('p', {}, prose(block)),
-      ),
-      this.goals,
-      this.outcome,
-      h('details', {}, h('summary', {}, 'Show a solution'), h('pre', {}, code(lesson.solution.trimEnd()))),
-      button({}, () => playground.editor.replace(lesson.exercise), 'Start over'),
+    this.heading = h('h2', { tabindex: -1 }, lesson.title);
+    const text = h('div', { class: 'lesson-text', role: 'group', 'aria-label': 'Text of the lesson', tabindex: 0 });
+    // Made from lesson.md when the site was built.
+    text.innerHTML = lesson.html;
+    text.prepend(this.heading);
+    const actions = h(
+      'p',
+      { class: 'sw-actions' },
+      this.hints.button,
+      button({}, () => this.showSolution(), 'Show a solution'),
+      button({}, () => playground.editor.replace(lesson.exercise.text), 'Start over'),
     );
-    pane.hidden = false;
-    pane.scrollTop = 0;
-    if (requested) heading.focus();
-    requested = false;
-    this.showSteps();
-    this.showMarks(unmarked(lesson));
-    // The first report may have come before this pane did.
-    void playground.editor.check();
+    show(this.task, this.goals, this.hints.list, this.outcome, actions);
+    show(byId('lesson'), this.navigation(), this.bar, text, this.task);
+    byId('lesson').hidden = false;
+    this.showBar();
   }
 
-  /** `report` is on the editor's text; `null` when that could not be checked. */
-  mark(report: Report | null): void {
-    const { lesson } = this;
-    if (!report) return this.showMarks(unmarked(lesson));
-    markExercise(lesson, this.playground.editor.source, report, this.document).then(
-      (marks) => marks && this.showMarks(marks),
-      () => this.showMarks(unmarked(lesson)),
-    );
+  focus(): void {
+    this.heading.focus();
+  }
+
+  /** Marks the editor's text, which is `answer`. A failure of the checker leaves every goal open. */
+  async mark(answer: string): Promise<Progress> {
+    const { checker, editor } = this.playground;
+    const marking = await checker.call('mark', this.lesson.exercise, answer).catch(() => null);
+    if (!marking) this.unmark();
+    else if (this.heading.isConnected && answer === editor.source) this.showMarking(marking);
+    return { met: this.lastGoals.filter(({ met }) => met).length, goals: Math.max(this.lastGoals.length, 1) };
+  }
+
+  unmark(): void {
+    const goals = this.lastGoals.map((goal) => ({ ...goal, met: false, lack: null }));
+    this.showMarking({ solved: false, goals, hints: [], faults: [] });
   }
 
   close(): void {
-    this.document.close();
+    if (!this.heading.isConnected) return;
     byId('lesson').hidden = true;
     show(byId('lesson'));
   }
 
-  private leave(): void {
-    const { playground } = this;
-    const own = playground.drafts.list().find(({ draft }) => draft.lesson === undefined);
-    if (own) playground.openEntry(own);
-    else playground.open(OPENING);
-    byId('tour').focus();
+  private navigation(): HTMLElement {
+    const { lesson, playground } = this;
+    const arrow = (label: string, sign: string, to: Lesson | undefined): HTMLElement =>
+      button({ class: 'turn', 'aria-label': label, disabled: !to }, () => to && turnTo(to, playground), sign);
+    const place = `Lesson ${lesson.number} of ${LESSONS.length}`;
+    return h(
+      'nav',
+      { class: 'lesson-head', 'aria-label': 'Lessons' },
+      arrow('Previous lesson', '‹', LESSONS[lesson.number - 2]),
+      button({ class: 'place', 'aria-haspopup': 'dialog' }, () => showContents(playground), place),
+      arrow('Following lesson', '›', LESSONS[lesson.number]),
+      button({ class: 'close', 'aria-label': 'Leave the tour' }, () => leave(playground), '×'),
+    );
   }
 
-  private showSteps(): void {
+  private showBar(): void {
     const { solved } = settings();
-    const step = (lesson: Lesson): HTMLElement => {
-      const done = solved.includes(lesson.id);
-      const name = `${lesson.number}. ${lesson.title}${done ? ' (solved)' : ''}`;
-      const attributes = { class: done ? 'solved' : '', title: name, 'aria-label': name };
-      const current = lesson === this.lesson && 'step';
-      const go = (): void => openLesson(lesson, this.playground);
-      return button({ ...attributes, 'aria-current': current }, go, String(lesson.number));
-    };
-    show(this.steps, ...LESSONS.map(step));
+    const segment = ({ id }: Lesson): HTMLElement =>
+      h('span', { class: `${solved.includes(id) ? 'solved' : ''} ${id === this.lesson.id ? 'current' : ''}` });
+    show(this.bar, ...LESSONS.map(segment));
   }
 
-  private showMarks(marks: Mark[]): void {
-    const item = ({ text, met, found }: Mark): HTMLElement =>
+  private showSolution(): void {
+    const { solution } = this.lesson.exercise;
+    const use = (): void => {
+      dialog.close();
+      this.playground.editor.replace(solution);
+    };
+    const actions = h('p', { class: 'sw-actions' }, button({}, use, 'Put it in the editor'));
+    const dialog = openDialog('A solution', 'explanation', h('pre', {}, code(solution.trimEnd())), actions);
+  }
+
+  private showMarking({ solved, goals, hints }: Marking): void {
+    const item = ({ text, met, lack }: Goal): HTMLElement =>
       h(
         'li',
         {},
         met ? verdictMark('total', 'met') : h('span', { class: 'unmet', role: 'img', 'aria-label': 'not met' }),
-        h('span', {}, prose(text), found && prose(`; yours gives \`${found.slice(0, 80)}\``)),
+        h('span', {}, prose(text), lack && h('span', { class: 'sw-muted' }, prose(`: ${lack}`))),
       );
-    show(this.goals, ...marks.map(item));
-    if (!marks.every(({ met }) => met)) show(this.outcome);
-    else if (!this.outcome.hasChildNodes()) this.congratulate();
+    this.lastGoals = goals;
+    show(this.goals, ...goals.map(item));
+    if (solved) return this.congratulate();
+    show(this.outcome);
+    this.hints.offer(hints);
   }
 
   private congratulate(): void {
-    changeSettings({ solved: [...new Set([...settings().solved, this.id])] });
-    this.showSteps();
-    const next = LESSONS[LESSONS.indexOf(this.lesson) + 1];
+    const { lesson, playground } = this;
+    // An answer that came in a link, and has not been touched, is someone else's.
+    if (playground.drafts.current.id !== null) markSolved([lesson.id]);
+    this.showBar();
+    if (this.outcome.hasChildNodes()) return;
+    this.hints.clear();
+    const next = LESSONS[lesson.number];
     const onward = next
-      ? button({ class: 'primary' }, () => openLesson(next, this.playground), 'Next lesson')
+      ? button({ class: 'primary' }, () => turnTo(next, playground), 'Next lesson')
       : button({ class: 'primary' }, () => byId('examples').click(), 'See the examples');
     show(this.outcome, h('strong', {}, next ? 'Solved.' : 'Solved. That was the last lesson.'), onward);
-    // Only where the pane scrolls by itself: the editor must stay where the learner is typing.
-    const pane = byId('lesson');
-    pane.scrollTop += Math.max(
-      this.outcome.getBoundingClientRect().bottom + 16 - pane.getBoundingClientRect().bottom,
-      0,
-    );
+    this.scrollToEnd();
+  }
+
+  /** Only where the exercise scrolls by itself: the editor must stay where the learner is typing. */
+  private scrollToEnd(): void {
+    this.task.scrollTop = this.task.scrollHeight;
   }
 }

@@ -1,29 +1,18 @@
-import { createRequire } from 'node:module';
-import { example, expect, NAT, test } from './playground.ts';
+import { expectAccessible } from './axe.ts';
+import { example, expect, NAT, PAPER, test } from './playground.ts';
 
-const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
-const TROUBLED = `${example('fibonacci').replace('(fib k)', '(fib i)')}
+const TROUBLED = `${example(PAPER).replace('(fib k)', '(fib i)')}
 let gap [i : Size] (n : Nat) : Nat = ?
 let slip : Nat = zerro
 cofun ones : {i : Size} -> Stream Nat i { ones j = (1, ones) }
 eval let more : Stream Nat # = ones`;
 
-async function expectAccessible(page, state: string) {
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
-  expect
-    .soft(
-      violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-      state,
-    )
-    .toEqual([]);
-}
-
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`axe finds no violation in the ${colorScheme} theme`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme });
     await app.open();
-    await page.addScriptTag({ path: AXE });
     await expect(page.locator('body')).toHaveCSS('color', colorScheme === 'dark' ? /\(226,/ : /\(35,/);
+    await expectAccessible(page, 'first visit');
     await app.write(TROUBLED);
     await page.keyboard.press('ControlOrMeta+f');
     await page.keyboard.type('tail');
@@ -41,8 +30,14 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await page.keyboard.press('Escape');
 
     await app.button('Tour').click();
-    await app.pane('Lesson').getByText('Show a solution').click();
-    await app.write(await app.pane('Lesson').locator('pre').textContent());
+    await app.button('Hint').click();
+    await app.button(/^Lesson 1 of/).click();
+    await expectAccessible(page, 'contents of the tour');
+    await page.keyboard.press('Escape');
+    await expect(await app.hoverAt('‸eval')).toContainText('Manual');
+    await expectAccessible(page, 'hint and glossary');
+    await app.button('Show a solution').click();
+    await app.button('Put it in the editor').click();
     await expect(app.button('Next lesson')).toBeVisible();
     await app.button('Edit').click();
     await expectAccessible(page, 'lesson');
@@ -69,7 +64,7 @@ test('the keyboard reaches everything, and nothing traps it', async ({ app, page
   await tabTo(app.editor);
   await tabTo(app.button('more'));
   await page.keyboard.press('Enter');
-  await expect(app.value('fibs')).toContainText('4181');
+  await expect(app.pane('Values')).toContainText('4181');
   await expect(app.button('more')).toBeFocused();
   await tabTo(app.button('Examples'), 'Shift+Tab');
   await app.expectSource(example('fibonacci'));
@@ -115,10 +110,10 @@ test.describe('on a 360 px phone', () => {
     await app.open();
     await expectToFit();
     await app.button('more').tap();
-    await expect(app.value('fibs')).toContainText('4181');
+    await expect(app.pane('Values')).toContainText('4181');
 
     await page.locator('.sw-verdict-gutter .sw-mark').last().tap();
-    await expect(page.getByRole('tooltip')).toContainText('fibs is total');
+    await expect(page.getByRole('tooltip')).toContainText(/fibs? is total/);
 
     await app.write(TROUBLED);
     await expectToFit();

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { example, expect, NAT, test } from './playground.ts';
+import { example, expect, NAT, sharedTest, test } from './playground.ts';
 
 async function draftsOf(app) {
   await app.button('Files').click();
@@ -29,8 +29,7 @@ test('the draft survives a reload, a visit elsewhere and a crash', async ({ app,
   expect(await draftsOf(next)).toEqual(['-- third']);
 });
 
-test('loading an example never destroys the draft, even when the example is edited', async ({ app }) => {
-  await app.open();
+sharedTest('loading an example never destroys the draft, even when the example is edited', async ({ app }) => {
   await app.write('-- mine');
   await app.openExample('Quicksort');
   await app.expectSource(example('quicksort'));
@@ -42,12 +41,15 @@ test('loading an example never destroys the draft, even when the example is edit
   await app.expectSource('-- my quicksort');
 });
 
-test('two tabs do not overwrite each other', async ({ app }) => {
+test('two tabs do not overwrite each other, and a fork gets a name of its own', async ({ app }) => {
   await app.open();
   await app.write('-- one');
   const other = await app.newTab();
   await other.expectSource('-- one');
   await other.write('-- two');
+  await expect(app.notices).toContainText('the one here is now “The Fibonacci stream (2)”');
+  await expect(app.page).toHaveTitle(/^The Fibonacci stream \(2\)/);
+  await expect(other.page).toHaveTitle(/^The Fibonacci stream ·/);
   await app.reload();
   await app.expectSource('-- one');
   await app.write('-- one, later');
@@ -64,11 +66,11 @@ test('a tab that only looks on makes no copies, and its first edit overwrites no
   await app.write('-- one, later');
   expect(await draftsOf(onlooker)).toEqual(['-- one, later']);
   await onlooker.write('-- two');
+  await expect(onlooker.notices).toContainText('the one here is now “The Fibonacci stream (2)”');
   expect(await draftsOf(app)).toEqual(['-- one, later', '-- two']);
 });
 
-test('a draft is renamed, and deleted only on a second click', async ({ app }) => {
-  await app.open();
+sharedTest('a draft is renamed, and deleted only on a second click', async ({ app }) => {
   await app.write('-- mine');
   await app.button('Files').click();
   await app.dialog.getByLabel('Name').fill('Week 3');
@@ -91,7 +93,23 @@ test('what version 1 stored still opens', async ({ app, page }) => {
   await expect(app.button('Hints')).toHaveAttribute('aria-pressed', 'false');
   await app.button('Tour').click();
   await app.expectSource('-- half way\n');
-  await expect(app.button(/^1\..*solved/)).toBeVisible();
+  await expect(app.pane('Lesson').getByRole('heading').first()).toHaveText('Sizes');
+  await app.button('Tour').click();
+  await expect(app.button(/Why syntactic checks fail.*solved/)).toBeVisible();
+});
+
+sharedTest('the drafts and solved marks of the first nine lessons still open and count', async ({ app, page }) => {
+  const sample = JSON.parse(readFileSync(new URL('samples/nine-lessons.json', import.meta.url), 'utf8'));
+  await page.evaluate((entries) => void Object.assign(localStorage, entries), sample);
+  await app.button('Tour').click();
+  await app.button(/^Lesson \d+ of/).click();
+  await expect(app.dialog).toContainText(/9 of \d+ lessons solved/);
+  for (const { lesson, source } of Object.values(sample).map((entry) => JSON.parse(entry))) {
+    if (!lesson) continue;
+    await app.goWithin(`?lesson=${lesson}`);
+    expect(await app.source()).toBe(source);
+    await expect(app.status, lesson).toHaveText(/^(\d) of \1 goals met$/);
+  }
 });
 
 test('damaged entries and those of a later version are left untouched', async ({ app, page }) => {

@@ -1,6 +1,4 @@
-import { expect, NAT, test } from './playground.ts';
-
-test.beforeEach(({ app }) => app.open());
+import { expect, NAT, sharedTest as test } from './playground.ts';
 
 test('completion offers the names in scope with their types', async ({ app, page }) => {
   await app.write(`${NAT}let origin : Nat = 0\nlet pick (original : Nat) : Nat = `);

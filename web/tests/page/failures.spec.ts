@@ -1,5 +1,5 @@
 import { serve } from '../support/server.ts';
-import { expect, NAT, test } from './playground.ts';
+import { expect, NAT, PAPER, test } from './playground.ts';
 
 /** Put in front of the real worker: a comment in the source makes it hang or crash. */
 const FAULTS = `addEventListener('message', ({ data }) => {
@@ -14,7 +14,7 @@ test.describe('a faulty worker', () => {
       await route.fulfill({ response, body: FAULTS + (await response.text()) });
     });
     await page.clock.install();
-    await app.open();
+    await app.open(`./?example=${PAPER}`);
   });
 
   async function expectRecovery(app, source: string, message: string) {

@@ -1,10 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { example, expect, NAT, test } from './playground.ts';
+import { example, expect, NAT, sharedTest as test } from './playground.ts';
 
 const CLEAN = `-- café\n${NAT}let one : Nat = succ zerro\n`;
-
-test.beforeEach(({ app }) => app.open());
 
 test('files as people save them open like the clean one', async ({ app, page }) => {
   const files = {
@@ -59,6 +57,6 @@ test('a download holds the text', async ({ app, page }) => {
   const downloading = page.waitForEvent('download');
   await app.button('Download').click();
   const download = await downloading;
-  expect(download.suggestedFilename()).toBe('the-fibonacci-stream.ma');
+  expect(download.suggestedFilename()).toBe('fibonacci-as-in-the-paper.ma');
   expect(readFileSync(await download.path(), 'utf8')).toBe(CLEAN);
 });

@@ -10,12 +10,15 @@ test('in Firefox the page checks, runs, keeps its draft and survives deep progra
   try {
     const page = await browser.newPage();
     const textOf = (selector) => () => page.$eval(selector, (element) => element.textContent).catch(() => '');
-    await page.goto(site);
+    await page.goto(`${site}?example=fibonacci-paper`);
+    await expect.poll(textOf('#title')).toContain('paper');
     await expect.poll(textOf('#values')).toContain('0, 1, 1, 2, 3, 5, 8');
     await expect.poll(textOf('#sizes')).toContain('k < j < i');
 
-    // The cursor starts on the size of the recursive call.
-    await page.$eval('.cm-content', (content) => content.cmTile.view.focus());
+    await page.$eval('.cm-content', ({ cmTile: { view } }) => {
+      view.dispatch({ selection: { anchor: view.state.doc.toString().indexOf('(fib k)') + '(fib k'.length } });
+      view.focus();
+    });
     await page.keyboard.press('Backspace');
     await page.keyboard.type('i');
     await expect.poll(textOf('.cm-lintRange-error')).toBe('fib i');

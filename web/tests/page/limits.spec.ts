@@ -1,5 +1,5 @@
 import { DEEP, HOSTILE } from './hostile.ts';
-import { expect, test } from './playground.ts';
+import { expect, sharedTest as test } from './playground.ts';
 
 async function expectSurvival(app, name: string) {
   expect.soft(await app.notices.textContent(), name).not.toContain('checker');
@@ -8,7 +8,6 @@ async function expectSurvival(app, name: string) {
 }
 
 test('500 levels of nesting are accepted', async ({ app }) => {
-  await app.open();
   for (const [name, source] of DEEP) {
     await app.write(source);
     await expectSurvival(app, name);
@@ -17,7 +16,6 @@ test('500 levels of nesting are accepted', async ({ app }) => {
 });
 
 test('hostile programs get an answer, and the other declarations are still checked', async ({ app }) => {
-  await app.open();
   for (const [name, source] of HOSTILE) {
     await app.write(source);
     await expectSurvival(app, name);
@@ -25,7 +23,6 @@ test('hostile programs get an answer, and the other declarations are still check
 });
 
 test('a text past the source limit is refused with a message, and kept', async ({ app }) => {
-  await app.open();
   const source = `-- ${'.'.repeat(1020)}\n`.repeat(4097);
   await app.write(source);
   await expect(app.pane('Problems')).toContainText('limit/');

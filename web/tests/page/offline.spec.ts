@@ -38,12 +38,18 @@ test('after a first visit the whole page works offline', async ({ app, page }) =
   await controlled(page);
   await host.close();
   await app.reload();
-  await expect(app.value('fibs')).toContainText('0, 1, 1, 2');
+  await expect(app.pane('Values')).toContainText('0, 1, 1, 2');
   await app.openExample('Hamming');
-  await expect(app.value('smooth')).toContainText('1, 2, 3, 4, 5, 6, 8');
+  await expect(app.pane('Values')).toContainText('1, 2, 3, 4, 5, 6, 8');
   await app.button('Tour').click();
   await expect(app.pane('Lesson')).toBeVisible();
   await (await app.newTab(`${host.url}index.html#code=--%20offline`)).expectSource('-- offline');
+
+  await page.goto(`${host.url}manual/`);
+  await expect(page.locator('sizewise-example .cm-editor').first()).toBeVisible();
+  await page.getByRole('searchbox').fill('copatterns');
+  await page.getByRole('region', { name: 'Search results' }).getByRole('link', { name: 'Fields' }).click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('The language');
 });
 
 test('a new release is picked up whole, while an open tab stays on its own', async ({ app, page }, info) => {

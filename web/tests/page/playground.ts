@@ -10,6 +10,9 @@ export function example(name: string) {
   return readFileSync(new URL(`../../../examples/${name}.ma`, import.meta.url), 'utf8');
 }
 
+/** The example with every size written. */
+export const PAPER = 'fibonacci-paper';
+
 /** The playground as a user sees it. */
 export class Playground {
   constructor(readonly page: Page) {}
@@ -53,13 +56,24 @@ export class Playground {
     await this.loaded();
   }
 
+  /** Goes to an address of the playground as Back does, without loading the page again. */
+  async goWithin(address: string) {
+    await this.page.evaluate((url) => {
+      history.pushState(null, '', url);
+      dispatchEvent(new PopStateEvent('popstate'));
+    }, address);
+    await this.loaded();
+  }
+
   async newTab(url = './') {
     return new Playground(await this.page.context().newPage()).open(url);
   }
 
-  /** The Edit menu is the last part of the page to arrive. */
+  /** The Edit menu is the last part of the page to arrive, and an address that has been followed has a state. */
   private async loaded() {
-    await this.page.waitForFunction(() => document.querySelector('#edit:enabled'));
+    await this.page.waitForFunction(
+      () => document.querySelector('#edit:enabled') && (history.state || document.querySelector('.notice.problem')),
+    );
     await this.checked();
   }
 
@@ -148,11 +162,38 @@ export class Playground {
 }
 
 /** `app` is not opened yet. An uncaught error in the page fails the test. */
-export const test = base.extend<{ app: Playground }>({
+export const test = base.extend<{ app: Playground }, { openedOnce: Playground }>({
   app: async ({ page }, use) => {
     const errors = [];
-    page.on('pageerror', (error) => errors.push(error.message));
+    const record = (error) => errors.push(error.message);
+    page.on('pageerror', record);
     await use(new Playground(page));
+    page.off('pageerror', record);
     expect(errors.filter((message) => !message.includes('on purpose'))).toEqual([]);
+  },
+  openedOnce: [
+    async ({ browser, site }, use) => {
+      const options = { baseURL: site, viewport: { width: 1280, height: 800 }, serviceWorkers: 'block' } as const;
+      const context = await browser.newContext({ ...options, permissions: ['clipboard-read', 'clipboard-write'] });
+      await use(await new Playground(await context.newPage()).open());
+      await context.close();
+    },
+    { scope: 'worker' },
+  ],
+});
+
+/** For tests that need no first visit: they share a page, which each finds open on `PAPER` with nothing stored. */
+export const sharedTest = test.extend({
+  context: ({ openedOnce }, use) => use(openedOnce.page.context()),
+  page: async ({ openedOnce }, use) => {
+    const { page } = openedOnce;
+    await openedOnce.goWithin(`?example=${PAPER}`);
+    await page.evaluate(() => {
+      document.querySelectorAll<HTMLElement>('.notice .close').forEach((close) => close.click());
+      document.querySelector<HTMLDetailsElement>('#verdicts').open = false;
+      localStorage.clear();
+    });
+    await use(page);
+    for (const other of page.context().pages()) if (other !== page) await other.close();
   },
 });

@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import { encodeLink } from '../../src/share/link.ts';
-import { expect, NAT, test } from './playground.ts';
-
-test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
+import { lessonFile } from './lessons.ts';
+import { expect, NAT, sharedTest as test } from './playground.ts';
 
 const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 
@@ -14,7 +13,6 @@ async function share(app) {
 
 test('Share copies a link that opens the program, and embed code', async ({ app, page, site }) => {
   const source = `-- </script> 🌀\n${NAT}eval let two : Nat = 2`;
-  await app.open();
   await app.write(source);
   const link = await share(app);
   await expect(app.dialog).not.toContainText('cut links');
@@ -28,16 +26,41 @@ test('Share copies a link that opens the program, and embed code', async ({ app,
   await (await app.newTab(link)).expectSource(source);
 });
 
+test('a shared draft keeps its name', async ({ app }) => {
+  await app.write('-- mine');
+  await app.button('Files').click();
+  await app.dialog.getByLabel('Name').fill('Week 3 & <b>ℕ</b>');
+  await app.button('Close').click();
+  const link = await share(app);
+  await app.goWithin('?example=gcd');
+  await app.goWithin(link);
+  await expect(app.page.locator('#title')).toHaveText('Week 3 & <b>ℕ</b>');
+});
+
+test("a shared lesson keeps its text and goals, and another's answer does not count as solved", async ({
+  app,
+  page,
+}) => {
+  await app.goWithin('?lesson=sizes');
+  await app.write(lessonFile('sizes', 'solution'));
+  const link = await share(app);
+  await app.goWithin('?example=gcd');
+  await page.evaluate(() => localStorage.clear());
+  await app.goWithin(link);
+  await app.expectSource(lessonFile('sizes', 'solution'));
+  await expect(app.pane('Lesson')).toContainText('A sized type puts the evidence into the type');
+  await expect(app.status).toHaveText(/^(\d) of \1 goals met$/);
+  expect(await page.evaluate(() => localStorage['sizewise.settings'] ?? '')).not.toContain('sizes');
+});
+
 test('a link past 2,000 characters comes with a warning', async ({ app }) => {
   const noise = Array.from({ length: 60 }, (_, n) => `-- ${createHash('sha256').update(`${n}`).digest('hex')}`);
-  await app.open();
   await app.write(noise.join('\n'));
   expect((await share(app)).length).toBeGreaterThan(2000);
   await expect(app.dialog).toContainText('cut links past 2,000');
 });
 
 test('a changed fragment loads, typing adds no history, and the draft is kept', async ({ app, page }) => {
-  await app.open();
   await app.write('-- mine');
   await page.goto('./#code=--%20theirs');
   await app.expectSource('-- theirs');
@@ -52,7 +75,6 @@ test('a changed fragment loads, typing adds no history, and the draft is kept', 
 });
 
 test('a bad link gets a message and leaves the draft alone', async ({ app, page }) => {
-  await app.open();
   await app.write('-- mine');
   await page.goto(`./#${(await encodeLink({ source: NAT })).slice(0, -15)}`);
   await expect(app.notices).toContainText(/cut off/);

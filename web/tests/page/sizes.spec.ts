@@ -1,6 +1,4 @@
-import { example, expect, NAT, test } from './playground.ts';
-
-test.beforeEach(({ app }) => app.open());
+import { example, expect, NAT, PAPER, sharedTest as test } from './playground.ts';
 
 test('the cursor shows the order of the sizes, the goal and the variables', async ({ app }) => {
   const cursor = app.pane('At the cursor');
@@ -14,7 +12,7 @@ test('the cursor shows the order of the sizes, the goal and the variables', asyn
 });
 
 test('a hole shows its goal', async ({ app }) => {
-  await app.write(example('fibonacci').replace('(fib k)', '?'));
+  await app.write(example(PAPER).replace('(fib k)', '?'));
   await expect(app.pane('Holes')).toContainText('? : Stream Nat k');
   await expect(app.pane('Holes')).toContainText('k < j < i');
 });

@@ -1,8 +1,25 @@
 import { gzipSync } from 'node:zlib';
-import { example, expect, test } from './playground.ts';
+import { example, expect, PAPER, sharedTest, test } from './playground.ts';
 
-test('the page opens on Fibonacci, and a wrong size is underlined and explained', async ({ app, page }) => {
-  await app.open();
+test('the first values show before the checker has come, and what is typed meanwhile is kept', async ({
+  app,
+  page,
+}) => {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route('**/*.wasm', (route) => held.then(() => route.continue()));
+  await page.goto('./');
+  await expect(app.pane('Values')).toContainText('0, 1, 1, 2, 3, 5, 8, 13, 21, 34, …');
+  await expect(page.locator('.sw-verdict-gutter .sw-mark').first()).toBeVisible();
+  await expect(app.status).toHaveText('Loading the checker…');
+  await app.editor.press('ControlOrMeta+End');
+  await page.keyboard.type('eval let mine : Nat = 77');
+  release();
+  await expect(app.value('mine').locator('.sw-value-body')).toHaveText('77');
+  await app.expectSource(`${example('fibonacci')}eval let mine : Nat = 77`);
+});
+
+sharedTest("in the paper's Fibonacci, a wrong size is underlined and explained", async ({ app, page }) => {
   await expect(app.value('fibs')).toContainText('0, 1, 1, 2, 3, 5, 8, 13, 21, 34, …');
   await expect(app.value('fibs')).toBeInViewport();
   const calls = page.getByRole('group', { name: 'Calls of fib' });
@@ -23,16 +40,16 @@ test('the page opens on Fibonacci, and a wrong size is underlined and explained'
   expect((await app.selection()).text).toBe('fib i');
 
   await page.keyboard.press('ControlOrMeta+z');
-  await app.expectSource(example('fibonacci'));
+  await app.expectSource(example(PAPER));
   await expect(app.status).toHaveText('All total');
 });
 
-test('the first answer takes under 500 KB gzipped, and the page asks no other site', async ({ app, page, site }) => {
+test('the checker is live after 800 KB gzipped, and the page asks no other site', async ({ app, page, site }) => {
   const requested = [];
   page.context().on('request', (request) => requested.push(request.url()));
   await page.addInitScript(() => {
     const observer = new MutationObserver(() => {
-      if (!document.querySelector('.sw-cell')) return;
+      if (!document.querySelector('#status.total')) return;
       window.fetchedFirst = performance.getEntriesByType('resource').map(({ name }) => name);
       observer.disconnect();
     });
@@ -43,8 +60,9 @@ test('the first answer takes under 500 KB gzipped, and the page asks no other si
 
   const urls = new Set([site, ...(await page.evaluate(() => window.fetchedFirst))]);
   expect([...urls].filter((url) => /worker-|\.wasm/.test(url))).toHaveLength(2);
+  expect([...urls].filter((url) => /\/(tour|pane|manual|search|examples)-/.test(url))).toEqual([]);
   let bytes = 0;
   for (const url of urls) bytes += gzipSync(await (await fetch(url)).arrayBuffer(), { level: 9 }).length;
   console.log(`Download before the first answer: ${bytes} bytes gzipped`);
-  expect(bytes).toBeLessThan(500_000);
+  expect(bytes).toBeLessThan(800_000);
 });

@@ -1,6 +1,4 @@
-import { example, expect, NAT, test } from './playground.ts';
-
-test.beforeEach(({ app }) => app.open());
+import { example, expect, NAT, PAPER, sharedTest as test } from './playground.ts';
 
 test('a stream is a row of cells that goes on from where it stopped, with a plot', async ({ app }) => {
   const fibs = app.value('fibs');
@@ -35,7 +33,7 @@ test('the prompt gives a value and its type, and follows the file', async ({ app
   await app.write(`${NAT}let add (m, n : Nat) : Nat = m`);
   await expect(answer.locator('.sw-value-body')).toHaveText('20');
 
-  await app.write(example('fibonacci'));
+  await app.write(example(PAPER));
   await app.evaluate('tail # fibs');
   await answer.getByRole('button', { name: 'more' }).click();
   await expect(answer).toContainText('1, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144');

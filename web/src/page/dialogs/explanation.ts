@@ -23,7 +23,13 @@ export async function explain(code: string, playground: Playground): Promise<voi
   const dialog = openDialog(
     explanation.title.replaceAll('`', ''),
     'explanation',
-    h('p', { class: 'sw-muted' }, h('code', {}, code)),
+    h(
+      'p',
+      { class: 'sw-muted' },
+      h('code', {}, code),
+      ' · ',
+      h('a', { href: playground.editor.manualLink('errors'), target: '_blank' }, 'All error codes'),
+    ),
     ...explanation.text.split(/\n\s*\n/).map((paragraph) => h('p', {}, prose(paragraph))),
     example('Failing', explanation.failing),
     example('Mended', explanation.mended),

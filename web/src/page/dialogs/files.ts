@@ -1,9 +1,12 @@
-import { button, h, pagedList, plural, show } from '../../views/dom.ts';
+import { button, h, pagedList, plural, show, type Child } from '../../views/dom.ts';
 import type { SavedEntry } from '../drafts.ts';
-import { download, openFile } from '../files.ts';
+import { download, exportDrafts, importDrafts, openFile } from '../files.ts';
+import { askForPersistence, isPersistent } from '../persistence.ts';
 import type { Playground } from '../playground.ts';
 import { openDialog } from './dialog.ts';
 
+const MAY_BE_CLEARED =
+  'This browser may clear your drafts: Safari does after a week without a visit. Export them to be safe.';
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 export function open(playground: Playground): void {
@@ -11,11 +14,14 @@ export function open(playground: Playground): void {
     dialog.close();
     act();
   };
-  const picker = h('input', { type: 'file', hidden: true });
-  picker.addEventListener(
-    'change',
-    closing(() => picker.files?.[0] && openFile(picker.files[0], playground)),
-  );
+  const fileButton = (label: string, use: typeof openFile, accept?: string): HTMLElement[] => {
+    const picker = h('input', { type: 'file', hidden: true, accept });
+    picker.addEventListener(
+      'change',
+      closing(() => picker.files?.[0] && use(picker.files[0], playground)),
+    );
+    return [button({}, () => picker.click(), label), picker];
+  };
   const startAfresh = (): void => {
     playground.open({ title: 'Untitled', source: '' });
     playground.editor.view.focus();
@@ -55,15 +61,36 @@ export function open(playground: Playground): void {
       'p',
       { class: 'sw-actions' },
       button({}, closing(startAfresh), 'New'),
-      button({}, () => picker.click(), 'Open a file…'),
+      ...fileButton('Open a file…', openFile),
       button({}, () => download(playground.work), 'Download'),
       h('span', { class: 'sw-muted' }, 'or drop a file on the page'),
-      picker,
     ),
     h('label', { class: 'field' }, 'Name', name),
     h('h3', {}, 'Drafts in this browser'),
     drafts,
+    safekeeping(),
+    h(
+      'p',
+      { class: 'sw-actions' },
+      button({}, () => exportDrafts(playground), 'Export all'),
+      ...fileButton('Import…', importDrafts, '.json'),
+    ),
   );
+}
+
+/** Says whether the browser has promised to keep the drafts. */
+function safekeeping(): HTMLElement {
+  const element = h('p', { class: 'sw-muted', role: 'status' });
+  const ask = async (): Promise<void> => {
+    await askForPersistence();
+    await tell('It was asked to keep them, and has not agreed.');
+  };
+  const tell = async (request: Child): Promise<void> => {
+    if (await isPersistent()) show(element, 'This browser has agreed to keep your drafts until you clear its data.');
+    else show(element, MAY_BE_CLEARED, ' ', request);
+  };
+  void tell(button({ class: 'link' }, ask, 'Ask it to keep them'));
+  return element;
 }
 
 function draftRow({ draft }: SavedEntry, isOpen: boolean, choose: () => void, remove: () => void): HTMLElement {

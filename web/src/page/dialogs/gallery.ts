@@ -1,35 +1,16 @@
 import { button, h } from '../../views/dom.ts';
+import { exampleNamed, GROUPS } from '../examples.ts';
 import type { Playground } from '../playground.ts';
 import { openDialog } from './dialog.ts';
 
-const FOLDER = '../../../../examples/';
-const SOURCES = import.meta.glob<string>('../../../../examples/*.ma', {
-  query: '?raw',
-  import: 'default',
-  eager: true,
-});
-
-const GROUPS = {
-  'Streams and other infinite values': [
-    'fibonacci',
-    'fibonacci-inferred',
-    'hamming',
-    'stream-processors',
-    'infinite-trees',
-    'collatz',
-  ],
-  'Recursion that terminates': ['merge-sort', 'quicksort', 'gcd', 'rose-trees', 'ackermann', 'mutual-recursion'],
-  'More of the language': ['polarities', 'copatterns', 'sized-data', 'well-founded', 'proofs'],
-};
-
 export function open(playground: Playground): void {
-  const card = (name: string): HTMLElement => {
-    const source = SOURCES[`${FOLDER}${name}.ma`] ?? '';
-    // An example begins with two comment lines: its title and its summary.
-    const [title = name, summary] = source.split('\n', 2).map((line) => line.replace(/^-- /, '').trim());
+  const card = (name: string): HTMLElement | null => {
+    const example = exampleNamed(name);
+    if (!example) return null;
+    const { title, summary, source } = example;
     const choose = (): void => {
       dialog.close();
-      playground.open({ title, source });
+      playground.open({ title, source }, { example: name });
     };
     return h('li', {}, button({ class: 'card' }, choose, h('strong', {}, title), ' ', h('span', {}, summary)));
   };

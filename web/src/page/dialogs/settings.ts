@@ -35,7 +35,13 @@ export function open(playground: Playground): void {
       { class: 'symbols' },
       ...[...SYMBOLS].map(([name, sign]) => h('li', {}, `${sign} `, h('code', {}, `\\${name}`))),
     ),
-    h('p', { class: 'sw-muted' }, CREDIT),
+    h(
+      'p',
+      { class: 'sw-muted' },
+      CREDIT,
+      ' ',
+      h('a', { href: playground.editor.manualLink('index#credit'), target: '_blank' }, 'Credit and licences'),
+    ),
   );
 }
 

@@ -1,0 +1,16 @@
+// What the plugins of web/plugins make of an import.
+
+declare module '*.ma?report' {
+  const report: import('./checker/report.ts').Report;
+  export default report;
+}
+
+declare module '*.md?page' {
+  const page: { title: string; html: string };
+  export default page;
+}
+
+declare module 'virtual:manual-passages' {
+  const passages: import('./manual/passage.ts').Passage[];
+  export default passages;
+}

@@ -1,0 +1,30 @@
+// The programs of examples/. Each begins with two comment lines: its title and its summary.
+
+const SOURCES = import.meta.glob<string>('../../../examples/*.ma', { query: '?raw', import: 'default', eager: true });
+
+export const GROUPS = {
+  'Streams and other infinite values': [
+    'fibonacci',
+    'fibonacci-inferred',
+    'fibonacci-paper',
+    'hamming',
+    'stream-processors',
+    'infinite-trees',
+    'collatz',
+  ],
+  'Recursion that terminates': ['merge-sort', 'quicksort', 'gcd', 'rose-trees', 'ackermann', 'mutual-recursion'],
+  'More of the language': ['polarities', 'copatterns', 'sized-data', 'well-founded', 'proofs'],
+};
+
+export interface Example {
+  title: string;
+  summary: string;
+  source: string;
+}
+
+export function exampleNamed(name: string): Example | null {
+  const source = SOURCES[`../../../examples/${name}.ma`];
+  if (source === undefined) return null;
+  const [title = name, summary = ''] = source.split('\n', 2).map((line) => line.replace(/^-- /, '').trim());
+  return { title, summary, source };
+}

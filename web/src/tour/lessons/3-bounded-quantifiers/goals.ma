@@ -1,6 +1,0 @@
--- `inspect` hands on a strictly smaller tail
-cofun goalSmaller : [R : Set] -> [i : Size] -> List i -> R -> ([j < i] -> Nat -> List j -> R) -> R { goalSmaller = inspect }
--- The head that `inspect` finds in the list 8, 5 is
-eval let goalHead : Nat = inspect Nat 2 (cons 1 8 (cons 0 5 nil)) 0 (\ j x xs -> x) -- 8
--- The `length` of the list 4, 4, 4 is
-eval let goalLength : Nat = length 3 (cons 2 4 (cons 1 4 (cons 0 4 nil))) -- 3

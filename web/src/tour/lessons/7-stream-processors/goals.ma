@@ -1,7 +1,0 @@
-cofun goalInput : [i : Size] -> |i| -> Stream Nat i { goalInput i = \ j -> (5, \ k -> (2, \ l -> (3, goalInput l))) }
--- `larger` writes after at most two reads
-let goalReads : [i : Size] -> SP i 2 = larger
--- On 0, 1, 2, 3, … it writes
-eval let goalRising : Stream Nat # = run # 2 (larger #) (from # 0) -- 1, 3, 5, 7
--- On 5, 2, 3, 5, 2, 3, … it writes
-eval let goalMixed : Stream Nat # = run # 2 (larger #) (goalInput #) -- 5, 5, 3, 5
