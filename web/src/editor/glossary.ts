@@ -53,7 +53,10 @@ export const WORDS: Record<string, Term> = {
     'language#declarations',
     '`impredicative` lets a type quantify over its own universe. The definition is then assumed, not total.',
   ),
-  import: term('language#declarations', '`import` brings a module of the library into scope. Your own definitions hide its names.'),
+  import: term(
+    'language#declarations',
+    '`import` brings a module of the library into scope. Your own definitions hide its names.',
+  ),
   infix: FIXITY,
   infixl: FIXITY,
   infixr: FIXITY,

@@ -14,6 +14,7 @@ function nextRelease(folder: string) {
   const texts = [
     'index.html',
     'service-worker.js',
+    ...readdirSync(join(folder, 'manual')).map((name) => `manual/${name}`),
     ...assets.filter((name) => name.endsWith('.js')).map((name) => `assets/${name}`),
   ];
   for (const path of texts.map((name) => join(folder, name))) {
