@@ -1,5 +1,6 @@
 //! A text and its checked declarations. After an edit, those before the first change are kept.
 
+use crate::certificates::Handle;
 use crate::render::Renderer;
 use crate::report::{Diagnostic, Report};
 use crate::suspects::{JustChecked, MOST_SUSPECTS, Suspect};
@@ -32,6 +33,8 @@ pub(crate) struct CheckedItem {
     /// Its part of the report, without evals, and with assumptions as warnings.
     pub report: Report,
     pub evaluations: Vec<Evaluation>,
+    /// One for each definition of its report.
+    pub handles: Vec<Handle>,
     pub suspects: Vec<Suspect>,
     /// It is a `fail` or a `check` with an error, whose definitions the signature has forgotten.
     pub hides_suspects: bool,
@@ -84,6 +87,7 @@ impl Document {
             let failure = checked.failure(&mut self.signature, self.settings, Renderer { source, lines: &self.lines });
             let hides_suspects = checked.hides_suspects(failure.as_ref());
             let evaluations = std::mem::take(&mut facts.evaluations);
+            let handles = facts.definitions.iter().map(Handle::of).collect();
             let report = Report { failures: Vec::from_iter(failure), ..self.renderer().report(facts) };
             self.items.push(CheckedItem {
                 span: item.decl.span,
@@ -91,6 +95,7 @@ impl Document {
                 before,
                 report,
                 evaluations,
+                handles,
                 suspects,
                 hides_suspects,
                 size_faults,

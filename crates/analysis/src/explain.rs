@@ -5,7 +5,7 @@
 
 use crate::report::Explanation;
 
-const FAMILIES: [&str; 13] = [
+const FAMILIES: [&str; 14] = [
     include_str!("../explanations/syntax.md"),
     include_str!("../explanations/scope.md"),
     include_str!("../explanations/type.md"),
@@ -16,6 +16,7 @@ const FAMILIES: [&str; 13] = [
     include_str!("../explanations/termination.md"),
     include_str!("../explanations/inference.md"),
     include_str!("../explanations/assumption.md"),
+    include_str!("../explanations/kernel.md"),
     include_str!("../explanations/eval.md"),
     include_str!("../explanations/limit.md"),
     include_str!("../explanations/internal.md"),

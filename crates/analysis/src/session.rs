@@ -125,6 +125,9 @@ impl Session {
         if options.trials {
             self.trials.attach(&mut report);
         }
+        if options.certified {
+            report.diagnostics.extend(self.certificates.errors(&self.document));
+        }
         if options.safe {
             self.refuse_assumptions(&mut report.diagnostics);
         }

@@ -1,9 +1,10 @@
 //! What checking a declaration finds out, as plain data with spans.
 
-use crate::core::{Assumption, AssumptionKind, DataId, Owner, Signature, Term, Value, Verdict};
+use crate::core::{Assumption, AssumptionKind, DataId, Forgotten, Owner, Signature, Subject, Term, Value, Verdict};
 use crate::nbe::Evaluator;
 use sizewise_syntax::ast::Name;
 use sizewise_syntax::{Problem, Span};
+use std::rc::Rc;
 
 #[derive(Default)]
 pub struct Facts {
@@ -24,7 +25,7 @@ pub struct Facts {
     pub(crate) inserted_open_bounds: u32,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct DefinitionFacts {
     pub name: Name,
     pub span: Span,
@@ -35,6 +36,10 @@ pub struct DefinitionFacts {
     pub assumptions: Vec<Assumption>,
     pub measure: Option<String>,
     pub calls: Vec<Call>,
+    /// Absent if its type could not be checked.
+    pub subject: Option<Subject>,
+    /// What each `check` round it has forgotten, innermost first.
+    pub forgotten: Vec<Rc<Forgotten>>,
 }
 
 #[derive(Clone, Debug)]

@@ -18,6 +18,10 @@ pub fn input(code: &str) -> (String, Options) {
             options.preludes.push(format!("{TYPES}let wrong : Bool = zero"));
             "let fine : Bool = true".to_owned()
         }
+        "kernel/uncertified" => {
+            options.certified = true;
+            format!("{TYPES}let same (n : Nat) : <n : Nat> = n")
+        }
         "limit/source-size" => "-- Padding.\n".repeat(SOURCE_BYTES / 10),
         "limit/nesting" => format!("let deep : Size = {}0{}", "(".repeat(2 * NESTING), ")".repeat(2 * NESTING)),
         "limit/size" => {

@@ -44,6 +44,20 @@ pub struct Mark {
     pub(crate) history: History,
 }
 
+/// What a definition declares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Subject {
+    Def(DefId),
+    Data(DataId),
+}
+
+/// The end of a signature that `check` has cut off. Each list comes with the id of its first entry.
+pub struct Forgotten {
+    pub defs: (usize, Vec<Rc<Def>>),
+    pub data: (usize, Vec<Rc<Data>>),
+    pub constructors: (usize, Vec<Rc<Constructor>>),
+}
+
 /// The definition that a name belongs to, for tracking assumptions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Owner(pub u32);
@@ -53,6 +67,8 @@ pub(crate) struct Owner(pub u32);
 pub struct Def {
     pub name: Name,
     pub ty: Value,
+    /// The same as a term, with its measure if one is written.
+    pub type_term: Term,
     pub body: Body,
     /// A `cofun`: unfolded on demand only.
     pub lazy: bool,
@@ -78,6 +94,7 @@ pub enum Body {
 pub struct Data {
     pub name: Name,
     pub ty: Value,
+    pub type_term: Term,
     pub coinductive: bool,
     /// Its first index is the size, and each constructor's first argument.
     pub sized: bool,
@@ -213,6 +230,15 @@ impl Signature {
     /// The definitions made since the mark.
     pub fn defs_since(&self, mark: Mark) -> impl Iterator<Item = DefId> + use<> {
         (mark.defs as u32..self.defs.len() as u32).map(DefId)
+    }
+
+    /// What `truncate` would forget.
+    pub(crate) fn since(&self, mark: Mark) -> Forgotten {
+        Forgotten {
+            defs: (mark.defs, self.defs[mark.defs..].to_vec()),
+            data: (mark.data, self.data[mark.data..].to_vec()),
+            constructors: (mark.constructors, self.constructors[mark.constructors..].to_vec()),
+        }
     }
 
     /// Forgets everything declared since the mark.

@@ -8,7 +8,7 @@ use super::function::{function_body, function_signature, require_alike_measures,
 use super::variance::check_closure;
 use super::verdicts::{Grounds, new_owner, pass_verdicts, take_grounds};
 use super::{bind_broken, declaration, is_faulty, require_new, settle};
-use crate::core::{AssumptionKind, Body, Clause, DataId, DefId, Global, Owner};
+use crate::core::{AssumptionKind, Body, Clause, DataId, DefId, Global, Owner, Subject};
 use crate::elab::{Delays, Elaborator, Stop};
 use crate::messages::{DescentError, LimitStep, PolarityError, ScopeError};
 use crate::print::excerpt;
@@ -278,7 +278,11 @@ fn conclude_block(elab: &mut Elaborator, mut members: Vec<Member>) {
             MemberKind::Data(data, _) if data.flavour == Flavour::Record => "record",
             MemberKind::Data(data, _) => ["data", "codata"][usize::from(data.flavour == Flavour::Codata)],
         };
-        describe(elab, member.owner, member.name, keyword, member.type_text, member.descent);
+        let subject = match member.kind {
+            MemberKind::Function(_, id) => id.map(Subject::Def),
+            MemberKind::Data(_, id) => id.map(Subject::Data),
+        };
+        describe(elab, member.owner, subject, member.name, keyword, member.type_text, member.descent);
     }
 }
 

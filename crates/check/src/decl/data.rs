@@ -28,6 +28,7 @@ pub(super) fn data_signature(
     elab.nbe.signature_mut().data.push(Rc::new(Data {
         name: data.name.name.clone(),
         ty,
+        type_term: term.clone(),
         coinductive,
         sized: data.sized,
         parameters,

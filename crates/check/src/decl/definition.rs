@@ -2,7 +2,7 @@
 
 use super::verdicts::{Grounds, new_owner, pass_verdicts, take_grounds};
 use super::{bind_broken, is_faulty, require_new, settle};
-use crate::core::{Body, Def, DefId, Global, Head, Owner, Polarity, Spine, Term, Value, Verdict};
+use crate::core::{Body, Def, DefId, Global, Head, Owner, Polarity, Spine, Subject, Term, Value, Verdict};
 use crate::elab::{Checked, Elaborator, Ending};
 use crate::facts::{DefinitionFacts, Evaluation};
 use crate::messages::ScopeError;
@@ -30,7 +30,7 @@ pub(super) fn global_let(elab: &mut Elaborator, span: Span, eval: bool, keyword:
     let Some(ty) = checked.as_ref().map(|(_, ty)| ty.clone()).or(declared) else {
         bind_broken(elab, owner, [name].into_iter());
         let written = definition.annotation.as_ref().map_or("", |it| it.span.text(elab.source));
-        return describe(elab, owner, name, "let", excerpt(written), Descent::default());
+        return describe(elab, owner, None, name, "let", excerpt(written), Descent::default());
     };
     let (id, type_text) = (DefId(elab.nbe.signature.defs.len() as u32), elab.show_term(&ty));
     let value = elab.within_reserve(|elab| elab.nbe.eval_here(&ty));
@@ -46,6 +46,7 @@ pub(super) fn global_let(elab: &mut Elaborator, span: Span, eval: bool, keyword:
     elab.nbe.signature_mut().defs.push(Rc::new(Def {
         name: name.name.clone(),
         ty: value,
+        type_term: ty,
         body,
         lazy: false,
         abbreviates: true,
@@ -55,7 +56,7 @@ pub(super) fn global_let(elab: &mut Elaborator, span: Span, eval: bool, keyword:
     if is_new {
         elab.nbe.signature_mut().bind(name, Global::Def(id));
     }
-    describe(elab, owner, name, "let", type_text, Descent::default());
+    describe(elab, owner, Some(Subject::Def(id)), name, "let", type_text, Descent::default());
 }
 
 /// A term and its type, both free of unknowns once the rounds are over.
@@ -105,6 +106,7 @@ fn write_as_cofun(elab: &mut Elaborator, span: Span, eval: bool, keyword: Span, 
 pub(super) fn describe(
     elab: &mut Elaborator,
     owner: Owner,
+    subject: Option<Subject>,
     name: &Ident,
     keyword: &'static str,
     type_text: String,
@@ -136,6 +138,8 @@ pub(super) fn describe(
         assumptions,
         measure,
         calls,
+        subject,
+        forgotten: Vec::new(),
     };
     elab.facts.definitions.push(facts);
 }

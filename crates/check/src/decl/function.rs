@@ -24,12 +24,13 @@ pub(super) fn function_signature(
     let typed = elab.with_rules(|rules| rules.no_automatic_erasure = with_data, |elab| elab.inferring(read))?;
     let plain = without_measure(&typed.term);
     let measured_type = plain.as_ref().map(|_| elab.nbe.eval_here(&typed.term));
-    let term = plain.unwrap_or(typed.term);
+    let term = plain.unwrap_or_else(|| typed.term.clone());
     let (name, ty) = (function.name.name.clone(), elab.nbe.eval_here(&term));
     elab.note_type(function.name.span, Some(&name), &ty);
     elab.nbe.signature_mut().defs.push(Rc::new(Def {
         name,
         ty,
+        type_term: typed.term,
         body: Body::Pending,
         lazy: function.lazy,
         abbreviates: false,

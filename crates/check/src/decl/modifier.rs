@@ -7,6 +7,7 @@ use crate::facts::{DefinitionFacts, FactsMark};
 use crate::messages::{Assumed, TypeError};
 use sizewise_syntax::ast::{Decl, DeclKind, Modifier};
 use sizewise_syntax::{Problem, Span};
+use std::rc::Rc;
 
 pub(super) fn check_modified(elab: &mut Elaborator, span: Span, modifier: Modifier, keyword: Span, decls: &[Decl]) {
     let (start, signature) = (elab.snapshot(), elab.nbe.signature.mark());
@@ -26,6 +27,8 @@ pub(super) fn check_modified(elab: &mut Elaborator, span: Span, modifier: Modifi
         Modifier::TrustMe => Assumed::TrustMe,
         Modifier::Impredicative => Assumed::Impredicative,
         Modifier::Check | Modifier::Fail => {
+            let forgotten = Rc::new(elab.nbe.signature.since(signature));
+            elab.facts.definitions[facts.definitions..].iter_mut().for_each(|it| it.forgotten.push(forgotten.clone()));
             elab.nbe.signature_mut().truncate(signature);
             elab.facts.evaluations.truncate(facts.evaluations);
             if modifier == Modifier::Fail {

@@ -1,0 +1,83 @@
+//! The certificate of a block: first the types of its members, and with those their bodies.
+
+use crate::Declared;
+use crate::data::{is_delayed, wrapper};
+use crate::obstacle::{Obstacle, Translated};
+use crate::translator::{Names, Translator};
+use sizewise_check::core::{self, Def, Elim};
+use sizewise_kernel::{Arena, Body, Context, Declaration, Definition, Global, Kind, Limits, Measure, Signature, Term};
+
+/// The members in their order, and after them the step type of each that is `sized codata`.
+pub(crate) fn translate(
+    signature: &Signature,
+    names: Names,
+    is_recursive: bool,
+    limits: Limits,
+) -> Result<Vec<Declaration>, (usize, Obstacle)> {
+    let is_data = |member: &Declared| matches!(member, Declared::Data(_));
+    if names.members.iter().any(|member| is_data(member) != is_data(&names.members[0])) {
+        return Err((names.members.iter().position(is_data).unwrap_or(0), Obstacle::InductionRecursion));
+    }
+    let (arena, terms) = (Arena::new(), typed_arena::Arena::new());
+    let (mut headers, mut measures) = (Vec::new(), Vec::new());
+    let mut translator = Translator::new(Context::new(&arena, signature, &[], limits), names, &terms, limits);
+    for (at, member) in names.members.iter().enumerate() {
+        let ty = match member {
+            Declared::Def(def) => translator.type_term(&def.type_term),
+            Declared::Data(data) => translator.data_type(data),
+        };
+        headers.push(Declaration { ty: ty.map_err(|obstacle| (at, obstacle))?, body: Body::Data(Vec::new()) });
+        measures.push(std::mem::take(&mut translator.measure));
+    }
+
+    let mut translator = Translator::new(Context::new(&arena, signature, &headers, limits), names, &terms, limits);
+    let (mut members, mut steps) = (Vec::new(), Vec::new());
+    for (at, (member, written)) in names.members.iter().zip(measures).enumerate() {
+        let (ty, own, step) = (&headers[at].ty, names.first + at, names.first + headers.len() + steps.len());
+        let body = translator.scoped(|this| match member {
+            Declared::Def(def) => this.definition(def, own, is_recursive.then_some(written)).map(Body::Definition),
+            Declared::Data(data) if is_delayed(data) => {
+                steps.push(Declaration { ty: ty.clone(), body: this.constructors(data, ty, step)? });
+                Ok(wrapper(ty, data.parameters, own, step))
+            }
+            Declared::Data(data) => this.constructors(data, ty, own),
+        });
+        members.push(Declaration { ty: ty.clone(), body: body.map_err(|obstacle| (at, obstacle))? });
+    }
+    members.extend(steps);
+    Ok(members)
+}
+
+impl<'a> Translator<'a> {
+    /// One that is recursive comes with its written measure, which may be empty.
+    fn definition(&mut self, def: &'a Def, own: Global, measure: Option<Vec<Term>>) -> Translated<Definition> {
+        let ty = self.context.type_of_global(own)?;
+        let (term, has_copatterns) = match &def.body {
+            core::Body::Let(term, _) => (self.check(term, ty)?, false),
+            core::Body::Clauses(clauses) => {
+                let mut patterns = clauses.iter().flat_map(|clause| &clause.patterns);
+                (self.clauses(clauses, ty)?, patterns.any(|it| matches!(it, Elim::Field(_))))
+            }
+            _ => return Err(Obstacle::Incomplete),
+        };
+        let measures = measure.map_or(Ok(Vec::new()), |written| self.measures(&term, own, written))?;
+        Ok(Definition { term, measures, lazy: def.lazy || has_copatterns })
+    }
+
+    /// Every parameter that is no type, and the compound parts of the written measure. Size-change finds their order.
+    fn measures(&mut self, mut term: &Term, own: Global, written: Vec<Term>) -> Translated<Vec<Measure>> {
+        let mut measures: Vec<_> =
+            written.into_iter().filter(|it| matches!(it, Term::Size(_))).map(Measure::Size).collect();
+        let mut ty = self.context.type_of_global(own)?;
+        while let Term::Lambda(mode, body) = term {
+            let level = self.context.next_level();
+            (term, ty) = (body, self.context.enter_lambda(*mode, ty)?);
+            match self.context.expose(self.type_of(level)?)?.kind() {
+                Kind::Universe(_) => {}
+                Kind::Sizes(_) => measures.push(Measure::Size(Term::Variable(level))),
+                _ => measures.push(Measure::Height(level)),
+            }
+        }
+        Ok(measures)
+    }
+}

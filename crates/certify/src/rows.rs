@@ -1,0 +1,84 @@
+//! A clause on its way down a case tree: what its variables stand for so far, and what it still asks.
+
+use crate::translator::Meaning;
+use sizewise_check::core::{self, Clause, Elim, Pattern};
+use sizewise_kernel::{Argument, Level, Term, Value};
+
+/// Stands for the scrutinee of a `case`, which may be no variable.
+pub(crate) const SCRUTINEE: Level = Level::MAX;
+
+#[derive(Clone)]
+pub(crate) struct Row<'a> {
+    pub tests: Vec<Test<'a>>,
+    /// The patterns for arguments and fields that the tree has not reached.
+    pub rest: &'a [Elim<Pattern>],
+    /// One for each variable of the patterns that have been reached, once its place in the tree is known.
+    pub leaves: Vec<Option<Meaning<'a>>>,
+    pub body: Option<&'a core::Term>,
+    /// If the tree has gone on past the last pattern: the goal there, and what the body must still be applied to.
+    pub surplus: Option<(Value<'a>, Vec<Surplus>)>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Test<'a> {
+    pub subject: Level,
+    pub pattern: &'a Pattern,
+    /// Where its variables start among the leaves.
+    pub first_leaf: usize,
+}
+
+#[derive(Clone)]
+pub(crate) enum Surplus {
+    Argument(Argument<Term>),
+    Field(core::Field),
+}
+
+impl<'a> Row<'a> {
+    pub fn new(clause: &'a Clause) -> Row<'a> {
+        let (tests, leaves) = Default::default();
+        Row { tests, rest: &clause.patterns, leaves, body: clause.body.as_ref(), surplus: None }
+    }
+
+    /// The tree has bound the next argument, where the goal was this.
+    pub fn take_argument(&mut self, level: Level, argument: Argument<Term>, goal: Value<'a>) {
+        match (self.rest, self.body, &self.surplus) {
+            ([Elim::Arg(_, pattern), rest @ ..], ..) => {
+                let first_leaf = self.leaves.len();
+                self.leaves.resize(first_leaf + pattern.width() as usize, None);
+                self.rest = rest;
+                self.place(pattern, first_leaf, Meaning::Variable(level));
+            }
+            (_, Some(core::Term::Lambda(lambda)), None) => {
+                self.leaves.push(Some(Meaning::Variable(level)));
+                self.body = Some(&lambda.body);
+            }
+            _ => self.surplus.get_or_insert((goal, Vec::new())).1.push(Surplus::Argument(argument)),
+        }
+    }
+
+    /// What is left of the row in one field of the result.
+    pub fn in_field(&self, field: core::Field, goal: Value<'a>) -> Option<Row<'a>> {
+        let mut row = self.clone();
+        match self.rest {
+            [Elim::Field(own), rest @ ..] if *own == field => row.rest = rest,
+            [] => row.surplus.get_or_insert((goal, Vec::new())).1.push(Surplus::Field(field)),
+            _ => return None,
+        }
+        Some(row)
+    }
+
+    /// Matches a pattern against a part of the arguments.
+    pub fn place(&mut self, pattern: &'a Pattern, first_leaf: usize, meaning: Meaning<'a>) {
+        match (pattern, meaning) {
+            (Pattern::Con { .. } | Pattern::Pair(..) | Pattern::Successor(_), Meaning::Variable(subject)) => {
+                self.tests.push(Test { subject, pattern, first_leaf })
+            }
+            _ => self.leaves[first_leaf] = Some(meaning),
+        }
+    }
+
+    pub fn take_test(&mut self, subject: Level) -> Option<Test<'a>> {
+        let at = self.tests.iter().position(|test| test.subject == subject)?;
+        Some(self.tests.remove(at))
+    }
+}

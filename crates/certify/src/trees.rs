@@ -1,0 +1,306 @@
+//! Clauses and `case` as case trees. The first clause that may still match says what to split next.
+
+use crate::build::{apply, lambda, let_in, matching, relevant};
+use crate::data::Layout;
+use crate::obstacle::{Obstacle, Translated};
+use crate::rows::{Row, SCRUTINEE, Surplus, Test};
+use crate::terms::Typed;
+use crate::translator::{Meaning, Translator};
+use sizewise_check::core::{self, Clause, Elim, Pattern};
+use sizewise_kernel::{Argument, Branch, Inspection, Kind, Level, Mode, Refusal, Tag, Term, Value};
+
+/// How many constructors deep an empty type is sought, as in the checker.
+const EMPTINESS_DEPTH: u32 = 3;
+
+/// The value that a branch has taken apart.
+struct Opened<'a> {
+    ty: Value<'a>,
+    tag: Tag,
+    first_field: Level,
+    /// The depth at which `sized codata` was forced.
+    depth: Option<Value<'a>>,
+}
+
+impl<'a> Translator<'a> {
+    pub fn clauses(&mut self, clauses: &'a [Clause], ty: Value<'a>) -> Translated<Term> {
+        self.tree(clauses.iter().map(Row::new).collect(), ty)
+    }
+
+    pub fn case(&mut self, case: &'a core::Case, goal: Value<'a>) -> Translated<Term> {
+        let (scrutinee, ty) = self.annotated(&case.scrutinee, case.annotation.as_ref())?;
+        let rows_for = |subject| {
+            let mut rows: Vec<_> = case.branches.iter().map(Row::new).collect();
+            rows.iter_mut().for_each(|row| row.take_argument(subject, relevant(Term::Variable(subject)), goal));
+            rows
+        };
+        if let Term::Variable(level) = scrutinee {
+            return self.tree(rows_for(level), goal);
+        }
+        let rows = rows_for(SCRUTINEE);
+        if !rows.is_empty() && rows.iter().all(|row| row.tests.len() == 1) {
+            return self.split(rows[0].tests[0], (scrutinee, ty), rows, goal);
+        }
+        let level = self.context.next_level();
+        self.define((&scrutinee, ty), Mode::Relevant)?;
+        Ok(let_in(relevant(scrutinee), self.tree(rows_for(level), goal)?))
+    }
+
+    fn tree(&mut self, rows: Vec<Row<'a>>, goal: Value<'a>) -> Translated<Term> {
+        self.scoped(|this| this.node(rows, goal))
+    }
+
+    /// Arguments are bound as early as their types allow, since only those can be measures.
+    fn node(&mut self, mut rows: Vec<Row<'a>>, goal: Value<'a>) -> Translated<Term> {
+        self.context.spend(rows.len())?;
+        let Some(first) = rows.first() else { return self.uncovered(goal) };
+        let is_successor = |test: &&Test| matches!(test.pattern, Pattern::Successor(_));
+        let successor = first.tests.iter().find(is_successor).copied();
+        let is_open = !first.tests.is_empty() || !first.rest.is_empty();
+        let wants_argument = |row: &Row| matches!(row.rest, [Elim::Arg(..), ..]);
+        if (successor.is_some() || (is_open && rows.iter().any(wants_argument)))
+            && self.context.expose(goal)?.as_function_type().is_some()
+        {
+            return self.introduce(rows, goal);
+        }
+        if let Some(test) = successor
+            && self.depth_position(goal, test.subject)?.is_some()
+        {
+            return self.successor(test.subject, rows, goal);
+        }
+        // What is erased can be matched only once the other patterns have left it one constructor.
+        let others = first.tests.iter().filter(|test| !is_successor(test));
+        if let Some(&test) = others.min_by_key(|test| self.is_erased(test.subject)) {
+            return self.split(test, (Term::Variable(test.subject), self.type_of(test.subject)?), rows, goal);
+        }
+        match (first.rest, first.body) {
+            _ if successor.is_some() => Err(Obstacle::SuccessorPattern),
+            (_, None) => match self.refute(0, EMPTINESS_DEPTH)? {
+                Some(absurd) => Ok(absurd),
+                None => self.tree(rows.split_off(1), goal),
+            },
+            ([Elim::Field(field), ..], _) => self.copatterns(field.constructor, &rows, goal),
+            ([], Some(body)) => self.leaf(rows.swap_remove(0), body, goal),
+            _ => Err(Refusal::Mismatch.into()),
+        }
+    }
+
+    fn introduce(&mut self, mut rows: Vec<Row<'a>>, goal: Value<'a>) -> Translated<Term> {
+        let (closure, level) = (self.function_type(goal)?, self.context.next_level());
+        let (mode, domain) = (closure.binder.variance.mode(), self.context.domain(closure)?);
+        let variable = self.bind_unnamed(domain, mode)?;
+        rows.iter_mut().for_each(|row| row.take_argument(level, Argument { mode, value: Term::Variable(level) }, goal));
+        let goal = self.context.instantiate(closure, variable)?;
+        Ok(lambda(mode, self.tree(rows, goal)?))
+    }
+
+    /// The patterns `$j` on a depth.
+    fn successor(&mut self, depth: Level, mut rows: Vec<Row<'a>>, goal: Value<'a>) -> Translated<Term> {
+        self.at_successor(goal, depth, |this, below, goal| {
+            for row in &mut rows {
+                row.take_test(depth).inspect(|test| row.leaves[test.first_leaf] = Some(Meaning::Variable(below)));
+            }
+            this.tree(rows, goal)
+        })
+    }
+
+    fn split(&mut self, test: Test<'a>, subject: Typed<'a>, rows: Vec<Row<'a>>, goal: Value<'a>) -> Translated<Term> {
+        let (((scrutinee, ty), depth), is_tested) = match test.pattern {
+            Pattern::Con { constructor, tested, .. } => (self.ready_to_match(subject, *constructor)?, *tested),
+            Pattern::Pair(..) => (((subject.0, self.context.expose(subject.1)?), None), false),
+            _ => return Err(Obstacle::SuccessorPattern),
+        };
+        let (value, mut branches) = (self.suspended(&scrutinee)?, Vec::new());
+        let is_erased = self.is_erased(test.subject);
+        for tag in 0..self.context.count_constructors(ty)? {
+            branches.extend(self.branch(value, ty, tag, is_erased, |this, first_field| {
+                let opened = Opened { ty, tag, first_field, depth };
+                let mut left = Vec::new();
+                for row in &rows {
+                    left.extend(this.specialise(row, test.subject, &opened)?);
+                }
+                this.tree(left, goal)
+            })?);
+        }
+        let inspection = match branches.len() {
+            _ if is_erased => Inspection::Erased,
+            1 if !is_tested => Inspection::Projected,
+            _ => Inspection::Tested,
+        };
+        Ok(matching(inspection, scrutinee, branches))
+    }
+
+    /// The branch for a constructor, unless the kernel finds it impossible. The body gets the level of the first field.
+    fn branch(
+        &mut self,
+        scrutinee: Value<'a>,
+        ty: Value<'a>,
+        tag: Tag,
+        is_erased: bool,
+        body: impl FnOnce(&mut Self, Level) -> Translated<Term>,
+    ) -> Translated<Option<Branch>> {
+        self.scoped(|this| {
+            let first = this.context.next_level();
+            let Some(fields) = this.context.enter_branch(Inspection::Tested, scrutinee, ty, tag)? else {
+                return Ok(None);
+            };
+            for (level, field) in (first..).zip(fields) {
+                this.note_mode(level, if is_erased { Mode::Erased } else { field.mode });
+            }
+            Ok(Some(Branch { tag, fields: fields.len(), body: body(this, first)? }))
+        })
+    }
+
+    /// What is left of a row in a branch.
+    fn specialise(&mut self, row: &Row<'a>, subject: Level, opened: &Opened<'a>) -> Translated<Option<Row<'a>>> {
+        let Some(&Test { pattern, first_leaf, .. }) = row.tests.iter().find(|test| test.subject == subject) else {
+            return Ok(Some(row.clone()));
+        };
+        let field = |position: usize| Meaning::Variable(opened.first_field + position);
+        let (mut leaf, mut parts) = (first_leaf, Vec::new());
+        let mut ghost_leaves = Vec::new();
+        match pattern {
+            Pattern::Pair(_, pair) => parts.extend([(&pair.0, field(0)), (&pair.1, field(1))]),
+            Pattern::Con { constructor, ghosts, arguments, .. } => {
+                let layout = Layout::of(self.names.source, *constructor);
+                if layout.tag != opened.tag {
+                    return Ok(None);
+                }
+                ghost_leaves = self.ghosts(*ghosts as usize, subject, &layout, opened)?;
+                for (position, argument) in arguments.iter().enumerate() {
+                    let known = if position == 0 { self.known_size(*constructor, argument, opened)? } else { None };
+                    parts.push((argument, known.or(layout.field_of(position).map(field)).ok_or(Obstacle::Unwritten)?));
+                }
+            }
+            _ => return Err(Obstacle::SuccessorPattern),
+        }
+        let mut row = row.clone();
+        row.take_test(subject);
+        for meaning in ghost_leaves {
+            row.leaves[leaf] = meaning;
+            leaf += 1;
+        }
+        for (part, meaning) in parts {
+            row.place(part, leaf, meaning);
+            leaf += part.width() as usize;
+        }
+        Ok(Some(row))
+    }
+
+    /// The variables that a pattern binds before its arguments: one for the whole if the constructor is dotted, and
+    /// those of its result's parameters if the checker had to unify them.
+    fn ghosts(
+        &mut self,
+        count: usize,
+        subject: Level,
+        layout: &Layout,
+        opened: &Opened<'a>,
+    ) -> Translated<Vec<Option<Meaning<'a>>>> {
+        let has_parameters = count >= layout.parameters.len() && layout.parameters.contains(&None);
+        let parameters = if has_parameters { &layout.parameters[..] } else { &[] };
+        let mut meanings = vec![(subject != SCRUTINEE).then_some(Meaning::Variable(subject)); count - parameters.len()];
+        let mut next_ghost = opened.first_field..;
+        for parameter in parameters {
+            meanings.push(match parameter {
+                Some(position) => Some(self.argument_of(opened.ty, *position)?),
+                None => next_ghost.next().map(Meaning::Variable),
+            });
+        }
+        Ok(meanings)
+    }
+
+    fn argument_of(&mut self, data: Value<'a>, position: usize) -> Translated<Meaning<'a>> {
+        let (Kind::Global(global), arguments) = (data.head().0.kind(), data.arguments()) else {
+            return Err(Obstacle::Unwritten);
+        };
+        let mut ty = self.context.type_of_global(global)?;
+        for earlier in arguments.iter().take(position) {
+            ty = self.function_type(ty).and_then(|closure| Ok(self.context.instantiate(closure, earlier.value)?))?;
+        }
+        let closure = self.function_type(ty)?;
+        Ok(Meaning::Value(arguments.get(position).ok_or(Obstacle::Unwritten)?.value, self.context.domain(closure)?))
+    }
+
+    /// The size that the source takes a sized constructor to hold, where its type says which.
+    fn known_size(
+        &mut self,
+        id: core::ConId,
+        pattern: &Pattern,
+        opened: &Opened<'a>,
+    ) -> Translated<Option<Meaning<'a>>> {
+        let data = self.names.source.data(self.names.source.constructor(id).data);
+        let size = match (opened.depth, pattern) {
+            (Some(depth), _) => depth,
+            (None, Pattern::Dot) if data.sized => match self.depth_below(opened.ty, data) {
+                Ok(size) => self.suspended(&size)?,
+                Err(_) => return Ok(None),
+            },
+            _ => return Ok(None),
+        };
+        Ok(Some(Meaning::Value(size, self.context.make(Kind::Sizes(None))?)))
+    }
+
+    /// Clauses for the fields of the result build its constructor.
+    fn copatterns(&mut self, constructor: core::ConId, rows: &[Row<'a>], goal: Value<'a>) -> Translated<Term> {
+        let arguments = &self.names.source.constructor(constructor).arguments;
+        self.construct(constructor, goal, &mut |this, position, ty| {
+            if arguments.get(position).is_none_or(|argument| argument.mode.is_erased()) {
+                return Ok(None);
+            }
+            let field = core::Field { constructor, position: position as u32 };
+            this.tree(rows.iter().filter_map(|row| row.in_field(field, goal)).collect(), ty).map(Some)
+        })
+    }
+
+    fn leaf(&mut self, row: Row<'a>, body: &'a core::Term, goal: Value<'a>) -> Translated<Term> {
+        for leaf in row.leaves {
+            self.scope.push(leaf.unwrap_or(Meaning::Variable(SCRUTINEE)));
+        }
+        let Some((own_goal, surplus)) = row.surplus else { return self.check(body, goal) };
+        let term = self.check(body, own_goal)?;
+        let (mut term, mut ty) = self.showing(term, own_goal)?;
+        for step in surplus {
+            (term, ty) = match step {
+                Surplus::Field(field) => self.project((term, ty), field)?,
+                Surplus::Argument(argument) => {
+                    let (closure, value) = (self.function_type(ty)?, self.suspended(&argument.value)?);
+                    (apply(term, vec![argument]), self.context.instantiate(closure, value)?)
+                }
+            };
+        }
+        Ok(term)
+    }
+
+    /// No clause is left, so a variable must have an empty type. It may be an argument that is still to come.
+    fn uncovered(&mut self, goal: Value<'a>) -> Translated<Term> {
+        match self.refute(0, EMPTINESS_DEPTH)? {
+            Some(absurd) => Ok(absurd),
+            None if self.context.expose(goal)?.as_function_type().is_some() => self.introduce(Vec::new(), goal),
+            None => Err(Refusal::Coverage.into()),
+        }
+    }
+
+    /// A tree without leaves, on one of the variables from a level on. Shallow ones are tried first.
+    fn refute(&mut self, first: Level, depth: u32) -> Translated<Option<Term>> {
+        for depth in 0..depth {
+            for level in (first..self.context.next_level()).rev() {
+                match self.refute_variable(level, depth) {
+                    Err(Obstacle::Refused(Refusal::Limit)) => return Err(Refusal::Limit.into()),
+                    Err(_) => {}
+                    Ok(absurd) => return Ok(Some(absurd)),
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn refute_variable(&mut self, level: Level, depth: u32) -> Translated<Term> {
+        let (value, ty) = (self.value(&Term::Variable(level))?, self.context.expose(self.type_of(level)?)?);
+        let (is_erased, mut branches) = (self.is_erased(level), Vec::new());
+        for tag in 0..self.context.count_constructors(ty)? {
+            let body = |this: &mut Self, first| this.refute(first, depth)?.ok_or(Refusal::Coverage.into());
+            branches.extend(self.branch(value, ty, tag, is_erased, body)?);
+        }
+        let inspection = if is_erased || branches.is_empty() { Inspection::Erased } else { Inspection::Tested };
+        Ok(matching(inspection, Term::Variable(level), branches))
+    }
+}

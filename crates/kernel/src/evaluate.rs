@@ -1,0 +1,281 @@
+//! Computation. It knows no types, and is by need: an argument is suspended, and reduced at most once in an epoch.
+
+use crate::signature::Unfolding;
+use crate::{Argument, Checked, Closure, Context, Env, Inspection, Kind, Level, Match, Refusal, Term, Value};
+
+impl<'a> Context<'a> {
+    /// The outermost form of a term. No call is unfolded, and no argument is looked at.
+    pub fn evaluate(&mut self, mut term: &'a Term, mut env: Env<'a>) -> Checked<Value<'a>> {
+        let kind = loop {
+            match term {
+                Term::Variable(level) => return env.get(*level).ok_or(Refusal::Malformed),
+                Term::Global(global) => break Kind::Global(*global),
+                Term::Universe(level) => break Kind::Universe(*level),
+                Term::Quantifier(binder) => break Kind::Quantifier(Closure { binder, env }),
+                Term::Lambda(mode, body) => break Kind::Lambda(*mode, body, env),
+                Term::Apply(head, arguments) => return self.evaluate_application(head, arguments, env),
+                Term::Construct(tag, fields) => {
+                    let fields = fields.iter().map(|it| self.suspend_argument(it, env)).collect::<Checked<Vec<_>>>()?;
+                    break Kind::Construct(*tag, self.arena.alloc_slice_copy(&fields));
+                }
+                Term::Field(record, position) => break Kind::Field(self.suspend(record, env)?, *position),
+                Term::Sizes(None) => break Kind::Sizes(None),
+                Term::Sizes(Some(bound)) => break Kind::Sizes(Some(self.suspend(bound, env)?)),
+                Term::Size(size) => break Kind::Size(size, env),
+                Term::Annotated(parts) => term = &parts.0,
+                Term::Let(parts) => {
+                    let value = self.suspend(&parts.0.value, env)?;
+                    (term, env) = (&parts.1, self.extend(env, value));
+                }
+                Term::Match(tree) => {
+                    let scrutinee = self.suspend(&tree.scrutinee, env)?;
+                    let (Inspection::Projected | Inspection::Erased, [only]) = (tree.inspection, &tree.branches[..])
+                    else {
+                        break Kind::Match(scrutinee, tree, env);
+                    };
+                    for position in 0..only.fields {
+                        let field = self.make(Kind::Field(scrutinee, position))?;
+                        env = self.extend(env, field);
+                    }
+                    term = &only.body;
+                }
+            }
+            self.spend(1)?;
+        };
+        self.make(kind)
+    }
+
+    fn evaluate_application(
+        &mut self,
+        head: &'a Term,
+        arguments: &'a [Argument<Term>],
+        env: Env<'a>,
+    ) -> Checked<Value<'a>> {
+        let mut value = self.deeper(|this| this.evaluate(head, env))?;
+        for argument in arguments {
+            let argument = self.suspend_argument(argument, env)?;
+            value = self.make(Kind::Apply(value, argument))?;
+        }
+        Ok(value)
+    }
+
+    pub fn suspend(&mut self, term: &'a Term, env: Env<'a>) -> Checked<Value<'a>> {
+        match term {
+            Term::Variable(level) => env.get(*level).ok_or(Refusal::Malformed),
+            _ => self.make(Kind::Suspended(term, env)),
+        }
+    }
+
+    fn suspend_argument(&mut self, argument: &'a Argument<Term>, env: Env<'a>) -> Checked<Argument<Value<'a>>> {
+        Ok(Argument { mode: argument.mode, value: self.suspend(&argument.value, env)? })
+    }
+
+    /// `A`, of `(x : A) -> B`.
+    pub fn domain(&mut self, closure: Closure<'a>) -> Checked<Value<'a>> {
+        self.evaluate(&closure.binder.domain, closure.env)
+    }
+
+    /// `B[a/x]`, of `(x : A) -> B`.
+    pub fn instantiate(&mut self, closure: Closure<'a>, argument: Value<'a>) -> Checked<Value<'a>> {
+        self.evaluate(&closure.binder.body, self.extend(closure.env, argument))
+    }
+
+    /// Looks through suspensions and solved variables, and does nothing more.
+    pub fn peek(&mut self, mut value: Value<'a>) -> Checked<Value<'a>> {
+        while let Kind::Suspended(..) | Kind::Variable(_) = value.kind() {
+            let Some(next) = self.step(value)? else { break };
+            self.spend(1)?;
+            value = next;
+        }
+        Ok(value)
+    }
+
+    /// Reduces until the outermost form shows, or it is stuck, or it is a lazy call.
+    pub(crate) fn force(&mut self, value: Value<'a>) -> Checked<Value<'a>> {
+        if self.is_lazy_call(value) { Ok(value) } else { self.reduce(value) }
+    }
+
+    /// The weak head normal form: the same, through lazy calls too.
+    pub fn expose(&mut self, mut value: Value<'a>) -> Checked<Value<'a>> {
+        loop {
+            let reduct = self.reduce(value)?;
+            if reduct.is(value) || !self.is_lazy_call(reduct) {
+                return Ok(reduct);
+            }
+            self.spend(1)?;
+            value = reduct;
+        }
+    }
+
+    pub(crate) fn is_lazy_call(&self, value: Value<'a>) -> bool {
+        self.unfolding(value).is_some_and(|(unfolding, _)| unfolding.lazy)
+    }
+
+    /// Takes steps as far as the next lazy call. Each value on the way remembers where they led.
+    fn reduce(&mut self, start: Value<'a>) -> Checked<Value<'a>> {
+        let (mut value, mut passed) = (start, Vec::new());
+        loop {
+            if let Some((_, known)) = value.0.reduct.get().filter(|(epoch, _)| *epoch == self.epoch) {
+                value = known;
+                break;
+            }
+            let Some(next) = self.step_or_recall(value)? else { break };
+            self.spend(1)?;
+            // A suspension remembers its one step by itself.
+            passed.extend((!matches!(value.kind(), Kind::Suspended(..) | Kind::Variable(_))).then_some(value));
+            value = next;
+            if self.is_lazy_call(value) {
+                return Ok(self.remember(&passed, value));
+            }
+        }
+        if !self.is_lazy_call(value) {
+            self.remember(&[value], value);
+        }
+        Ok(self.remember(&passed, value))
+    }
+
+    /// Where computation is stuck, a branch may know the result.
+    fn step_or_recall(&mut self, value: Value<'a>) -> Checked<Option<Value<'a>>> {
+        let next = self.step(value)?;
+        if next.is_none() && matches!(value.kind(), Kind::Apply(..) | Kind::Field(..) | Kind::Match(..)) {
+            for at in 0..self.known.len() {
+                if self.is_written_alike(value, self.known[at].0)? {
+                    return Ok(Some(self.known[at].1));
+                }
+            }
+        }
+        Ok(next)
+    }
+
+    fn remember(&self, values: &[Value<'a>], reduct: Value<'a>) -> Value<'a> {
+        values.iter().for_each(|value| value.0.reduct.set(Some((self.epoch, reduct))));
+        reduct
+    }
+
+    /// One step of computation, if there is one.
+    ///
+    /// ```text
+    /// (\x -> b) a  ⟶  b[a/x]      (c a₀ … aₙ).k  ⟶  aₖ      case c a… { c x… -> b }  ⟶  b[a…/x…]
+    /// ```
+    fn step(&mut self, value: Value<'a>) -> Checked<Option<Value<'a>>> {
+        if let Some((unfolding, missing)) = self.unfolding(value) {
+            let waits = unfolding.recursive && missing > 0;
+            return if waits { Ok(None) } else { self.deeper(|this| this.unfold(unfolding, value)) };
+        }
+        match value.kind() {
+            Kind::Variable(level) => Ok(self.locals.get(level).and_then(|local| local.solution)),
+            Kind::Suspended(term, env) => self.resume(value, term, env).map(Some),
+            Kind::Apply(function, argument) => {
+                let exposed = self.deeper(|this| this.expose(function))?;
+                match exposed.kind() {
+                    Kind::Lambda(_, body, env) => self.evaluate(body, self.extend(env, argument.value)).map(Some),
+                    _ if exposed.is(function) => Ok(None),
+                    _ => self.make(Kind::Apply(exposed, argument)).map(Some),
+                }
+            }
+            Kind::Field(record, position) => {
+                let exposed = self.deeper(|this| this.expose(record))?;
+                match exposed.kind() {
+                    Kind::Construct(_, fields) => Ok(fields.get(position).map(|field| field.value)),
+                    _ if exposed.is(record) => Ok(None),
+                    _ => self.make(Kind::Field(exposed, position)).map(Some),
+                }
+            }
+            Kind::Match(scrutinee, tree, env) => self.select(scrutinee, tree, env),
+            _ => Ok(None),
+        }
+    }
+
+    /// Evaluation looks at no solution, so its result holds in every epoch.
+    fn resume(&mut self, suspension: Value<'a>, term: &'a Term, env: Env<'a>) -> Checked<Value<'a>> {
+        const NO_EPOCH: u32 = u32::MAX;
+        if let Some((_, known)) = suspension.0.reduct.get() {
+            return Ok(known);
+        }
+        let value = self.evaluate(term, env)?;
+        suspension.0.reduct.set(Some((NO_EPOCH, value)));
+        Ok(value)
+    }
+
+    fn select(&mut self, scrutinee: Value<'a>, tree: &'a Match, env: Env<'a>) -> Checked<Option<Value<'a>>> {
+        let Kind::Construct(tag, fields) = self.deeper(|this| this.expose(scrutinee))?.kind() else { return Ok(None) };
+        let Some(branch) = tree.branches.iter().find(|it| it.tag == tag && it.fields == fields.len()) else {
+            return Ok(None);
+        };
+        self.evaluate(&branch.body, self.extend_by(env, fields)).map(Some)
+    }
+
+    /// The accepted definition that a value calls, with how many parameters still lack an argument.
+    fn unfolding(&self, value: Value<'a>) -> Option<(Unfolding<'a>, usize)> {
+        let (head, count) = value.head();
+        let Kind::Global(global) = head.kind() else { return None };
+        let unfolding = self.signature.unfolding(global)?;
+        Some((unfolding, unfolding.parameters.checked_sub(count)?))
+    }
+
+    /// A recursive definition stays folded while it lacks arguments or its case tree is stuck.
+    /// Comparing the branches would never end.
+    fn unfold(&mut self, unfolding: Unfolding<'a>, call: Value<'a>) -> Checked<Option<Value<'a>>> {
+        let (arguments, mut body) = (call.arguments(), unfolding.term);
+        for _ in &arguments {
+            let Term::Lambda(_, rest) = body else { return Ok(None) };
+            body = rest;
+        }
+        let mut value = self.evaluate(body, self.extend_by(Env::default(), &arguments))?;
+        while let (Kind::Match(scrutinee, tree, env), true) = (value.kind(), unfolding.recursive) {
+            let Some(next) = self.select(scrutinee, tree, env)? else { return Ok(None) };
+            value = next;
+        }
+        Ok(Some(value))
+    }
+
+    pub(crate) fn extend_by(&self, env: Env<'a>, arguments: &[Argument<Value<'a>>]) -> Env<'a> {
+        arguments.iter().fold(env, |env, argument| self.extend(env, argument.value))
+    }
+
+    /// Binds so many untyped variables, and adds them to an environment.
+    pub(crate) fn extend_by_unknowns(&mut self, mut env: Env<'a>, count: usize) -> Checked<Env<'a>> {
+        for _ in 0..count {
+            let variable = self.bind(None, crate::Variance::Mixed)?;
+            env = self.extend(env, variable);
+        }
+        Ok(env)
+    }
+
+    /// Whether one of the variables is left in a value after erasure. "No" is certain, and "yes" may compute away.
+    pub(crate) fn mentions(&mut self, value: Value<'a>, variables: &[Level]) -> Checked<bool> {
+        let in_value = |this: &mut Self, part| this.mentions(part, variables);
+        let in_terms = |this: &mut Self, terms, env| this.terms_mention(terms, env, variables);
+        self.deeper(|this| match this.peek(value)?.kind() {
+            Kind::Variable(level) => Ok(variables.contains(&level)),
+            Kind::Universe(_) | Kind::Global(_) => Ok(false),
+            Kind::Sizes(bound) => this.any(bound, in_value),
+            Kind::Field(record, _) => in_value(this, record),
+            Kind::Apply(function, argument) => {
+                this.any(argument.relevant().copied().into_iter().chain([function]), in_value)
+            }
+            Kind::Construct(_, fields) => this.any(fields.iter().filter_map(Argument::relevant).copied(), in_value),
+            Kind::Quantifier(Closure { binder, env }) => in_terms(this, vec![&binder.domain, &binder.body], env),
+            Kind::Lambda(_, term, env) | Kind::Suspended(term, env) => in_terms(this, vec![term], env),
+            Kind::Size(size, env) => in_terms(this, size.parts(), env),
+            Kind::Match(scrutinee, tree, env) => {
+                Ok(in_value(this, scrutinee)?
+                    || in_terms(this, tree.branches.iter().map(|it| &it.body).collect(), env)?)
+            }
+        })
+    }
+
+    fn terms_mention(&mut self, mut terms: Vec<&'a Term>, env: Env<'a>, variables: &[Level]) -> Checked<bool> {
+        while let Some(term) = terms.pop() {
+            self.spend(1)?;
+            terms.extend(term.relevant_parts());
+            // A variable that the environment lacks is bound inside the term.
+            if let Term::Variable(level) = term
+                && self.any(env.get(*level), |this, value| this.mentions(value, variables))?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}

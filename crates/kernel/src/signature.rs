@@ -1,0 +1,152 @@
+//! The declarations that have been accepted, and the rules for adding to them.
+
+use crate::{Arena, Body, Checked, Context, Declaration, Definition, Global, Kind, Limits, Refusal, Term, require};
+
+#[derive(Default)]
+pub struct Signature {
+    pub(crate) entries: Vec<Entry>,
+    /// The first member of each block.
+    blocks: Vec<Global>,
+}
+
+pub(crate) struct Entry {
+    pub declaration: Declaration,
+    parameters: usize,
+    /// Its block has a recursive call.
+    recursive: bool,
+    /// The positions of the sizes in which it is an iteration.
+    pub settling: Vec<usize>,
+}
+
+/// What evaluation needs of a definition.
+#[derive(Clone, Copy)]
+pub(crate) struct Unfolding<'a> {
+    pub term: &'a Term,
+    pub parameters: usize,
+    pub recursive: bool,
+    pub lazy: bool,
+}
+
+impl Signature {
+    /// Checks a block of declarations that may use one another, and adds it. They are numbered from `next_global`.
+    /// A refusal comes with the member that it concerns, and changes nothing.
+    pub fn declare(&mut self, block: Vec<Declaration>, limits: Limits) -> Result<(), (usize, Refusal)> {
+        let recursive = self.check_block(&block, limits)?;
+        let first = self.next_global();
+        self.blocks.push(first);
+        for declaration in block {
+            let parameters = if let Body::Definition(it) = &declaration.body { it.term.parameters() } else { 0 };
+            self.entries.push(Entry { declaration, parameters, recursive, settling: Vec::new() });
+        }
+        self.find_iterations(first, limits);
+        Ok(())
+    }
+
+    pub fn next_global(&self) -> Global {
+        self.entries.len()
+    }
+
+    /// Forgets a declaration, the rest of its block, and all later ones.
+    pub fn forget_from(&mut self, global: Global) {
+        while self.next_global() > global {
+            self.entries.truncate(self.blocks.pop().unwrap_or(0));
+        }
+    }
+
+    pub(crate) fn unfolding(&self, global: Global) -> Option<Unfolding<'_>> {
+        let Entry { declaration, parameters, recursive, .. } = self.entries.get(global)?;
+        let Body::Definition(Definition { term, lazy, .. }) = &declaration.body else { return None };
+        Some(Unfolding { term, parameters: *parameters, recursive: *recursive, lazy: *lazy && *recursive })
+    }
+
+    /// A block is all data or all definitions. Its types do not see it, and its bodies see only its types.
+    /// Says whether it has a recursive call.
+    fn check_block(&self, block: &[Declaration], limits: Limits) -> Result<bool, (usize, Refusal)> {
+        let arena = Arena::new();
+        let mut context = Context::new(&arena, self, &[], limits);
+        let is_data = |declaration: &Declaration| matches!(declaration.body, Body::Data(_));
+        for (member, declaration) in block.iter().enumerate() {
+            let is_alike = require(is_data(declaration) == is_data(&block[0]), Refusal::Malformed);
+            is_alike.and_then(|()| context.check_type(&declaration.ty)).map_err(|refusal| (member, refusal))?;
+        }
+        context.block = block;
+        for (member, Declaration { ty, body }) in block.iter().enumerate() {
+            let checked = context.scoped(|context| match body {
+                Body::Data(constructors) => context.check_data(self.next_global() + member, ty, constructors),
+                Body::Definition(definition) => context.check_definition(member, definition),
+            });
+            checked.map_err(|refusal| (member, refusal))?;
+        }
+        match context.endless_member().map_err(|refusal| (0, refusal))? {
+            Some(member) => Err((member, Refusal::Descent)),
+            None => Ok(context.recursion.has_calls()),
+        }
+    }
+
+    /// Tests each signed size of the newest block. A test that fails, or runs out of fuel, only withholds the axiom.
+    fn find_iterations(&mut self, first: Global, limits: Limits) {
+        let arena = Arena::new();
+        let (mut context, mut found) = (Context::new(&arena, self, &[], limits), Vec::new());
+        for (global, entry) in self.entries.iter().enumerate().skip(first) {
+            for (position, binder) in entry.declaration.ty.binders().enumerate() {
+                let is_signed_size = binder.variance.is_signed() && matches!(binder.domain, Term::Sizes(None));
+                if is_signed_size && context.is_iteration(first, global, position) == Ok(true) {
+                    found.push((global, position));
+                }
+            }
+        }
+        for (global, position) in found {
+            self.entries[global].settling.push(position);
+        }
+    }
+}
+
+impl<'a> Context<'a> {
+    /// ```text
+    /// f : A ⊢ t ⇐ A      each recursive call is recorded for `descent`
+    /// ────────────────────────────────────────────────────────────────
+    ///                            f : A = t
+    /// ```
+    fn check_definition(&mut self, member: usize, definition: &'a Definition) -> Checked<()> {
+        let (mut term, mut ty) = (&definition.term, self.type_of_global(self.signature.next_global() + member)?);
+        while let Term::Lambda(mode, body) = term {
+            (term, ty) = (body, self.enter_lambda(*mode, ty)?);
+        }
+        self.enter_caller(member, &definition.measures)?;
+        self.check(term, ty)
+    }
+
+    /// ```text
+    /// for each c,      D, ±(x : A)… ⊢ B… ⇐ Set n, with D strictly positive      t is x wherever x has a sign
+    /// ──────────────────────────────────────────────────────────────────────────────────────────────────────
+    ///                       data D : ±(x : A)… -> Set n { c : (y : B)… -> D t… ; … }
+    /// ```
+    fn check_data(&mut self, global: Global, ty: &'a Term, constructors: &'a [Term]) -> Checked<()> {
+        let Term::Universe(level) = ty.result() else { return Err(Refusal::Malformed) };
+        let universe = self.make(Kind::Universe(*level))?;
+        for binder in ty.binders() {
+            let domain = self.evaluate(&binder.domain, self.env())?;
+            self.bind(Some(domain), binder.variance)?;
+        }
+        constructors.iter().try_for_each(|constructor| {
+            require(is_target(constructor.result(), global, ty), Refusal::Malformed)?;
+            self.scoped(|this| {
+                constructor.binders().try_for_each(|field| this.enter_field(field, universe))?;
+                this.check(constructor.result(), universe)
+            })
+        })
+    }
+}
+
+/// Subtyping moves an argument that has a sign, so a constructor must be there at all its values.
+fn is_target(target: &Term, global: Global, ty: &Term) -> bool {
+    let (head, arguments) = match target {
+        Term::Apply(head, arguments) => (&**head, &arguments[..]),
+        _ => (target, &[][..]),
+    };
+    let mut places = ty.binders().zip(arguments).enumerate();
+    matches!(head, Term::Global(own) if *own == global)
+        && places.all(|(level, (binder, argument))| {
+            !binder.variance.is_signed() || matches!(argument.value, Term::Variable(own) if own == level)
+        })
+}

@@ -1,0 +1,46 @@
+//! Each rule of the kernel, with what it must accept and what it must refuse. The cases are in `certificates/`, in the
+//! notation of `reader.rs`, and each file follows `certificates/prelude.txt`.
+//!
+//! `CERTIFICATE=FILE cargo test -p sizewise-kernel` runs that file in their place.
+
+mod reader;
+
+use sizewise_kernel::{Limits, Signature};
+use std::path::{Path, PathBuf};
+
+const LIMITS: Limits = Limits { fuel: 300_000, depth: 300 };
+
+/// The blocks whose outcome is not the one expected. Nothing after such a block is run.
+fn surprise(text: &str) -> Option<String> {
+    let mut signature = Signature::default();
+    reader::read(text).into_iter().find_map(|block| {
+        let outcome = signature.declare(block.declarations, LIMITS);
+        let found = outcome.err().map(|(_, refusal)| format!("{refusal:?}"));
+        let [found_text, expected] = [&found, &block.refusal].map(|it| it.as_deref().unwrap_or("acceptance"));
+        (found != block.refusal).then(|| format!("{}: expected {expected}, found {found_text}", block.names.join(", ")))
+    })
+}
+
+#[test]
+fn certificates_have_their_expected_outcomes() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/rules/certificates");
+    let read = |path: &Path| std::fs::read_to_string(path).unwrap();
+    let files: Vec<PathBuf> = match std::env::var_os("CERTIFICATE") {
+        Some(file) => vec![file.into()],
+        None => folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect(),
+    };
+    let prelude = read(&folder.join("prelude.txt"));
+    let run = |file: &PathBuf| Some(format!("{}: {}", file.display(), surprise(&(prelude.clone() + &read(file)))?));
+    let surprises: Vec<_> = files.iter().filter_map(run).collect();
+    assert!(!files.is_empty() && surprises.is_empty(), "{}", surprises.join("\n"));
+}
+
+#[test]
+fn forgetting_a_member_forgets_its_whole_block() {
+    let mut signature = Signature::default();
+    for block in reader::read("data Unit : Set { unit : Unit } data A : Set { a : B -> A } and data B : Set { }") {
+        signature.declare(block.declarations, LIMITS).unwrap();
+    }
+    signature.forget_from(2);
+    assert_eq!(signature.next_global(), 1);
+}
