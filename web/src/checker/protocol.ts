@@ -7,6 +7,8 @@ import type * as data from './report.ts';
 /** Questions about a session's last check. */
 export interface Queries {
   certify(): data.Certification[];
+  trials(first: number): data.TrialSlice;
+  trace(request: data.TraceRequest): data.Trace | null;
   scopeAt(line: number, column: number): data.Scope | null;
   hover(line: number, column: number): data.Hover | null;
   definitionAt(line: number, column: number): data.Range | null;

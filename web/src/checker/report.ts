@@ -6,6 +6,12 @@ export interface Options {
   certify?: boolean;
   /** Reports each definition that is not certified as an error. */
   certified?: boolean;
+  /** Whether definitions whose only faults concern sizes or descent are run in the same call, as they are by default. */
+  trials?: boolean;
+  /** Gives each eval and each trial its whole trace. */
+  trace?: boolean;
+  /** The steps that an eval may take. */
+  steps?: number;
   take?: number;
   preludes?: string[];
 }
@@ -16,6 +22,7 @@ export interface Report {
   evals: Eval[];
   hints: Hint[];
   holes: Hole[];
+  failures: Failure[];
 }
 
 /** Lines and columns count from 1, columns in Unicode code points. */
@@ -65,6 +72,7 @@ export interface Definition extends Range, Certification {
   assumptions: Assumption[];
   measure: string | null;
   calls: Call[];
+  trial?: Trial;
 }
 
 /** A total definition with neither `certified` nor `uncertified` has not been before the kernel yet. */
@@ -139,6 +147,9 @@ export interface Completion {
 export interface Eval extends Value, Range {
   name: string;
   type: string;
+  /** A rejected definition that it uses. */
+  unchecked?: string;
+  trace?: Trace;
 }
 
 export interface Value {
@@ -154,6 +165,73 @@ export interface Value {
 export interface Part {
   text: string;
   handle: number | null;
+}
+
+/** A `fail` declaration that fails, as it should. Its range is the keyword's. */
+export interface Failure extends Range {
+  diagnostics: Diagnostic[];
+  definitions: Definition[];
+}
+
+export type RunOutcome = 'loops' | 'unfinished' | 'ran';
+
+export interface Trial {
+  outcome: RunOutcome;
+  summary: string;
+  advice: string;
+  inputs: number;
+  input: string;
+  chain: string[];
+  elements?: string[];
+  trace?: Trace;
+}
+
+export interface TrialSlice {
+  trials: { at: Position; trial: Trial }[];
+  next: number | null;
+}
+
+export type TraceSubject = ({ kind: 'eval' | 'trial' } & Position) | { kind: 'expression'; text: string };
+
+export interface TraceRequest {
+  subject: TraceSubject;
+  elements: number;
+  first: number;
+  count: number;
+}
+
+export interface Trace {
+  title: string;
+  outcome: RunOutcome;
+  summary: string;
+  elements?: TracedElement[];
+  goesOn: boolean;
+  callCount: number;
+  first: number;
+  calls: TracedCall[];
+}
+
+export interface TracedElement {
+  text: string | null;
+  needs: number[];
+  waitsFor: number | null;
+  firstCall: number;
+  callCount: number;
+}
+
+export interface TracedCall {
+  function: string;
+  text: string;
+  result: string | null;
+  depth: number;
+  clause: Range | null;
+  repeats: number | null;
+  measure: Measure[];
+}
+
+export interface Measure {
+  of: string;
+  value: number;
 }
 
 export interface Answer {

@@ -9,7 +9,7 @@ export interface Checked {
   changesSince: ChangeDesc;
 }
 
-export const EMPTY_REPORT: Report = { diagnostics: [], definitions: [], evals: [], hints: [], holes: [] };
+export const EMPTY_REPORT: Report = { diagnostics: [], definitions: [], evals: [], hints: [], holes: [], failures: [] };
 
 /** Delivers the report on the current text. */
 export const setReport = StateEffect.define<Report>();

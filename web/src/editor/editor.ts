@@ -118,7 +118,7 @@ export class Editor implements ViewActions {
     clearTimeout(this.timer);
     this.config.onChecking?.();
     const text = this.view.state.doc;
-    const done = this.document.check(text.toString(), { ...this.options, certify: false }).then(
+    const done = this.document.check(text.toString(), { ...this.options, certify: false, trials: false }).then(
       (report) => {
         if (!report || text !== this.view.state.doc) return;
         this.showReport(report);

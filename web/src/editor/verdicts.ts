@@ -1,21 +1,24 @@
-// The gutter that marks each definition total, assumed or rejected, with the reason on hover or tap.
+// The gutter that marks each definition total, assumed or rejected, and each `fail`, with the reason on hover or tap.
 
 import { RangeSet, StateEffect, StateField, type Extension } from '@codemirror/state';
 import { gutter, GutterMarker, showTooltip, type BlockInfo, type EditorView, type Tooltip } from '@codemirror/view';
-import type { Definition } from '../checker/report.ts';
+import type { Definition, Failure } from '../checker/report.ts';
 import { h } from '../views/dom.ts';
 import { definitionMark, verdictReason } from '../views/marks.ts';
+import { failureCard, failureMark, trialLine } from '../views/trials/known.ts';
 import { amendReport, checked, setReport, type Checked } from './checked.ts';
 
-function badness({ verdict, uncertified }: Definition): number {
-  return { total: uncertified ? 1 : 0, assumed: 2, rejected: 3 }[verdict];
+type Marked = Definition | Failure;
+
+function badness(marked: Marked): number {
+  return 'verdict' in marked ? { total: marked.uncertified ? 1 : 0, assumed: 3, rejected: 4 }[marked.verdict] : 2;
 }
 
 /** The definitions of one line, marked as the worst of them. */
 class VerdictMarker extends GutterMarker {
-  private readonly worst: Definition;
+  private readonly worst: Marked;
 
-  constructor(readonly definitions: Definition[]) {
+  constructor(readonly definitions: Marked[]) {
     super();
     this.worst = definitions.reduce((worst, each) => (badness(each) > badness(worst) ? each : worst));
   }
@@ -25,13 +28,13 @@ class VerdictMarker extends GutterMarker {
   }
 
   override toDOM(): Node {
-    return definitionMark(this.worst);
+    return 'verdict' in this.worst ? definitionMark(this.worst) : failureMark();
   }
 }
 
 function markersOf({ report, locator }: Checked): RangeSet<VerdictMarker> {
-  const lines = new Map<number, Definition[]>();
-  for (const definition of report.definitions) {
+  const lines = new Map<number, Marked[]>();
+  for (const definition of [...report.definitions, ...report.failures]) {
     const onLine = lines.get(definition.line) ?? [];
     onLine.push(definition);
     lines.set(definition.line, onLine);
@@ -62,17 +65,18 @@ const reason = StateField.define<Tooltip | null>({
 export function verdictCard(definition: Definition): HTMLElement {
   const { name, verdict } = definition;
   const heading = h('p', { class: 'sw-verdict' }, definitionMark(definition), h('code', {}, name), ` is ${verdict}`);
-  return h('div', { class: 'sw-card' }, heading, verdictReason(definition));
+  return h('div', { class: 'sw-card' }, heading, verdictReason(definition), trialLine(definition));
 }
 
 function showReason(view: EditorView, line: BlockInfo): boolean {
   if (view.state.field(reason)?.pos === line.from) return false;
-  const definitions: Definition[] = [];
+  const definitions: Marked[] = [];
   view.state.field(markers).between(line.from, line.to, (_from, _to, marker) => {
     definitions.push(...marker.definitions);
   });
   if (definitions.length === 0) return hideReason(view);
-  const create = (): { dom: HTMLElement } => ({ dom: h('div', { role: 'tooltip' }, ...definitions.map(verdictCard)) });
+  const card = (marked: Marked): HTMLElement => ('verdict' in marked ? verdictCard(marked) : failureCard(marked));
+  const create = (): { dom: HTMLElement } => ({ dom: h('div', { role: 'tooltip' }, ...definitions.map(card)) });
   view.dispatch({ effects: setReason.of({ pos: line.from, create }) });
   return false;
 }

@@ -4,7 +4,8 @@ import type { ViewActions } from '../views/actions.ts';
 import { typing } from '../views/code.ts';
 import { h, prose, show } from '../views/dom.ts';
 import { problemsView } from '../views/problems.ts';
-import { ValueView } from '../views/values.ts';
+import { stepperControl } from '../views/running.ts';
+import { uncheckedNote, ValueView } from '../views/values.ts';
 import { byId } from './elements.ts';
 import { announce } from './status.ts';
 
@@ -68,6 +69,8 @@ export class Prompt {
       answer.diagnostics.length > 0 && problemsView(answer.diagnostics, this.actions()),
       answer.eval && h('p', { class: 'answer-type' }, typing(expression, answer.eval.type)),
       value?.element,
+      answer.eval && uncheckedNote(answer.eval),
+      answer.eval && stepperControl({ kind: 'expression', text: expression }, expression, editor),
     );
     return { answer, value };
   }

@@ -7,12 +7,15 @@ import { button, h, pagedList, prose, show } from '../views/dom.ts';
 import { place, problemsView } from '../views/problems.ts';
 import { scopeView } from '../views/scope.ts';
 import { isRecursive, sizesView, verdictsView } from '../views/sizes.ts';
+import { trialsView } from '../views/trials/view.ts';
 import { valuesView } from '../views/values.ts';
 import { byId } from './elements.ts';
 
 /** Without a report, the panes say that nothing is known. */
 export function showResults(report: Report | null, editor: Editor): void {
   showPane('problems', report?.diagnostics, problemsView, editor, 'None.');
+  const trials = trialsView(report, editor);
+  if (!trials.isConnected) byId('trials').append(trials);
   showPane('holes', report?.holes, holesView, editor, '');
   showPane('values', report?.evals, valuesView, editor, 'The value of each `eval` shows here.');
   byId('holes').hidden = !report?.holes.length;

@@ -2,22 +2,30 @@ import { messageOf } from '../checker/failure.ts';
 import type { Eval, Part, Value } from '../checker/report.ts';
 import type { ViewActions } from './actions.ts';
 import { typing } from './code.ts';
-import { button, h, pagedList, plural, prose, show } from './dom.ts';
+import { button, h, pagedList, plural, prose, show, type Child } from './dom.ts';
 import { outline, type Piece } from './outline.ts';
 import { plot } from './plot.ts';
+import { stepperControl, type RunActions } from './running.ts';
 
 const ELEMENTS_PER_CLICK = 10;
 
 /** The value of each `eval`. */
-export function valuesView(evals: Eval[], actions: ViewActions): HTMLElement {
+export function valuesView(evals: Eval[], actions: RunActions): HTMLElement {
   return pagedList('sw-values', evals, (result) =>
     h(
       'div',
       { role: 'group', 'aria-label': `Value of ${result.name}` },
       button({ class: 'sw-row' }, () => actions.jump(result), typing(result.name, result.type)),
       new ValueView(result, actions).element,
+      uncheckedNote(result),
+      stepperControl({ kind: 'eval', line: result.line, column: result.column }, result.name, actions),
     ),
   );
+}
+
+export function uncheckedNote({ unchecked }: Eval): Child {
+  const cause = prose(` It uses \`${unchecked}\`, which was rejected.`);
+  return unchecked && h('p', { class: 'sw-unchecked' }, h('strong', {}, 'Unchecked.'), cause);
 }
 
 /** Cells need no separator for the eye, but they do when copied or read out. */

@@ -5,13 +5,20 @@ import type { ViewActions } from '../../views/actions.ts';
 import { code } from '../../views/code.ts';
 import { button, h, pagedList, prose, type Child } from '../../views/dom.ts';
 import { problemsView } from '../../views/problems.ts';
+import type { RunActions } from '../../views/running.ts';
 import { scopeView } from '../../views/scope.ts';
 import { isRecursive, sizesView, verdictsView } from '../../views/sizes.ts';
+import { trialsView } from '../../views/trials/view.ts';
 import { valuesView } from '../../views/values.ts';
 
-/** What always shows: problems and values. */
-export function results({ diagnostics, evals }: Report, actions: ViewActions): Child[] {
-  return [diagnostics.length > 0 && problemsView(diagnostics, actions), evals.length > 0 && valuesView(evals, actions)];
+/** What always shows: problems, trials and values. */
+export function results(report: Report, actions: RunActions): Child[] {
+  const { diagnostics, evals } = report;
+  return [
+    diagnostics.length > 0 && problemsView(diagnostics, actions),
+    trialsView(report, actions),
+    evals.length > 0 && valuesView(evals, actions),
+  ];
 }
 
 /** What "Why" unfolds: what is known at each hole, the descent at each recursive call, and the reason for each verdict. */
