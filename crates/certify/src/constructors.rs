@@ -1,7 +1,7 @@
 //! Constructors and projections, whose fields are not quite the source's arguments.
 
 use crate::build::{annotated, matching};
-use crate::data::{Layout, is_delayed};
+use crate::data::{Layout, Place, is_delayed};
 use crate::obstacle::{Obstacle, Translated};
 use crate::terms::Typed;
 use crate::translator::Translator;
@@ -58,9 +58,11 @@ impl<'a> Translator<'a> {
     }
 
     pub fn project(&mut self, record: Typed<'a>, field: Field) -> Translated<Typed<'a>> {
-        let (term, ty) = self.ready_to_match(record, field.constructor)?.0;
+        let (term, ty) = self.ready_to_project(record, field.constructor)?;
         let layout = Layout::of(self.names.source, field.constructor);
-        let position = layout.field_of(field.position as usize).ok_or(Refusal::Erasure)?;
+        let Some(&Place::Field(position)) = layout.arguments.get(field.position as usize) else {
+            return Err(Refusal::Erasure.into());
+        };
         let value = self.suspended(&term)?;
         if let Ok(field_type) = self.context.type_of_field(value, ty, position) {
             return Ok((Term::Field(Rc::new(term), position), field_type));
@@ -77,16 +79,10 @@ impl<'a> Translator<'a> {
         Ok((annotated(matching(Inspection::Projected, term, vec![branch]), field_type), ty))
     }
 
-    /// A term whose exposed type has this constructor: the term itself, or for `sized codata` its first step. That
-    /// comes with the depth at which it is taken.
-    pub fn ready_to_match(&mut self, (term, ty): Typed<'a>, id: ConId) -> Translated<(Typed<'a>, Option<Value<'a>>)> {
+    /// A term whose exposed type has this constructor: the term itself, or for `sized codata` its first step.
+    fn ready_to_project(&mut self, (term, ty): Typed<'a>, id: ConId) -> Translated<Typed<'a>> {
         let (source, ty) = (self.names.source, self.context.expose(ty)?);
         let data = source.data(source.constructor(id).data);
-        if !is_delayed(data) {
-            return Ok(((term, ty), None));
-        }
-        let depth = self.depth_below(ty, data)?;
-        let value = self.suspended(&depth)?;
-        Ok(((crate::delays::force(term, depth), self.step_type(ty, value)?), Some(value)))
+        if is_delayed(data) { self.first_step(Term::Field(Rc::new(term), 0), ty, data) } else { Ok((term, ty)) }
     }
 }

@@ -3,8 +3,9 @@
 use crate::Source;
 use crate::build::{apply, below, function_type};
 use crate::obstacle::{Obstacle, Translated};
-use crate::translator::{Meaning, Translator};
-use sizewise_check::core::{self, ConId, Data, Target};
+use crate::terms::level_of;
+use crate::translator::{Meaning, Translator, mode_of};
+use sizewise_check::core::{self, ConId, Constructor, Data, Target};
 use sizewise_kernel::{Argument, Body, Declaration, Global, Level, Mode, Quantifier, Tag, Term, Variance};
 
 /// The most sizes of one block whose signs are guessed.
@@ -20,53 +21,87 @@ pub(crate) struct Layout {
     /// For each variable of the result's parameters, the parameter that it is. One that is only a part of a
     /// parameter, as the `m` of `Fin (succ m)`, is a *ghost*: an erased field, before all others.
     pub parameters: Vec<Option<Level>>,
-    ghosts: usize,
-    /// 1 for `sized codata`, whose size is the argument of its step type and no field.
-    dropped: usize,
+    /// The place of each of the source's arguments.
+    pub arguments: Vec<Place>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Place {
+    Field(usize),
+    /// It is an argument of the type: the size of a step of `sized codata`, or a size or a type that an index repeats.
+    Parameter(Level),
 }
 
 impl Layout {
     pub fn of(source: Source, id: ConId) -> Layout {
         let constructor = source.constructor(id);
         let data = source.data(constructor.data);
-        let mut parameters = vec![None; constructor.parameter_variables.len()];
-        let mut binder = &data.type_term;
-        for (level, target) in constructor.target.iter().take(data.parameters).enumerate() {
-            let core::Term::Quantifier(own) = binder else { break };
-            let slot = match target {
-                _ if constructor.uniform => parameters.get_mut(level),
-                Target::Slot(slot) => parameters.get_mut(*slot as usize).filter(|it| it.is_none()),
-                _ => None,
-            };
-            match slot {
-                Some(slot) => *slot = Some(level),
-                // The types of the later parameters speak of this one, and not of the pattern.
-                None if own.dependent => break,
-                None => {}
-            }
-            binder = &own.body;
-        }
-        let tag = data.constructors.iter().position(|own| *own == id).unwrap_or(0);
-        let ghosts = parameters.iter().filter(|it| it.is_none()).count();
-        Layout { tag, parameters, ghosts, dropped: usize::from(is_delayed(data)) }
+        let parameters = parameters_of(constructor, data);
+        let mut fields = parameters.iter().filter(|it| it.is_none()).count()..;
+        let place = |position| match parameter_for(constructor, data, position) {
+            Some(level) => Place::Parameter(level),
+            None => Place::Field(fields.next().unwrap_or(0)),
+        };
+        let arguments = (0..constructor.arguments.len()).map(place).collect();
+        Layout { tag: data.constructors.iter().position(|own| *own == id).unwrap_or(0), parameters, arguments }
     }
 
     pub fn argument_of(&self, field: usize) -> Option<usize> {
-        Some(field.checked_sub(self.ghosts)? + self.dropped)
+        self.arguments.iter().position(|place| *place == Place::Field(field))
     }
 
-    pub fn field_of(&self, argument: usize) -> Option<usize> {
-        Some(argument.checked_sub(self.dropped)? + self.ghosts)
+    fn has_parameter(&self, level: Level) -> bool {
+        self.parameters.contains(&Some(level)) || self.arguments.contains(&Place::Parameter(level))
     }
+}
+
+fn binders(ty: &core::Term) -> impl Iterator<Item = &core::Quantifier> {
+    fn binder(term: &core::Term) -> Option<&core::Quantifier> {
+        if let core::Term::Quantifier(binder) = term { Some(binder) } else { None }
+    }
+    std::iter::successors(binder(ty), |outer| binder(&outer.body))
+}
+
+fn parameters_of(constructor: &Constructor, data: &Data) -> Vec<Option<Level>> {
+    if constructor.uniform {
+        return (0..constructor.parameter_variables.len()).map(Some).collect();
+    }
+    let mut parameters = vec![None; constructor.parameter_variables.len()];
+    for (level, (target, binder)) in
+        constructor.target.iter().zip(binders(&data.type_term)).take(data.parameters).enumerate()
+    {
+        let slot = if let Target::Slot(slot) = target { parameters.get_mut(*slot as usize) } else { None };
+        match slot.filter(|it| it.is_none()) {
+            Some(slot) => *slot = Some(level),
+            // The types of the later parameters speak of this one, and not of the pattern.
+            None if binder.dependent => break,
+            None => {}
+        }
+    }
+    parameters
+}
+
+fn parameter_for(constructor: &Constructor, data: &Data, position: usize) -> Option<Level> {
+    if data.sized && position == 0 {
+        return data.coinductive.then_some(data.parameters);
+    }
+    let slot = constructor.parameter_variables.len() + position;
+    let level = constructor.target.iter().position(|it| matches!(it, Target::Slot(own) if *own as usize == slot))?;
+    let (own, index) = (binders(&constructor.ty).nth(position)?, binders(&data.type_term).nth(level)?);
+    let is_same_range = match (&own.domain, &index.domain) {
+        (core::Term::SizeType, core::Term::SizeType) => true,
+        (core::Term::Sort(own), core::Term::Sort(index)) => level_of(own).is_ok() && level_of(own) == level_of(index),
+        _ => false,
+    };
+    (is_same_range && own.mode().is_erased() && !index.mode().is_erased()).then_some(level)
 }
 
 impl<'a> Translator<'a> {
     /// Only an argument at which every constructor stands keeps its sign.
     pub fn data_type(&mut self, data: &'a Data) -> Translated<Term> {
         let layouts: Vec<_> = data.constructors.iter().map(|id| Layout::of(self.names.source, *id)).collect();
-        let is_uniform = |level: Level| {
-            (data.sized && level == data.parameters) || layouts.iter().all(|it| it.parameters.contains(&Some(level)))
-        };
+        let is_uniform =
+            |level: Level| (data.sized && level == data.parameters) || layouts.iter().all(|it| it.has_parameter(level));
         let ty = self.type_term(&data.type_term)?;
         Ok(with_variances(&ty, |level, own| if own.is_signed() && !is_uniform(level) { Variance::Mixed } else { own }))
     }
@@ -92,14 +127,14 @@ impl<'a> Translator<'a> {
             }
         }
         let mut rest = &constructor.ty;
-        for position in 0..constructor.arguments.len() {
+        for (position, place) in layout.arguments.into_iter().enumerate() {
             let core::Term::Quantifier(binder) = rest else { return Err(Obstacle::Constraint) };
-            match position {
-                0 if is_delayed(data) => self.scope.push(Meaning::Variable(data.parameters)),
-                0 if data.sized => fields.push(self.field(below(own_size.clone()), Mode::Erased)?),
+            match place {
+                Place::Parameter(level) => self.scope.push(Meaning::Variable(level)),
+                _ if data.sized && position == 0 => fields.push(self.field(below(own_size.clone()), Mode::Erased)?),
                 _ => {
                     let ty = self.type_term(&binder.domain)?;
-                    fields.push(self.field(ty, crate::translator::mode_of(binder.mode()))?);
+                    fields.push(self.field(ty, mode_of(binder.mode()))?);
                 }
             }
             rest = &binder.body;

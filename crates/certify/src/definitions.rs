@@ -5,13 +5,30 @@ use crate::data::{is_delayed, wrapper};
 use crate::obstacle::{Obstacle, Translated};
 use crate::translator::{Names, Translator};
 use sizewise_check::core::{self, Def, Elim};
-use sizewise_kernel::{Arena, Body, Context, Declaration, Definition, Global, Kind, Limits, Measure, Signature, Term};
+use sizewise_kernel::{
+    Arena, Body, Context, Declaration, Definition, Global, Kind, Level, Limits, Measure, Signature, Term,
+};
+
+/// How much is done to show the kernel a descent.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// The block is not recursive.
+    None,
+    /// The parameters that the clauses bind are the measures.
+    Plain,
+    /// So are all that the signature shows, and the components of pairs and records among them. This makes a
+    /// definition wait for more arguments before it computes, so it is the second choice.
+    Thorough,
+}
+
+/// The most measures that one parameter gives.
+const MOST_COMPONENTS: usize = 8;
 
 /// The members in their order, and after them the step type of each that is `sized codata`.
 pub(crate) fn translate(
     signature: &Signature,
     names: Names,
-    is_recursive: bool,
+    effort: Effort,
     limits: Limits,
 ) -> Result<Vec<Declaration>, (usize, Obstacle)> {
     let is_data = |member: &Declared| matches!(member, Declared::Data(_));
@@ -35,7 +52,7 @@ pub(crate) fn translate(
     for (at, (member, written)) in names.members.iter().zip(measures).enumerate() {
         let (ty, own, step) = (&headers[at].ty, names.first + at, names.first + headers.len() + steps.len());
         let body = translator.scoped(|this| match member {
-            Declared::Def(def) => this.definition(def, own, is_recursive.then_some(written)).map(Body::Definition),
+            Declared::Def(def) => this.definition(def, own, written, effort).map(Body::Definition),
             Declared::Data(data) if is_delayed(data) => {
                 steps.push(Declaration { ty: ty.clone(), body: this.constructors(data, ty, step)? });
                 Ok(wrapper(ty, data.parameters, own, step))
@@ -49,9 +66,10 @@ pub(crate) fn translate(
 }
 
 impl<'a> Translator<'a> {
-    /// One that is recursive comes with its written measure, which may be empty.
-    fn definition(&mut self, def: &'a Def, own: Global, measure: Option<Vec<Term>>) -> Translated<Definition> {
+    fn definition(&mut self, def: &'a Def, own: Global, written: Vec<Term>, effort: Effort) -> Translated<Definition> {
         let ty = self.context.type_of_global(own)?;
+        self.parameters =
+            if effort == Effort::Thorough { self.context.declaration(own)?.ty.binders().count() } else { 0 };
         let (term, has_copatterns) = match &def.body {
             core::Body::Let(term, _) => (self.check(term, ty)?, false),
             core::Body::Clauses(clauses) => {
@@ -60,7 +78,7 @@ impl<'a> Translator<'a> {
             }
             _ => return Err(Obstacle::Incomplete),
         };
-        let measures = measure.map_or(Ok(Vec::new()), |written| self.measures(&term, own, written))?;
+        let measures = if effort == Effort::None { Vec::new() } else { self.measures(&term, own, written)? };
         Ok(Definition { term, measures, lazy: def.lazy || has_copatterns })
     }
 
@@ -75,9 +93,24 @@ impl<'a> Translator<'a> {
             match self.context.expose(self.type_of(level)?)?.kind() {
                 Kind::Universe(_) => {}
                 Kind::Sizes(_) => measures.push(Measure::Size(Term::Variable(level))),
-                _ => measures.push(Measure::Height(level)),
+                _ => measures.extend(self.components(level)?.into_iter().map(|path| Measure::Height(level, path))),
             }
         }
         Ok(measures)
+    }
+
+    /// The paths into a parameter that are worth following, the empty one first.
+    fn components(&mut self, parameter: Level) -> Translated<Vec<Vec<usize>>> {
+        let mut found = vec![(Vec::new(), self.value(&Term::Variable(parameter))?, self.type_of(parameter)?)];
+        let mut next = 0;
+        while let (Some((path, value, ty)), 1..) = (found.get(next).cloned(), self.parameters) {
+            for position in 0..MOST_COMPONENTS.saturating_sub(found.len()) {
+                let Ok(field_type) = self.context.type_of_field(value, ty, position) else { break };
+                let field = self.context.make(Kind::Field(value, position))?;
+                found.push(([&path[..], &[position]].concat(), field, field_type));
+            }
+            next += 1;
+        }
+        Ok(found.into_iter().map(|(path, ..)| path).collect())
     }
 }

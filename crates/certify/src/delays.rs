@@ -5,15 +5,11 @@
 
 use crate::build::{annotated, apply, constant, erased, lambda, offset, relevant, size};
 use crate::obstacle::{Obstacle, Translated};
+use crate::terms::Typed;
 use crate::translator::Translator;
 use sizewise_check::core::Data;
 use sizewise_kernel::{Kind, Level, Mode, Size, Term, Value};
 use std::rc::Rc;
-
-/// `stream.0 [depth]`
-pub(crate) fn force(stream: Term, depth: Term) -> Term {
-    apply(Term::Field(Rc::new(stream), 0), vec![erased(depth)])
-}
 
 impl<'a> Translator<'a> {
     /// `wrap (\ [j] -> step)`, where the step is made with `j` in scope.
@@ -30,6 +26,13 @@ impl<'a> Translator<'a> {
         let steps = self.context.type_of_field(ty, ty, 0)?;
         let closure = self.function_type(steps)?;
         Ok(self.context.instantiate(closure, depth)?)
+    }
+
+    /// `steps [j]`, for what the wrapper holds at the exposed type `S $j`.
+    pub fn first_step(&mut self, steps: Term, ty: Value<'a>, data: &Data) -> Translated<Typed<'a>> {
+        let depth = self.depth_below(ty, data)?;
+        let value = self.suspended(&depth)?;
+        Ok((apply(steps, vec![erased(depth)]), self.step_type(ty, value)?))
     }
 
     /// The `j` of an exposed sized type at `$j`.
@@ -90,7 +93,8 @@ impl<'a> Translator<'a> {
             arguments[position].value = successor;
             let annotation = Term::Apply(head, arguments.into());
             let goal = this.value(&annotation)?;
-            Ok(force(annotated(body(this, below, goal)?, annotation), Term::Variable(below)))
+            let steps = Term::Field(Rc::new(annotated(body(this, below, goal)?, annotation)), 0);
+            Ok(apply(steps, vec![erased(Term::Variable(below))]))
         })
     }
 }

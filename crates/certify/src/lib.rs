@@ -21,6 +21,7 @@ mod trees;
 pub use obstacle::Obstacle;
 pub use source::{Declared, Source};
 
+use definitions::Effort;
 use rustc_hash::FxHashMap;
 use sizewise_kernel::{Declaration, Global, Limits, Refusal, Signature};
 
@@ -89,6 +90,15 @@ impl Certifier {
 
     /// Gives the place of the first member in the kernel's signature. The others follow it.
     fn declare(&mut self, source: Source, block: &blocks::Block) -> Result<Global, Outside> {
+        match self.attempt(source, block, if block.is_recursive { Effort::Plain } else { Effort::None }) {
+            Err(outside) if outside.obstacle == Refusal::Descent.into() => {
+                self.attempt(source, block, Effort::Thorough).or(Err(outside))
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn attempt(&mut self, source: Source, block: &blocks::Block, effort: Effort) -> Result<Global, Outside> {
         let limits = Limits { fuel: FUEL >> (2 * self.exhaustions).min(6), depth: DEPTH };
         let blame = |(member, obstacle): (usize, Obstacle)| Outside {
             culprit: block.members.get(member).unwrap_or(&block.members[0]).clone(),
@@ -96,7 +106,7 @@ impl Certifier {
         };
         let first = self.kernel.next_global();
         let names = translator::Names { source, outcomes: &self.outcomes, members: &block.members, first };
-        let certificate = definitions::translate(&self.kernel, names, block.is_recursive, limits).map_err(blame)?;
+        let certificate = definitions::translate(&self.kernel, names, effort, limits).map_err(blame)?;
         let mut refusal = (0, Refusal::Malformed);
         for attempt in data::with_signs(certificate, block.is_recursive) {
             let copy = self.transcript.is_some().then(|| attempt.clone());

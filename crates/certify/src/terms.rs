@@ -1,6 +1,7 @@
 //! Terms. Most have a twin in the kernel, so the work is to carry types to the few that need them.
 
-use crate::build::{annotated, apply, below, constant, erased, lambda, let_in, matching, offset, relevant};
+use crate::Declared;
+use crate::build::{annotated, apply, below, constant, lambda, let_in, matching, offset, relevant};
 use crate::build::{shows_type, size};
 use crate::obstacle::{Obstacle, Translated};
 use crate::translator::{Meaning, Translator, mode_of, variance_of};
@@ -16,7 +17,7 @@ impl<'a> Translator<'a> {
         match term {
             core::Term::Var(index) => match self.meaning(*index)? {
                 Meaning::Variable(level) => self.convert((Term::Variable(level), self.type_of(level)?), ty),
-                Meaning::Value(value, _) => self.quote(value),
+                Meaning::Value(value, found) => self.quote(value).and_then(|term| self.convert((term, found), ty)),
             },
             core::Term::Weaken(by, term) => self.without_newest(*by, |this| this.check(term, ty)),
             _ => self.scoped(|this| this.check_compound(term, ty)),
@@ -39,7 +40,7 @@ impl<'a> Translator<'a> {
             core::Term::Numeral(data, number) => self.numeral(*data, *number, ty),
             core::Term::Let(binding) => {
                 let bound = self.local_definition(binding)?;
-                Ok(let_in(bound, self.check(&binding.body, ty)?))
+                Ok(bound.into_iter().fold(self.check(&binding.body, ty)?, |body, bound| let_in(bound, body)))
             }
             core::Term::Case(case) => self.case(case, ty),
             core::Term::Quantifier(binder) => self.quantifier(binder),
@@ -54,8 +55,36 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// A term at the type that is wanted.
+    pub fn convert(&mut self, (term, found): Typed<'a>, wanted: Value<'a>) -> Translated<Term> {
+        if self.lacks_arguments(&term) && self.context.expose(wanted)?.as_function_type().is_some() {
+            return self.scoped(|this| this.expand_call((term, found), wanted));
+        }
+        self.absurd((term, found), wanted)
+    }
+
+    /// Whether a term is a recursive call that has fewer arguments than its signature shows.
+    fn lacks_arguments(&self, term: &Term) -> bool {
+        let (head, count) =
+            if let Term::Apply(head, arguments) = term { (&**head, arguments.len()) } else { (term, 0) };
+        let Term::Global(global) = *head else { return false };
+        global >= self.names.first
+            && matches!(self.names.members[0], Declared::Def(_))
+            && self.context.declaration(global).is_ok_and(|callee| count < callee.ty.binders().count())
+    }
+
+    /// `\ x -> f a x` for `f a`. The kernel then sees that `x` is as small as the wanted type says.
+    fn expand_call(&mut self, (call, found): Typed<'a>, wanted: Value<'a>) -> Translated<Term> {
+        let (found, wanted) = (self.function_type(found)?, self.function_type(wanted)?);
+        let (mode, domain) = (wanted.binder.variance.mode(), self.context.domain(wanted)?);
+        let argument = Argument { mode, value: Term::Variable(self.context.next_level()) };
+        let variable = self.bind_unnamed(domain, mode)?;
+        let (found, wanted) = (self.context.instantiate(found, variable)?, self.context.instantiate(wanted, variable)?);
+        Ok(lambda(mode, self.convert((apply(call, vec![argument]), found), wanted)?))
+    }
+
     /// In the source, a type with no constructors is below every other. The kernel wants the empty match.
-    fn convert(&mut self, (term, found): Typed<'a>, wanted: Value<'a>) -> Translated<Term> {
+    fn absurd(&mut self, (term, found): Typed<'a>, wanted: Value<'a>) -> Translated<Term> {
         let Kind::Global(empty) = found.head().0.kind() else { return Ok(term) };
         let is_empty =
             matches!(&self.context.declaration(empty)?.body, sizewise_kernel::Body::Data(all) if all.is_empty());
@@ -117,33 +146,13 @@ impl<'a> Translator<'a> {
                 let level = if is_size { 0 } else { self.level_of_universe(sort)? };
                 Ok(Term::Universe(level.max(self.level_of_universe(body_sort)?)))
             }
-            core::Term::Pair(mode, parts) => {
-                let ((_, first), (_, second)) = (self.infer(&parts.0)?, self.infer(&parts.1)?);
-                let domain = self.quote(first)?;
-                self.bind_unnamed(first, Mode::Relevant)?;
-                let (variance, body) = (mode_of(*mode).into(), self.quote(second)?);
-                Ok(Term::Quantifier(Rc::new(Quantifier { former: Former::Pair, variance, domain, body })))
-            }
             core::Term::Let(binding) => {
                 self.local_definition(binding)?;
                 let (_, ty) = self.infer(&binding.body)?;
                 self.quote_outside(ty, start)
             }
-            core::Term::Con(id, _) => self.plain_data_type(self.names.source.constructor(*id).data),
-            core::Term::Numeral(data, _) => self.plain_data_type(*data),
             _ => Err(Obstacle::Unwritten),
         }
-    }
-
-    /// A data type that has no arguments but sizes, at `#`.
-    fn plain_data_type(&mut self, id: core::DataId) -> Translated<Term> {
-        let global = self.names.global(Subject::Data(id))?;
-        let at_closure = |binder: &Quantifier| match binder.domain {
-            Term::Sizes(None) => Ok(Argument { mode: binder.variance.mode(), value: size(Size::Closure) }),
-            _ => Err(Obstacle::Unwritten),
-        };
-        let arguments = self.context.declaration(global)?.ty.binders().map(at_closure).collect::<Translated<_>>()?;
-        Ok(apply(Term::Global(global), arguments))
     }
 
     fn level_of_universe(&mut self, universe: Value<'a>) -> Translated<u32> {
@@ -208,13 +217,23 @@ impl<'a> Translator<'a> {
         Ok(Term::Construct(0, Rc::new([first, relevant(self.check(&parts.1, rest)?)])))
     }
 
-    /// Binds the variable of a `let`, and gives what it is bound to.
-    fn local_definition(&mut self, binding: &'a core::Let) -> Translated<Argument<Term>> {
+    /// Binds the variable of a `let`, and gives what it is bound to. A name for the start of a recursive call is
+    /// written out at each use instead, where the kernel can see the other arguments.
+    fn local_definition(&mut self, binding: &'a core::Let) -> Translated<Option<Argument<Term>>> {
+        if let core::Term::Def(_) | core::Term::Apply(_) = binding.value
+            && self.parameters > 0
+            && let (call, ty) = self.infer(&binding.value)?
+            && self.lacks_arguments(&call)
+        {
+            let value = self.suspended(&call)?;
+            self.scope.push(Meaning::Value(value, ty));
+            return Ok(None);
+        }
         let mode = mode_of(binding.mode);
         let (term, ty) = self.in_mode(mode, |this| this.annotated(&binding.value, binding.annotation.as_ref()))?;
         self.scope.push(Meaning::Variable(self.context.next_level()));
         self.define((&term, ty), mode)?;
-        Ok(if mode == Mode::Erased { erased(term) } else { relevant(term) })
+        Ok(Some(Argument { mode, value: term }))
     }
 
     pub fn define(&mut self, (term, ty): (&Term, Value<'a>), mode: Mode) -> Translated<()> {
@@ -263,7 +282,7 @@ impl<'a> Translator<'a> {
     }
 }
 
-fn level_of(sort: &Sort<core::Term>) -> Translated<u32> {
+pub(crate) fn level_of(sort: &Sort<core::Term>) -> Translated<u32> {
     match sort {
         Sort::CoSet(_) => Err(Obstacle::CoSet),
         _ => sort.level().and_then(number).and_then(|it| it.try_into().ok()).ok_or(Obstacle::LevelPolymorphism),

@@ -14,6 +14,8 @@ pub(crate) struct Translator<'a> {
     pub scope: Vec<Meaning<'a>>,
     /// The written measure of the signature that was translated last.
     pub measure: Vec<Term>,
+    /// How many arguments a definition's tree is to bind before it splits, even if no clause has patterns for them.
+    pub parameters: usize,
     /// Values point into the terms that they come from.
     terms: &'a typed_arena::Arena<Term>,
     /// How many erased places lie round the present one.
@@ -52,8 +54,19 @@ impl Names<'_> {
 
 impl<'a> Translator<'a> {
     pub fn new(context: Context<'a>, names: Names<'a>, terms: &'a typed_arena::Arena<Term>, limits: Limits) -> Self {
-        let (scope, measure, erased) = Default::default();
-        Translator { context, names, scope, measure, terms, erasures: 0, erased, depth: 0, deepest: limits.depth }
+        let (scope, measure, parameters, erased) = Default::default();
+        Translator {
+            context,
+            names,
+            scope,
+            measure,
+            parameters,
+            terms,
+            erasures: 0,
+            erased,
+            depth: 0,
+            deepest: limits.depth,
+        }
     }
 
     /// The value of a term of the certificate, here.

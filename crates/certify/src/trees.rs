@@ -1,7 +1,7 @@
 //! Clauses and `case` as case trees. The first clause that may still match says what to split next.
 
 use crate::build::{apply, lambda, let_in, matching, relevant};
-use crate::data::Layout;
+use crate::data::{Layout, Place, is_delayed};
 use crate::obstacle::{Obstacle, Translated};
 use crate::rows::{Row, SCRUTINEE, Surplus, Test};
 use crate::terms::Typed;
@@ -17,8 +17,6 @@ struct Opened<'a> {
     ty: Value<'a>,
     tag: Tag,
     first_field: Level,
-    /// The depth at which `sized codata` was forced.
-    depth: Option<Value<'a>>,
 }
 
 impl<'a> Translator<'a> {
@@ -57,7 +55,8 @@ impl<'a> Translator<'a> {
         let successor = first.tests.iter().find(is_successor).copied();
         let is_open = !first.tests.is_empty() || !first.rest.is_empty();
         let wants_argument = |row: &Row| matches!(row.rest, [Elim::Arg(..), ..]);
-        if (successor.is_some() || (is_open && rows.iter().any(wants_argument)))
+        let is_parameter = self.context.next_level() < self.parameters;
+        if (successor.is_some() || is_parameter || (is_open && rows.iter().any(wants_argument)))
             && self.context.expose(goal)?.as_function_type().is_some()
         {
             return self.introduce(rows, goal);
@@ -104,16 +103,38 @@ impl<'a> Translator<'a> {
     }
 
     fn split(&mut self, test: Test<'a>, subject: Typed<'a>, rows: Vec<Row<'a>>, goal: Value<'a>) -> Translated<Term> {
-        let (((scrutinee, ty), depth), is_tested) = match test.pattern {
-            Pattern::Con { constructor, tested, .. } => (self.ready_to_match(subject, *constructor)?, *tested),
-            Pattern::Pair(..) => (((subject.0, self.context.expose(subject.1)?), None), false),
+        let (source, scrutinee, ty) = (self.names.source, subject.0, self.context.expose(subject.1)?);
+        let data = match test.pattern {
+            Pattern::Con { constructor, .. } => Some(source.data(source.constructor(*constructor).data)),
+            Pattern::Pair(..) => None,
             _ => return Err(Obstacle::SuccessorPattern),
         };
+        let Some(data) = data.filter(|data| is_delayed(data)) else {
+            return self.split_plainly(test, (scrutinee, ty), rows, goal);
+        };
+        // The wrapper is matched and not projected, so that the branches know all of the stream.
+        let (value, is_erased) = (self.suspended(&scrutinee)?, self.is_erased(test.subject));
+        let unwrapped = self.branch(value, ty, 0, is_erased, |this, steps| {
+            let step = this.first_step(Term::Variable(steps), ty, data)?;
+            this.split_plainly(test, step, rows, goal)
+        })?;
+        let inspection = if is_erased { Inspection::Erased } else { Inspection::Projected };
+        Ok(matching(inspection, scrutinee, unwrapped.into_iter().collect()))
+    }
+
+    fn split_plainly(
+        &mut self,
+        test: Test<'a>,
+        (scrutinee, ty): Typed<'a>,
+        rows: Vec<Row<'a>>,
+        goal: Value<'a>,
+    ) -> Translated<Term> {
+        let is_tested = matches!(test.pattern, Pattern::Con { tested: true, .. });
         let (value, mut branches) = (self.suspended(&scrutinee)?, Vec::new());
         let is_erased = self.is_erased(test.subject);
         for tag in 0..self.context.count_constructors(ty)? {
             branches.extend(self.branch(value, ty, tag, is_erased, |this, first_field| {
-                let opened = Opened { ty, tag, first_field, depth };
+                let opened = Opened { ty, tag, first_field };
                 let mut left = Vec::new();
                 for row in &rows {
                     left.extend(this.specialise(row, test.subject, &opened)?);
@@ -166,9 +187,15 @@ impl<'a> Translator<'a> {
                     return Ok(None);
                 }
                 ghost_leaves = self.ghosts(*ghosts as usize, subject, &layout, opened)?;
-                for (position, argument) in arguments.iter().enumerate() {
-                    let known = if position == 0 { self.known_size(*constructor, argument, opened)? } else { None };
-                    parts.push((argument, known.or(layout.field_of(position).map(field)).ok_or(Obstacle::Unwritten)?));
+                for (position, (argument, place)) in arguments.iter().zip(layout.arguments).enumerate() {
+                    let meaning = match (place, argument) {
+                        (Place::Parameter(level), _) => self.argument_of(opened.ty, level)?,
+                        (Place::Field(at), Pattern::Dot) if position == 0 => {
+                            self.dotted_size(*constructor, opened)?.unwrap_or(field(at))
+                        }
+                        (Place::Field(at), _) => field(at),
+                    };
+                    parts.push((argument, meaning));
                 }
             }
             _ => return Err(Obstacle::SuccessorPattern),
@@ -220,23 +247,11 @@ impl<'a> Translator<'a> {
         Ok(Meaning::Value(arguments.get(position).ok_or(Obstacle::Unwritten)?.value, self.context.domain(closure)?))
     }
 
-    /// The size that the source takes a sized constructor to hold, where its type says which.
-    fn known_size(
-        &mut self,
-        id: core::ConId,
-        pattern: &Pattern,
-        opened: &Opened<'a>,
-    ) -> Translated<Option<Meaning<'a>>> {
+    /// The source takes a constructor of `sized data` at `$i` to hold just `i`.
+    fn dotted_size(&mut self, id: core::ConId, opened: &Opened<'a>) -> Translated<Option<Meaning<'a>>> {
         let data = self.names.source.data(self.names.source.constructor(id).data);
-        let size = match (opened.depth, pattern) {
-            (Some(depth), _) => depth,
-            (None, Pattern::Dot) if data.sized => match self.depth_below(opened.ty, data) {
-                Ok(size) => self.suspended(&size)?,
-                Err(_) => return Ok(None),
-            },
-            _ => return Ok(None),
-        };
-        Ok(Some(Meaning::Value(size, self.context.make(Kind::Sizes(None))?)))
+        let Some(Ok(size)) = data.sized.then(|| self.depth_below(opened.ty, data)) else { return Ok(None) };
+        Ok(Some(Meaning::Value(self.suspended(&size)?, self.context.make(Kind::Sizes(None))?)))
     }
 
     /// Clauses for the fields of the result build its constructor.
@@ -256,8 +271,10 @@ impl<'a> Translator<'a> {
             self.scope.push(leaf.unwrap_or(Meaning::Variable(SCRUTINEE)));
         }
         let Some((own_goal, surplus)) = row.surplus else { return self.check(body, goal) };
-        let term = self.check(body, own_goal)?;
-        let (mut term, mut ty) = self.showing(term, own_goal)?;
+        let (mut term, mut ty) = match body {
+            core::Term::Def(_) | core::Term::Apply(_) => self.infer(body)?,
+            _ => self.check(body, own_goal).and_then(|term| self.showing(term, own_goal))?,
+        };
         for step in surplus {
             (term, ty) = match step {
                 Surplus::Field(field) => self.project((term, ty), field)?,
@@ -267,7 +284,7 @@ impl<'a> Translator<'a> {
                 }
             };
         }
-        Ok(term)
+        self.convert((term, ty), goal)
     }
 
     /// No clause is left, so a variable must have an empty type. It may be an argument that is still to come.

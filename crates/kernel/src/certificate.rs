@@ -40,8 +40,8 @@ pub struct Definition {
 pub enum Measure {
     /// A size, under the parameters.
     Size(Term),
-    /// The height of a parameter.
-    Height(Level),
+    /// The height of a parameter, or of what these projections lead to in it.
+    Height(Level, Vec<usize>),
 }
 
 #[derive(Clone, Debug)]

@@ -12,8 +12,8 @@
 //! Heights are followed through the text of a term only: never through an equation, an erased field, or an erased
 //! argument. So forcing a stream makes nothing smaller.
 
-use crate::{Argument, Body, Checked, Context, Definition, Env, Level, Measure, Mode, Refusal, Tag, Term};
-use crate::{Value, Variance, require};
+use crate::{Argument, Body, Checked, Context, Definition, Env, Kind, Level, Measure, Mode, Refusal, Tag, Term};
+use crate::{Value, Variance};
 use std::collections::BTreeSet;
 
 /// How one measure stands to another, from the least that can be known to the most.
@@ -48,6 +48,7 @@ pub(crate) struct Recursion {
 struct Matched {
     whole: Level,
     tag: Tag,
+    first: Level,
     /// Those that are not erased. There is at least one.
     fields: Vec<Level>,
 }
@@ -60,6 +61,25 @@ impl Recursion {
 
     pub fn has_calls(&self) -> bool {
         !self.calls.is_empty()
+    }
+
+    /// Follows projections into a term as far as its text and the matches show. Gives the rest of the path too.
+    fn component<'p>(&self, mut term: Term, mut path: &'p [usize]) -> (Term, &'p [usize]) {
+        while let [position, rest @ ..] = path {
+            let part = match &term {
+                Term::Construct(_, fields) => fields.get(*position).and_then(Argument::relevant).cloned(),
+                Term::Variable(whole) => {
+                    let matched = self.matched.iter().find(|it| it.whole == *whole);
+                    let field =
+                        matched.and_then(|it| it.fields.get(*position).filter(|level| **level == it.first + position));
+                    field.map(|level| Term::Variable(*level))
+                }
+                _ => None,
+            };
+            let Some(part) = part else { break };
+            (term, path) = (part, rest);
+        }
+        (term, path)
     }
 
     /// How a variable stands to an older one.
@@ -80,10 +100,20 @@ impl<'a> Context<'a> {
         for measure in measures {
             match measure {
                 Measure::Size(size) => self.under(Variance::Erased, |this| this.check_size(size))?,
-                Measure::Height(parameter) => require(*parameter < self.next_level(), Refusal::Malformed)?,
+                Measure::Height(parameter, path) => self.check_path(*parameter, path)?,
             }
         }
         self.recursion.caller = Some(member);
+        Ok(())
+    }
+
+    /// Every value of the parameter has these fields.
+    fn check_path(&mut self, parameter: Level, path: &[usize]) -> Checked<()> {
+        let mut ty = self.type_of_variable(parameter).ok_or(Refusal::Malformed)?;
+        let mut value = self.env().get(parameter).ok_or(Refusal::Malformed)?;
+        for &position in path {
+            (ty, value) = (self.type_of_field(value, ty, position)?, self.make(Kind::Field(value, position))?);
+        }
         Ok(())
     }
 
@@ -107,7 +137,7 @@ impl<'a> Context<'a> {
             self.recursion.parts.extend(fields.iter().map(|field| (*field, whole, Change::Smaller)));
         }
         if let (Term::Variable(whole), false) = (scrutinee, fields.is_empty()) {
-            self.recursion.matched.push(Matched { whole: *whole, tag, fields });
+            self.recursion.matched.push(Matched { whole: *whole, tag, first, fields });
         }
     }
 
@@ -163,8 +193,16 @@ impl<'a> Context<'a> {
                     false => Change::Unknown,
                 })
             }
-            (Measure::Height(new), Measure::Height(old)) => {
-                arguments.get(*new).map_or(Ok(Change::Unknown), |argument| self.height(&argument.value, *old))
+            (Measure::Height(new, new_path), Measure::Height(old, old_path)) => {
+                let Some(argument) = arguments.get(*new) else { return Ok(Change::Unknown) };
+                let (new, new_path) = self.recursion.component(argument.value.clone(), new_path);
+                match (new, self.recursion.component(Term::Variable(*old), old_path)) {
+                    (new, (Term::Variable(old), [])) if new_path.is_empty() => self.height(&new, old),
+                    (Term::Variable(new), (Term::Variable(old), rest)) if (new, new_path) == (old, rest) => {
+                        Ok(Change::NoLarger)
+                    }
+                    _ => Ok(Change::Unknown),
+                }
             }
             _ => Ok(Change::Unknown),
         }

@@ -1,7 +1,7 @@
 //! Building values and taking them apart. A pair type is treated as a data type with one constructor of two fields.
 
 use crate::{Argument, Body, Branch, Checked, Closure, Context, Env, Former, Inspection, Kind, Match, Mode, Refusal};
-use crate::{Tag, Term, Value, Variance, require};
+use crate::{Size, Tag, Term, Value, Variance, require};
 
 /// The fields of a constructor that are still to come.
 #[derive(Clone, Copy)]
@@ -142,7 +142,8 @@ impl<'a> Context<'a> {
     /// erased fields, nor functions, nor types are ever taken to be injective.
     ///
     /// ```text
-    /// x = t  solves x        c a… = c b…  gives a… = b…        c a… = d b…  is a clash
+    /// x = t  solves x                 c a… = c b…  gives  a… = b…        \[j] -> t = f  gives  t = f [_]
+    /// s = c a…  solves a stuck s      c a… = d b…  is a clash
     /// ```
     fn learn(&mut self, a: Value<'a>, b: Value<'a>) -> Checked<bool> {
         let (exposed_a, exposed_b) = (self.expose(a)?, self.expose(b)?);
@@ -154,6 +155,13 @@ impl<'a> Context<'a> {
             (Kind::Variable(x), Kind::Variable(y)) if x < y => (y, a),
             (Kind::Variable(x), _) => (x, b),
             (_, Kind::Variable(y)) => (y, a),
+            (Kind::Lambda(Mode::Erased, ..), _) | (_, Kind::Lambda(Mode::Erased, ..)) => {
+                let value = self.make(Kind::Size(&Size::Closure, Env::default()))?;
+                let forced =
+                    |this: &mut Self, delay| this.make(Kind::Apply(delay, Argument { mode: Mode::Erased, value }));
+                let (a, b) = (forced(self, a)?, forced(self, b)?);
+                return self.deeper(|this| this.learn(a, b));
+            }
             (Kind::Construct(..), _) => return Ok(self.learn_result(exposed_b, exposed_a)),
             (_, Kind::Construct(..)) => return Ok(self.learn_result(exposed_a, exposed_b)),
             _ => return Ok(true),

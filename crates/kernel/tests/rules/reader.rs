@@ -2,12 +2,12 @@
 //!
 //! ```text
 //! data List : ++(A : Set) -> +(i : Size) -> Set { nil : List A i ; cons : [j < i] -> A -> List A j -> List A i }
-//! def f : TYPE = \[i] xs -> TERM by |i| xs     measures follow `by`: sizes in bars, and parameters for heights
+//! def f : TYPE = \[i] xs -> TERM by |i| xs     measures follow `by`: sizes in bars, and `x` or `x.0` for heights
 //! lazy f : TYPE = TERM                         the same with the advice `lazy`
 //! def f … and def g …                          a block
 //! refuse Descent def f …                       the kernel must refuse the block for this reason
 //!
-//! (x : A) -> B   [x : A] -> B   +(x : A) -> B   [j < b] -> B   (j < b) -> B   A -> B      and all with &
+//! (x : A) -> B   [x : A] -> B   +(x : A) -> B   [j < b] -> B   (j < b) -> B   A -> B      and all with &, which groups like ->
 //! \x [y] -> t    f a [b]    c a [b]    (a, b)    ([a], b)    t.0    (t : A)    let x = a in t    let [x] = a in t
 //! case t { c x y -> u ; (x, y) -> v }          and `project` or `peek` for the projected and the erased match
 //! Set   Set1   Set2 …   Size   Below b   0   #   $a   a + b   2 * a   max a b
@@ -136,7 +136,11 @@ impl Reader {
         while self.peek(0) == "|" || !ENDS.contains(&self.peek(0)) {
             measures.push(match self.next() {
                 bar if bar == "|" => Measure::Size((self.term(), self.expect("|")).0),
-                name => Measure::Height(self.variable(&name).expect("a parameter")),
+                name => {
+                    let path = std::iter::from_fn(|| self.eat(".").then(|| self.next().parse().expect("a position")))
+                        .collect();
+                    Measure::Height(self.variable(&name).expect("a parameter"), path)
+                }
             });
         }
         Body::Definition(Definition { term, measures, lazy })
