@@ -5,11 +5,6 @@ declare module '*.ma?report' {
   export default report;
 }
 
-declare module '*.md?page' {
-  const page: { title: string; html: string };
-  export default page;
-}
-
 declare module 'virtual:manual-passages' {
   const passages: import('./manual/passage.ts').Passage[];
   export default passages;

@@ -41,8 +41,7 @@ export class Status {
     const error = report.diagnostics.find(({ severity }) => severity === 'error');
     const first = error ?? report.diagnostics[0];
     const verdict = error ? 'rejected' : first ? 'assumed' : 'total';
-    const goals = progress && `${progress.met} of ${plural(progress.goals, 'goal')} met`;
-    const text = goals && first ? `${goals}, ${summary(report)}` : (goals ?? summary(report));
+    const text = progress ? `${progress.met} of ${plural(progress.goals, 'goal')} met` : summary(report);
     const sign = mark(verdict);
     sign.ariaHidden = 'true';
     // No tick while a goal is open.

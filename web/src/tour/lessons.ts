@@ -2,9 +2,14 @@
 
 import type { Exercise } from '../checker/marking.ts';
 
-type Page = { title: string; html: string };
+/** What plugins/imports.ts makes of lesson.md: its title, and the HTML before and from the heading "Exercise". */
+interface Page {
+  title: string;
+  html: string;
+  task: string;
+}
 
-const PAGES = import.meta.glob<Page>('./lessons/*/lesson.md', { query: '?page', import: 'default', eager: true });
+const PAGES = import.meta.glob<Page>('./lessons/*/lesson.md', { query: '?lesson', import: 'default', eager: true });
 const PROGRAMS = import.meta.glob<string>('./lessons/*/*.ma', { query: '?raw', import: 'default', eager: true });
 
 /** The parts of the course, by the lesson that each begins with. */

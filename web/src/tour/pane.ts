@@ -33,8 +33,9 @@ export class LessonPane {
   ) {
     this.heading = h('h2', { tabindex: -1 }, lesson.title);
     const text = h('div', { class: 'lesson-text', role: 'group', 'aria-label': 'Text of the lesson', tabindex: 0 });
-    // Made from lesson.md when the site was built.
+    // Both were made from lesson.md when the site was built.
     text.innerHTML = lesson.html;
+    this.task.innerHTML = lesson.task;
     text.prepend(this.heading);
     const actions = h(
       'p',
@@ -43,7 +44,7 @@ export class LessonPane {
       button({}, () => this.showSolution(), 'Show a solution'),
       button({}, () => playground.editor.replace(lesson.exercise.text), 'Start over'),
     );
-    show(this.task, this.goals, this.hints.list, this.outcome, actions);
+    this.task.append(this.goals, this.hints.list, this.outcome, actions);
     show(byId('lesson'), this.navigation(), this.bar, text, this.task);
     byId('lesson').hidden = false;
     this.showBar();
@@ -113,8 +114,9 @@ export class LessonPane {
         met ? verdictMark('total', 'met') : h('span', { class: 'unmet', role: 'img', 'aria-label': 'not met' }),
         h('span', {}, prose(text), lack && h('span', { class: 'sw-muted' }, prose(`: ${lack}`))),
       );
-    this.lastGoals = goals;
-    show(this.goals, ...goals.map(item));
+    // That the definitions are still there is worth a line only when they are not.
+    this.lastGoals = goals.filter(({ kind, met }) => kind !== 'statements' || !met);
+    show(this.goals, ...this.lastGoals.map(item));
     if (solved) return this.congratulate();
     show(this.outcome);
     this.hints.offer(hints);

@@ -21,7 +21,7 @@ test('the tour leads through every lesson, and keeps what is solved', async ({ a
 
 test('the status counts the goals, which are in view, and a wrong answer gets no tick', async ({ app }) => {
   await app.goWithin('?lesson=stream-processors');
-  await expect(app.status).toHaveText(/^\d of \d goals met, 1 error/);
+  await expect(app.status).toHaveText(/^\d of \d goals met$/);
   await app.write(lessonFile('stream-processors', 'solution').replace('(maximum m n)', 'm'));
   const goals = app.pane('Lesson').getByRole('list', { name: 'Goals' });
   const [met, all] = [

@@ -5,7 +5,3 @@
 
 -- `powers` begins
 eval let goalPowers : Stream Nat # = powers -- 1, 2, 4, 8, 16, 32, 64, 128, 256, 512
-
--- `powers` goes on so
-let goalRest {i : Size} (xs : Stream Nat $i) : Stream Nat i = case xs { (x, rest) -> rest }
-eval let goalLater : Stream Nat # = goalRest (goalRest (goalRest (goalRest powers)))

@@ -1,4 +1,4 @@
--- The 1 and the 0 count down the reads that are left.
+-- 1 and 0 count the reads that are left.
 cofun larger : [i : Size] -> |i| -> SP i 2
 { larger i = get (\ m -> (1,
              get (\ n -> (0,
