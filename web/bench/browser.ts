@@ -70,12 +70,12 @@ export function inWorker(job: Job): Promise<Rounds> {
 export const gzippedKilobytes = (file: string): number =>
   gzipSync(readFileSync(join(DIST, file)), { level: 9 }).length / 1000;
 
-/** The files that the playground has received by the time it shows the first Fibonacci numbers. */
+/** The files that the playground has received by the time its checker first answers. */
 export function filesBeforeFirstAnswer(): Promise<string[]> {
   return withPage(DIST, async (page, url) => {
     await page.addInitScript(() => {
       const observer = new MutationObserver(() => {
-        if (!/13\W*21\W*34/.test(document.body?.textContent ?? '')) return;
+        if (!document.querySelector('#status.total')) return;
         observer.disconnect();
         performance.mark('answer', { detail: performance.getEntriesByType('resource').map(({ name }) => name) });
       });

@@ -5,6 +5,7 @@ import type { Report } from '../src/checker/report.ts';
 import { IN_AGDA } from './agda.ts';
 import { filesBeforeFirstAnswer, gzippedKilobytes, inWorker, type Job, type Rounds } from './browser.ts';
 import { EXTREMES } from './extremes.ts';
+import { firstVisits } from './opening.ts';
 import { agdaVersion, type Cost, runAgda, runCommand } from './processes.ts';
 import { FIBONACCI, times, type Workload, WORKLOADS } from './workloads.ts';
 
@@ -118,6 +119,13 @@ async function download(): Promise<void> {
   row('embed.js', `${figure(gzippedKilobytes('embed.js'))} KB`);
 }
 
+async function opening(): Promise<void> {
+  const visits = await firstVisits(5);
+  table('First visit at 1.6 Mbit/s and 150 ms', 'Median of 5');
+  row('The first values show', time(median(visits.map(({ values }) => values))));
+  row('The checker is live', time(median(visits.map(({ live }) => live))));
+}
+
 function outcome(report: Report | null): string {
   if (!report) return 'CRASH';
   const codes = [...new Set(report.diagnostics.map(({ code }) => `\`${code}\``))].join(', ') || 'accepted';
@@ -142,6 +150,7 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   editing,
   fibonacci,
   download,
+  opening,
   limits,
 };
 

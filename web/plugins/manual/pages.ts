@@ -7,7 +7,18 @@ const DOCS = new URL('../../../docs/', import.meta.url);
 
 /** A page of docs/ that is not named here goes at the end of the last group. */
 const GROUPS = {
-  'Using Sizewise': ['index', 'playground', 'language', 'inference', 'library', 'totality', 'evaluation', 'errors'],
+  'Using Sizewise': [
+    'index',
+    'playground',
+    'language',
+    'inference',
+    'library',
+    'totality',
+    'evaluation',
+    'trials',
+    'stepper',
+    'errors',
+  ],
   Teaching: ['embedding', 'exercises', 'sharing', 'command'],
   Background: ['kernel', 'limits', 'compatibility', 'performance', 'architecture'],
 };

@@ -112,8 +112,8 @@ test.describe('on a 360 px phone', () => {
     await app.button('more').tap();
     await expect(app.pane('Values')).toContainText('4181');
 
-    await page.locator('.sw-verdict-gutter .sw-mark').last().tap();
-    await expect(page.getByRole('tooltip')).toContainText(/fibs? is total/);
+    await page.locator('.sw-verdict-gutter .sw-mark').first().tap();
+    await expect(page.getByRole('tooltip')).toContainText('Nat is total');
 
     await app.write(TROUBLED);
     await expectToFit();
