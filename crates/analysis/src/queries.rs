@@ -16,9 +16,24 @@ impl Session {
 
     /// The type of the narrowest term at a place.
     pub fn hover(&mut self, position: Position) -> Option<Hover> {
-        let hover = self.findings(position).hover?;
+        let findings = self.findings(position);
+        let hover = findings.hover?;
+        let words = hover.name.as_ref().map(|name| self.words_of(name, findings.definition.unwrap_or(hover.span)));
         let range = self.document.renderer().range(hover.span);
-        Some(Hover { name: hover.name.map(|name| name.to_string()), type_text: hover.type_text, range })
+        Some(Hover {
+            name: hover.name.map(|name| name.to_string()),
+            type_text: hover.type_text,
+            words: words.unwrap_or_default(),
+            range,
+        })
+    }
+
+    /// What the inferred signature of the definition that is declared at a place promises.
+    fn words_of(&self, name: &str, declared: sizewise_syntax::Span) -> Vec<String> {
+        let range = self.document.renderer().range(declared);
+        let mut definitions = self.document.items.iter().flat_map(|item| &item.report.definitions);
+        let inferred = definitions.find(|it| it.range == range && it.name == name).and_then(|it| it.inferred.as_ref());
+        inferred.map(|it| it.words.clone()).unwrap_or_default()
     }
 
     /// Where the name at a place is declared.

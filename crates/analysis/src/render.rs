@@ -84,6 +84,11 @@ impl Renderer<'_> {
             assumptions: facts.assumptions.into_iter().map(assumption).collect(),
             range: self.range(facts.span),
             measure: facts.measure,
+            inferred: facts.inferred.map(|check::Inferred { signature, words, note }| Inferred {
+                signature,
+                words,
+                note,
+            }),
             calls: facts.calls.into_iter().map(|call| self.call(call)).collect(),
             certification: Default::default(),
             trial: None,

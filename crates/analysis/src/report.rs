@@ -159,6 +159,9 @@ pub struct Definition {
     pub measure: Option<String>,
     /// Its calls to itself and to the rest of its mutual block.
     pub calls: Vec<Call>,
+    /// Present if its signature leaves sizes out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub inferred: Option<Inferred>,
     #[serde(flatten)]
     pub certification: Certification,
     /// What running it showed, if its only faults concern sizes or descent.
@@ -225,6 +228,17 @@ pub enum CallStatus {
     Fails,
 }
 
+/// The signature that was found for a definition that leaves sizes out.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Inferred {
+    /// With every size, `#` too.
+    pub signature: String,
+    /// What it promises, one phrase for each bound, such as "the result is no longer than `xs`".
+    pub words: Vec<String>,
+    /// Why it may say less than is true, or may yet change.
+    pub note: Option<String>,
+}
+
 /// Something that was inferred.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Hint {
@@ -276,6 +290,9 @@ pub struct Hover {
     pub name: Option<String>,
     #[serde(rename = "type")]
     pub type_text: String,
+    /// On the name of a definition whose signature was inferred: what that promises.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub words: Vec<String>,
     #[serde(flatten)]
     pub range: Range,
 }

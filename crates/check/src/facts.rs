@@ -40,6 +40,18 @@ pub struct DefinitionFacts {
     pub subject: Option<Subject>,
     /// What each `check` round it has forgotten, innermost first.
     pub forgotten: Vec<Rc<Forgotten>>,
+    pub inferred: Option<Inferred>,
+}
+
+/// The signature that was found for a definition that leaves sizes out.
+#[derive(Clone, Debug)]
+pub struct Inferred {
+    /// With every size, `#` too.
+    pub signature: String,
+    /// What it promises, one phrase for each bound.
+    pub words: Vec<String>,
+    /// The limit that it has met.
+    pub note: Option<String>,
 }
 
 #[derive(Clone, Debug)]

@@ -32,5 +32,7 @@ mod types;
 pub use core::{Assumption, AssumptionKind, Verdict};
 pub use decl::{Settings, check_declaration, check_expression};
 pub use elab::{Findings, Hover};
-pub use facts::{Call, CallStatus, DefinitionFacts, Evaluation, Facts, Hint, HintKind, Rewrite, Scope, ScopeVariable};
+pub use facts::{
+    Call, CallStatus, DefinitionFacts, Evaluation, Facts, Hint, HintKind, Inferred, Rewrite, Scope, ScopeVariable,
+};
 pub use types::{NameInScope, Types, globals_in_scope};

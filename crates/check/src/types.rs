@@ -84,5 +84,5 @@ pub fn globals_in_scope(signature: &Signature) -> Vec<NameInScope> {
         };
         NameInScope { name: binding.name.clone(), kind, type_text }
     };
-    signature.visible().map(describe).collect()
+    signature.visible().filter(|it| !it.name.starts_with(crate::core::LAYER)).map(describe).collect()
 }

@@ -74,6 +74,9 @@ fn definition(out: &mut Output, definition: &Definition) -> io::Result<()> {
     if definition.verdict == Verdict::Assumed {
         detail(out, &definition.reason)?;
     }
+    for inferred in definition.inferred.iter() {
+        inferred.words.iter().chain(&inferred.note).try_for_each(|phrase| detail(out, phrase))?;
+    }
     if let Some(measure) = &definition.measure {
         detail(out, &format!("measure: {measure}"))?;
     }

@@ -2,12 +2,14 @@
 
 mod polarity;
 mod signature;
+mod sized_types;
 mod standing;
 mod term;
 mod value;
 
 pub use polarity::*;
 pub use signature::*;
+pub(crate) use sized_types::*;
 pub use standing::*;
 pub use term::*;
 pub use value::*;

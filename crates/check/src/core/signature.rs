@@ -15,6 +15,7 @@ pub struct Signature {
     names: FxHashMap<Name, usize>,
     bindings: Vec<Binding>,
     pub(crate) history: History,
+    pub(crate) sizing: super::SizingTable,
 }
 
 /// What earlier declarations did that later ones need to know.
@@ -197,6 +198,17 @@ pub(crate) struct Binding {
     hides: Option<usize>,
 }
 
+impl Mark {
+    /// Whether a type or definition was declared after the mark.
+    pub(crate) fn precedes(&self, global: &Global) -> bool {
+        match *global {
+            Global::Def(id) => id.0 as usize >= self.defs,
+            Global::Data(id) => id.0 as usize >= self.data,
+            _ => false,
+        }
+    }
+}
+
 impl Signature {
     /// Whether the type has one constructor, which is there at all of its arguments.
     pub fn is_plain_record(&self, id: DataId) -> bool {
@@ -248,6 +260,7 @@ impl Signature {
         self.constructors.truncate(mark.constructors);
         self.standings.truncate(mark.standings);
         self.history = mark.history;
+        self.sizing.truncate(mark.defs, mark.data);
         for binding in self.bindings.drain(mark.bindings.min(self.bindings.len())..).rev() {
             match binding.hides {
                 Some(hidden) => self.names.insert(binding.name, hidden),

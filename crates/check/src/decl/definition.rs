@@ -140,6 +140,7 @@ pub(super) fn describe(
         calls,
         subject,
         forgotten: Vec::new(),
+        inferred: None,
     };
     elab.facts.definitions.push(facts);
 }

@@ -11,6 +11,7 @@ use crate::print::{Show, excerpt};
 use crate::termination::Descent;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Entry, Function, Measure};
+use std::borrow::Cow;
 use std::rc::Rc;
 
 pub(super) fn function_signature(
@@ -67,11 +68,17 @@ pub(super) fn function_body(elab: &mut Elaborator, member: &Member) -> Option<Ch
     let (start, first_call) = (elab.facts.mark(), elab.block.measured_calls.len());
     elab.block.delays_openly = false;
     let written = function.clauses.as_deref().filter(|_| !member.grounds.rejected);
-    let checked: Vec<_> = written.unwrap_or_default().iter().map(|clause| infer_clause(elab, id, clause)).collect();
+    let to_check = elab.clauses_to_check(id, written.unwrap_or_default());
+    let checked: Vec<_> = to_check.iter().map(|clause| infer_clause(elab, id, clause)).collect();
     let clauses: Option<Rc<[_]>> = written.and(checked.into_iter().collect());
     elab.block.clause = None;
-    if let Some(clauses) = &clauses {
-        elab.coverage().cover_function(id, function, clauses);
+    match (&clauses, to_check) {
+        (Some(clauses), Cow::Owned(tables)) => {
+            elab.coverage().cover_function(id, &Function { clauses: Some(tables), ..function.clone() }, clauses);
+            write_tables(elab, id, function.body, clauses, start);
+        }
+        (Some(clauses), _) => elab.coverage().cover_function(id, function, clauses),
+        (None, _) => {}
     }
     let rejected = is_faulty(elab, start) || (clauses.is_none() && elab.source_is_broken);
     let grounds = Grounds { rejected, skipped: elab.nbe.skipped || clauses.is_none(), ..take_grounds(elab) };
@@ -84,6 +91,14 @@ pub(super) fn function_body(elab: &mut Elaborator, member: &Member) -> Option<Ch
         descent: Descent { measure, calls, fails, ..Descent::default() },
         is_lazy: elab.block.delays_openly,
     })
+}
+
+/// The edits made since the mark do not fit the text of clauses that became tables, so these are printed anew.
+fn write_tables(elab: &mut Elaborator, id: DefId, body: Span, clauses: &[crate::core::Clause], since: FactsMark) {
+    elab.facts.rewrites.truncate(since.rewrites);
+    elab.facts.hints.truncate(since.hints);
+    let text = super::sizing::plain_clauses(elab, id, clauses);
+    elab.facts.rewrite_plain(body, &text);
 }
 
 fn infer_clause(
@@ -149,7 +164,11 @@ fn binder_at(function: &Function, position: usize) -> Option<(Span, usize, bool)
             arguments += binder.names.len().max(1);
             if arguments > position {
                 let constrained = matches!(flatten(&entries[at + 1..], body).0.first(), Some(Entry::Constraint { .. }));
-                return (!constrained).then_some((binder.span, arguments, at + 1 == entries.len()));
+                return (!constrained && binder.span.width() > 0).then_some((
+                    binder.span,
+                    arguments,
+                    at + 1 == entries.len(),
+                ));
             }
         }
         ty = body;

@@ -7,6 +7,7 @@ mod definition;
 mod function;
 mod modifier;
 mod shapes;
+mod sizing;
 mod synonym;
 mod target;
 mod variance;
@@ -23,6 +24,7 @@ use definition::infer_closed;
 use modifier::check_modified;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Decl, DeclKind, Expr, Ident};
+use sizing::declaration;
 use std::borrow::Cow;
 use synonym::declare_synonym;
 use verdicts::{Grounds, new_owner, pass_verdicts};
@@ -78,7 +80,7 @@ pub fn check_expression(signature: &Signature, source: &str, expr: &Expr) -> Fac
     elab.facts
 }
 
-fn declaration(elab: &mut Elaborator, decl: &Decl) {
+fn declare_as_written(elab: &mut Elaborator, decl: &Decl) {
     elab.block = Default::default();
     elab.nbe.site = decl.span;
     elab.naming.enter(decl.span);

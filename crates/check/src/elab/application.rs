@@ -30,17 +30,17 @@ pub(super) enum Operand<'e> {
 
 /// An application being elaborated.
 pub(super) struct Applying<'e> {
-    expr: &'e Expr,
+    pub expr: &'e Expr,
     /// A constructor has none.
     head: Option<Term>,
     pub spine: Vec<Elim<Term>>,
     pub ty: Value,
     /// The text elaborated so far; a hidden argument goes at its end.
-    so_far: Span,
+    pub so_far: Span,
     /// An insertion at the end would not be read as the last argument.
     piped: bool,
-    tight: bool,
-    inserted: bool,
+    pub tight: bool,
+    pub inserted: bool,
     /// Arguments that wait for the result type, with their positions, polarities and types.
     deferred: Vec<(usize, &'e Expr, Polarity, Value)>,
 }
@@ -84,6 +84,9 @@ impl Elaborator<'_> {
         }
         let tight = self.needs_parentheses(expr);
         let (head, operands) = spine_of(expr);
+        if let Some(expanded) = self.check_expanded(expr, head, &operands, ty) {
+            return expanded;
+        }
         match (&head.kind, &operands[..]) {
             (ExprKind::Name(name), _) if self.nbe.context.lookup(name).is_none() => match self
                 .global(name, head.span)?
@@ -189,9 +192,13 @@ impl Elaborator<'_> {
             ExprKind::Name(name) => self.infer_name(name, head.span)?,
             _ => self.under(Polarity::StrictlyPositive, |this| this.infer(head, Ending::Instantiated))?,
         };
+        let sized = self.nbe.signature.sizing.of_term(&term);
         let mut applying =
             Applying::new(expr, if operands.is_empty() { head.span } else { head.outer }, Some(term), ty, tight);
-        self.apply_operands(&mut applying, operands)?;
+        match sized {
+            Some(sized) => self.apply_sized_type(&mut applying, operands, sized)?,
+            None => self.apply_operands(&mut applying, operands)?,
+        }
         Ok(applying)
     }
 
@@ -365,6 +372,7 @@ impl Elaborator<'_> {
         self.close_application(&applying);
         let span = applying.expr.span;
         let head = applying.head.unwrap_or(Term::Missing);
+        self.note_application(&head, &applying.spine, span);
         self.check_recursion(&head, &applying.spine, span)?;
         self.note_type(span, None, &applying.ty);
         Ok((Term::apply(head, applying.spine), applying.ty))
@@ -384,6 +392,7 @@ impl Elaborator<'_> {
             return Ok(());
         }
         let (instance, position) = self.find_field(field, &ty)?;
+        self.note_projection(&field.name, applying.expr.span);
         let subject = self.nbe.eval_here(&applying.term());
         applying.ty = self.nbe.field_type(&subject, &instance, position);
         applying.spine.push(Elim::Field(Field { constructor: instance.constructor, position }));

@@ -26,6 +26,10 @@ impl Elaborator<'_> {
         {
             return self.check_size_case(&case.scrutinee, inner, *span, body, goal);
         }
+        if let Some(outcome) = self.check_table(expr, case, goal) {
+            return outcome;
+        }
+        let start = self.snapshot();
         let annotation = case.annotation.as_ref().map(|annotation| self.annotation(annotation)).transpose()?;
         let (scrutinee, ty) = self.under(Polarity::Parametric, |this| match &annotation {
             Some(ty) => {
@@ -36,6 +40,10 @@ impl Elaborator<'_> {
                 this.infer_scrutinee(&case.scrutinee, &case.branches.iter().map(|it| &it.pattern).collect::<Vec<_>>())
             }
         })?;
+        if self.needs_table(case, &ty) {
+            self.rewind(start);
+            return self.check_as_table(expr, case, goal);
+        }
         let annotation = match annotation {
             None if !self.is_inferable(&case.scrutinee) => {
                 self.in_last_round(|this| this.write_scrutinee_type(case, &ty))

@@ -102,6 +102,11 @@ impl Elaborator<'_> {
             Some(_) => None,
             None => match self.global(&qualifier.name, qualifier.span)? {
                 Global::Data(data) => self.nbe.signature.constructor_named(data, &name.name),
+                Global::Def(id) => {
+                    self.facts.rewrite_plain(Span::point(qualifier.span.end), crate::core::LAYER_SUFFIX);
+                    let sized = self.nbe.signature.sizing.of_def(id);
+                    sized.and_then(|it| self.nbe.signature.constructor_named(it.data, &name.name))
+                }
                 _ => None,
             },
         };

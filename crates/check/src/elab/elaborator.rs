@@ -40,6 +40,8 @@ pub(crate) struct Rules {
     /// Inside an annotation or a dot pattern, where a mention of a function is not a call.
     pub in_annotation: bool,
     pub delays: Delays,
+    /// The body of the top-level `let` being checked.
+    pub let_body: Span,
     /// Only the tests of the tests switch this on.
     pub skip_descent: bool,
 }

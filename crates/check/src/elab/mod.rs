@@ -4,6 +4,7 @@
 
 mod application;
 mod bounds;
+pub(crate) mod build;
 mod case;
 mod constructor;
 mod definition;
@@ -19,14 +20,17 @@ mod patterns;
 mod probe;
 mod record;
 mod recursion;
+mod sized_type;
 mod sorts;
 mod synonym;
+mod tables;
 mod telescope;
 mod terms;
 mod types;
 
 pub(crate) use application::Ending;
 pub(crate) use elaborator::{Checked, Delays, Elaborator, Rules, Snapshot, Stop};
+pub(crate) use infer::{Gathered, Use, Used};
 pub(crate) use probe::Probe;
 pub use probe::{Findings, Hover};
 pub(crate) use telescope::{Bound, Reading, Step, Telescope, flatten};

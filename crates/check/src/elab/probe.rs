@@ -36,7 +36,7 @@ impl Elaborator<'_> {
     /// Later rounds know more, so a finding of the same width replaces an earlier one.
     fn improves(&self, span: Span, known: impl FnOnce(&Findings) -> Option<Span>) -> bool {
         let narrower = |probe: &Probe| known(&probe.findings).is_none_or(|known| span.width() <= known.width());
-        self.probes(span) && self.probe.as_ref().is_some_and(narrower)
+        span.width() > 0 && self.probes(span) && self.probe.as_ref().is_some_and(narrower)
     }
 
     #[inline(always)]

@@ -195,8 +195,10 @@ impl Elaborator<'_> {
         let history = &mut self.nbe.signature_mut().history;
         history.hidden_binders = true;
         history.hidden_pairs |= former == Former::Pair;
-        self.facts.rewrite_plain(Span::new(span.start, span.start + 1), "[");
-        self.facts.rewrite_plain(Span::new(span.end - 1, span.end), "]");
+        if span.width() > 0 {
+            self.facts.rewrite_plain(Span::new(span.start, span.start + 1), "[");
+            self.facts.rewrite_plain(Span::new(span.end - 1, span.end), "]");
+        }
     }
 
     /// Closes a written `->` or `&`: finds its sort, and erases the arguments that its result cannot depend on.

@@ -14,6 +14,7 @@ mod names;
 mod patterns;
 mod polarity;
 mod sizes;
+mod sizing;
 mod types;
 
 pub(crate) use assumptions::{Assumed, LimitStep, UnprovedRule};
@@ -27,6 +28,7 @@ pub(crate) use names::ScopeError;
 pub(crate) use patterns::{Misplaced, PatternError};
 pub(crate) use polarity::PolarityError;
 pub(crate) use sizes::SizeError;
+pub(crate) use sizing::{Culprit, SizingError};
 pub(crate) use types::{Form, TypeError};
 
 use crate::core::{ConId, DataId, DefId, Kind, Origin, Sort, Value};

@@ -26,6 +26,8 @@ pub(crate) struct Context {
     pub volatile: bool,
     /// The normal forms of `bounds` from here on are out of date.
     pub fresh_bounds: usize,
+    /// Types are shown without the sizes that a program may leave out.
+    pub hides_sizes: bool,
     /// The variables that have a solution, in the order of assignment.
     assigned: Vec<Level>,
     /// The newest written variable for each hash of a name. `Local::next_written` leads on to the older ones.
@@ -122,6 +124,7 @@ impl Context {
             epoch,
             volatile,
             fresh_bounds,
+            hides_sizes: false,
             assigned,
             written: Box::new([None; BUCKETS]),
         }

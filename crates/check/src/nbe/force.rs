@@ -119,7 +119,9 @@ impl Evaluator<'_> {
             Head::Def(id) => {
                 let def = self.signature.def(*id);
                 match &def.body {
-                    Body::Clauses(clauses) if !def.lazy => self.reduce(&clauses.clone(), &Env::default(), spine),
+                    Body::Clauses(clauses) if !def.lazy || self.takes_delayed_field(spine) => {
+                        self.reduce(&clauses.clone(), &Env::default(), spine)
+                    }
                     Body::Let(..) => self.step_let(value, *id, spine),
                     Body::Rejected => Some(Value::missing()),
                     _ => None,
@@ -129,6 +131,12 @@ impl Evaluator<'_> {
             _ => self.step_local(neutral),
         };
         next.or_else(|| self.unstick(value, neutral))
+    }
+
+    /// Whether it forces a delay and takes a field of the data behind it. That matches on the result, as `case` does.
+    fn takes_delayed_field(&self, spine: &Spine) -> bool {
+        let is_data = |constructor| !self.signature.data(self.signature.constructor(constructor).data).coinductive;
+        spine.windows(2).any(|it| matches!(it, [Elim::Arg(mode, _), Elim::Field(field)] if mode.is_erased() && is_data(field.constructor)))
     }
 
     #[inline(never)]

@@ -24,6 +24,7 @@ pub(crate) struct Metas {
     pub blocked: Option<Span>,
     pub progress: bool,
     open_terms: usize,
+    keeps_all: bool,
 }
 
 /// How boldly a term may choose a type that nothing else has determined.
@@ -79,6 +80,11 @@ impl Metas {
 
     pub fn begin_round(&mut self) {
         (self.provisional, self.progress, self.blocked) = (false, false, None);
+    }
+
+    /// Makes this round decide no inequality, and keep those without unknowns too.
+    pub fn keep_all_constraints(&mut self) {
+        (self.provisional, self.keeps_all) = (true, true);
     }
 
     /// Meets an unknown that is not settled yet.
@@ -231,7 +237,7 @@ impl Evaluator<'_> {
     pub fn defer(&mut self, inequality: Inequality, hypotheses: Hypotheses) {
         let open = |it: &Inequality| it.lower.has_unknowns() || it.upper.has_unknowns();
         // One without unknowns is left to the last round, which reports it in full.
-        if open(&inequality) || hypotheses.iter().any(open) {
+        if self.metas.keeps_all || open(&inequality) || hypotheses.iter().any(open) {
             self.metas.constraints.push(Constraint { inequality, hypotheses });
             self.metas.origins.push((self.site, self.context.names()));
         }

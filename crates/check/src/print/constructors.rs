@@ -23,7 +23,7 @@ impl Printer<'_> {
         let Constructor { name, data, .. } = &**self.signature.constructor(id);
         let is_other = |it: &Binding| !matches!(it.global, Global::Constructor(_));
         match self.context.lookup(name).is_some() || self.signature.lookup(name).is_some_and(is_other) {
-            true => [&self.signature.data(*data).name, ".", name].concat().into(),
+            true => [&self.signature.data(*data).name, self.layer_suffix(*data), ".", name].concat().into(),
             false => name.clone(),
         }
     }

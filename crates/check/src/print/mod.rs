@@ -1,6 +1,7 @@
 //! Showing terms, values and sizes in the user's own names. Printing only reads: it decides and records nothing.
 
 mod constructors;
+mod sized_types;
 mod sizes;
 mod terms;
 
@@ -57,9 +58,14 @@ pub(crate) fn plain(nbe: &Evaluator, term: &Term, precedence: Precedence, writte
     printer.finish(term, precedence).0
 }
 
+/// A term of the current context with all its sizes, those too that a program may leave out.
+pub(crate) fn with_sizes(nbe: &Evaluator, term: &Term, precedence: Precedence) -> String {
+    Printer::new(&nbe.signature, &nbe.context, Notation::Sized).finish(term, precedence).0
+}
+
 /// The term as it could be written here, or else `_`.
 pub(crate) fn writable(nbe: &Evaluator, term: &Term) -> String {
-    let (text, faithful) = Printer::new(&nbe.signature, &nbe.context, Notation::Brief).finish(term, Precedence::Atom);
+    let (text, faithful) = Printer::new(&nbe.signature, &nbe.context, Notation::Sized).finish(term, Precedence::Atom);
     if faithful { text } else { "_".to_owned() }
 }
 

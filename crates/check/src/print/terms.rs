@@ -15,6 +15,8 @@ const LONGEST_BRIEF: usize = 600;
 pub(crate) enum Notation {
     /// For reading: without hidden arguments, and cut short when long.
     Brief,
+    /// The same, with the `#` of a type whose size may be left out.
+    Sized,
     /// MiniAgda's: everything written out, and no numerals for data.
     Plain,
 }
@@ -36,13 +38,13 @@ pub(super) struct Printer<'a> {
     pub signature: &'a Signature,
     pub context: &'a Context,
     pub spells_numerals: bool,
-    notation: Notation,
+    pub notation: Notation,
     /// How many variables of the context are in scope; `Weaken` lowers it.
     outer: usize,
     inner: Vec<Name>,
     pub out: String,
     /// The text says all of the term, in names that mean the same where it would stand.
-    faithful: bool,
+    pub faithful: bool,
     /// Binders avoid the names of the context. A message needs that only if one would be captured.
     avoids_context: bool,
     captured: bool,
@@ -106,14 +108,17 @@ impl<'a> Printer<'a> {
     }
 
     fn term(&mut self, term: &Term, wanted: Precedence) {
-        if self.notation == Notation::Brief && self.out.len() > LONGEST_BRIEF {
+        if self.notation != Notation::Plain && self.out.len() > LONGEST_BRIEF {
             return self.leave_out();
         }
         match term {
             Term::Var(index) => self.variable(*index),
             Term::Def(id) => self.out.push_str(&self.signature.def(*id).name),
-            Term::Data(id) => self.out.push_str(&self.signature.data(*id).name),
-            Term::Apply(application) => self.application(&application.head, &application.spine, wanted),
+            Term::Data(id) => self.data_name(*id),
+            Term::Apply(application) => {
+                let spine = self.as_written(&application.head, &application.spine);
+                self.application(&application.head, &spine, wanted);
+            }
             Term::Con(id, arguments) => self.constructor(*id, arguments, wanted),
             Term::Numeral(data, number) => self.numeral(*data, *number, wanted),
             Term::Lambda(lambda) if !self.shows(lambda.mode) => self.within(Atom, wanted, |this| {
@@ -143,6 +148,10 @@ impl<'a> Printer<'a> {
 
     fn type_or_size(&mut self, term: &Term, wanted: Precedence) {
         match term {
+            Term::Quantifier(it) if self.hides_binder(it) => self.within(Atom, wanted, |this| {
+                this.inner.push(it.name.clone());
+                this.term(&it.body, wanted);
+            }),
             Term::Quantifier(it) if it.former == Former::Function => {
                 self.within(Arrow, wanted, |this| this.quantifier(it))
             }
@@ -268,7 +277,7 @@ impl<'a> Printer<'a> {
     fn quantifier(&mut self, it: &Quantifier) {
         let is_function = it.former == Former::Function;
         let (open, close) = match it.mode() {
-            Mode::Hidden if self.notation == Notation::Brief => ("{", "}"),
+            Mode::Hidden if self.notation != Notation::Plain => ("{", "}"),
             Mode::Hidden | Mode::Erased => ("[", "]"),
             Mode::Relevant => ("(", ")"),
         };

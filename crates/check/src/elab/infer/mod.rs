@@ -4,9 +4,12 @@
 //! be decided yet is skipped and met again. When the unknown terms are found, the size solver settles the unknown
 //! sizes. The last round has no unknowns: it checks every solution as if it had been written, and alone counts.
 
+mod gather;
 mod recheck;
 mod rounds;
 mod sites;
+
+pub(crate) use gather::{Gathered, Use, Used};
 
 use crate::core::{MetaId, Position};
 use rustc_hash::FxHashMap;
@@ -24,4 +27,6 @@ pub(crate) struct Inference {
     sites: FxHashMap<(Span, u32), MetaId>,
     /// How many sites each span has had in this round.
     visits: FxHashMap<Span, u32>,
+    /// Present while constraints are only gathered.
+    uses: Option<Vec<Use>>,
 }

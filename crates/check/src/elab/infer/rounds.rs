@@ -29,7 +29,13 @@ impl Elaborator<'_> {
         !self.nbe.metas.is_provisional()
     }
 
-    fn forget_unknowns(&mut self) {
+    pub(super) fn begin_round(&mut self) {
+        self.nbe.metas.begin_round();
+        self.inference.declared_type = None;
+        self.inference.visits.clear();
+    }
+
+    pub(super) fn forget_unknowns(&mut self) {
         (self.nbe.metas, self.inference) = (Metas::default(), Inference::default());
     }
 
@@ -54,9 +60,7 @@ impl Elaborator<'_> {
 
     fn rounds<T>(&mut self, start: Snapshot, elaborate: &mut dyn FnMut(&mut Self) -> Checked<T>) -> Checked<T> {
         loop {
-            self.nbe.metas.begin_round();
-            self.inference.declared_type = None;
-            self.inference.visits.clear();
+            self.begin_round();
             let outcome = self.scoped(|this| elaborate(this));
             if matches!(outcome, Err(Stop::Blocked)) {
                 self.nbe.block_round();
@@ -74,8 +78,8 @@ impl Elaborator<'_> {
         }
     }
 
-    /// Prepares the next round. If the sizes have no solution it says why.
-    fn advance(&mut self) -> Checked<Option<Problem>> {
+    /// Whether unknown terms are left that a further round may find.
+    pub(super) fn needs_another_round(&mut self) -> Checked<bool> {
         let open = self.nbe.metas.blocked.is_some() || self.nbe.metas.has_open_terms();
         if open && (self.nbe.metas.progress || self.nbe.metas.guessing < Guessing::Likely) {
             self.nbe.metas.guessing = match self.nbe.metas.guessing {
@@ -85,10 +89,18 @@ impl Elaborator<'_> {
             };
             self.nbe.metas.constraints.clear();
             self.nbe.metas.origins.clear();
-            return Ok(None);
+            return Ok(true);
         }
         if open {
             self.give_up()?;
+        }
+        Ok(false)
+    }
+
+    /// Prepares the next round. If the sizes have no solution it says why.
+    fn advance(&mut self) -> Checked<Option<Problem>> {
+        if self.needs_another_round()? {
+            return Ok(None);
         }
         // A hole may yet need all the depth that a stream in scope can have.
         let has_holes = self.facts.assumed.contains(&AssumptionKind::Hole);

@@ -110,7 +110,7 @@ impl Elaborator<'_> {
         }
     }
 
-    fn as_copattern<'p>(&self, pattern: &'p Pattern) -> Option<&'p Ident> {
+    pub fn as_copattern<'p>(&self, pattern: &'p Pattern) -> Option<&'p Ident> {
         let PatternKind::Named { dotted: true, head, arguments } = &pattern.kind else { return None };
         (arguments.is_empty()
             && matches!(self.nbe.signature.lookup(&head.name)?.global, Global::Field(_) | Global::Broken(_)))

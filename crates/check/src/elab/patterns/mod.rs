@@ -285,7 +285,7 @@ impl Elaborator<'_> {
 
     /// A stream can be forced only once the depth wanted is known, so its pattern moves into the right-hand side.
     fn delayed_pattern(&mut self, lhs: &mut Lhs, pattern: &Pattern, slot: &Slot) -> Checked<Matched> {
-        if self.may_fail(pattern) {
+        if self.may_fail_on_codata(pattern, &slot.ty).unwrap_or_else(|| self.may_fail(pattern)) {
             return Err(self.error(pattern.span, PatternError::Delayed));
         }
         let name = self.fresh_name("s", false);

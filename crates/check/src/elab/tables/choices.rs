@@ -1,0 +1,75 @@
+//! Whether a pattern makes a choice under a delay. Constructors may be overloaded, so the types decide.
+
+use crate::core::{Former, Kind, Mode, Value};
+use crate::elab::Elaborator;
+use crate::nbe::{Layer, without_guards};
+use sizewise_syntax::ast::{Pattern, PatternKind};
+
+impl Elaborator<'_> {
+    /// The type behind the delays of a type, and whether a coinductive type whose size may be left out has one.
+    pub(super) fn forced_type(&mut self, ty: &Value) -> (Value, bool) {
+        let (mut ty, mut is_delayed) = (self.nbe.whnf(ty), false);
+        for _ in 0..4 {
+            if ty.as_quantifier(Former::Function).is_some_and(|(binder, _)| binder.hidden) {
+                let body = self.nbe.open(&ty).1;
+                (ty, is_delayed) = (self.nbe.whnf(&body), true);
+            }
+        }
+        let is_layer = ty.as_data().is_some_and(|(id, _)| self.nbe.signature.sizing.layer(id).is_some());
+        (ty, is_delayed && is_layer)
+    }
+
+    pub(super) fn constructor_count(&mut self, ty: &Value) -> usize {
+        self.forced_type(ty).0.as_data().map_or(1, |(id, _)| self.nbe.signature.data(id).constructors.len())
+    }
+
+    /// For a pattern on a delayed value of a type whose size may be left out: whether it may fail.
+    pub(crate) fn may_fail_on_codata(&mut self, pattern: &Pattern, ty: &Value) -> Option<bool> {
+        self.scoped(|this| this.scoped(|this| this.forced_type(ty).1).then(|| this.fails(pattern, ty, false)))
+    }
+
+    /// Whether the pattern makes a choice under a delay. It leaves variables behind.
+    pub(super) fn fails(&mut self, pattern: &Pattern, ty: &Value, is_delayed: bool) -> bool {
+        if self.is_variable_pattern(pattern) {
+            return false;
+        }
+        let Ok(pattern) = self.outermost(pattern, ty) else { return is_delayed };
+        let (ty, is_forced) = self.forced_type(ty);
+        let is_delayed = is_delayed || is_forced;
+        let look = |this: &mut Self| match (&pattern.kind, ty.as_data()) {
+            (PatternKind::Named { head, arguments, .. }, Some((data, parameters))) => {
+                let Some(id) = this.nbe.signature.constructor_named(data, &head.name) else { return false };
+                (is_delayed && this.nbe.signature.data(data).constructors.len() > 1)
+                    || this
+                        .nbe
+                        .constructor_type(id, parameters)
+                        .is_ok_and(|ty| this.any_fails(arguments, &ty, is_delayed))
+            }
+            (PatternKind::Pair(first, second), _) => ty.as_quantifier(Former::Pair).is_some_and(|(_, domain)| {
+                let rest = this.nbe.open(&ty).1;
+                this.fails(first, domain, is_delayed) || this.fails(second, &rest, is_delayed)
+            }),
+            _ => false,
+        };
+        self.deeper(look).unwrap_or(false)
+    }
+
+    /// The same for the arguments of a function type, as far as its arrows show.
+    pub(super) fn any_fails(&mut self, patterns: &[Pattern], function: &Value, is_delayed: bool) -> bool {
+        let mut ty = function.clone();
+        for pattern in patterns.iter().filter(|it| !matches!(it.kind, PatternKind::Hidden(_))) {
+            loop {
+                let arrow = without_guards(self.nbe.force(&ty));
+                let Kind::Quantifier(binder, domain, _) = arrow.kind() else { return false };
+                ty = self.nbe.open(&arrow).1;
+                if binder.mode() != Mode::Hidden {
+                    if self.fails(pattern, domain, is_delayed) {
+                        return true;
+                    }
+                    break;
+                }
+            }
+        }
+        false
+    }
+}
