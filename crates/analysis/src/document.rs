@@ -3,6 +3,7 @@
 use crate::certificates::Handle;
 use crate::render::Renderer;
 use crate::report::{Diagnostic, Report};
+use crate::sized_fix::{self, Ordinary};
 use crate::suspects::{JustChecked, MOST_SUSPECTS, Suspect};
 use sizewise_check::core::{Mark, Signature};
 use sizewise_check::{Evaluation, Facts, Findings, Rewrite, Settings, check_declaration, check_expression};
@@ -40,6 +41,7 @@ pub(crate) struct CheckedItem {
     pub hides_suspects: bool,
     /// How many declarations up to this one have faults of sizes or descent.
     size_faults: usize,
+    ordinary: Ordinary,
 }
 
 impl Default for Document {
@@ -86,6 +88,10 @@ impl Document {
             let suspects = if size_faults <= MOST_SUSPECTS { self.admit_suspects(&checked) } else { Vec::new() };
             let failure = checked.failure(&mut self.signature, self.settings, Renderer { source, lines: &self.lines });
             let hides_suspects = checked.hides_suspects(failure.as_ref());
+            if size_faults <= sized_fix::MOST_MENDED && facts.problems.iter().any(sized_fix::is_refused_descent) {
+                let earlier = self.items.iter().map(|item| &item.ordinary);
+                sized_fix::offer(&mut facts.problems, source, item.decl.span, earlier, |text| self.mends_last(text));
+            }
             let evaluations = std::mem::take(&mut facts.evaluations);
             let handles = facts.definitions.iter().map(Handle::of).collect();
             let report = Report { failures: Vec::from_iter(failure), ..self.renderer().report(facts) };
@@ -99,6 +105,7 @@ impl Document {
                 suspects,
                 hides_suspects,
                 size_faults,
+                ordinary: Ordinary::of(&item.decl, source),
             });
             true
         });
@@ -203,6 +210,18 @@ impl Document {
             is_clean
         });
         is_clean
+    }
+
+    /// Whether a text that has the declarations so far, and one more, has errors only where these have.
+    fn mends_last(&self, source: &str) -> bool {
+        let (mut signature, mut earlier, mut is_mended) = (self.signature_before(0), self.items.iter(), true);
+        parse_while(source, 0, &mut |item| {
+            let problems = check_item(&mut signature, source, &item, self.settings).0.problems;
+            let had_problem = earlier.next().is_some_and(|it| !it.report.diagnostics.is_empty());
+            is_mended = had_problem || !has_error(&problems);
+            is_mended
+        });
+        is_mended
     }
 
     /// Checks a text after the preludes, for the edits of the declarations that have no error. Says whether that is

@@ -11,6 +11,7 @@ pub mod report;
 mod rewrite;
 mod runs;
 mod session;
+mod sized_fix;
 mod suspects;
 mod trials;
 mod values;

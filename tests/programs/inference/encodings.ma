@@ -43,7 +43,7 @@ cofun chain : {A : Set} {i : Size} -> Colist A i -> Colist A i -> Colist A i
 { chain s t = case s { nothing -> t ; just (x, xs) -> just (x, chain xs t) } }
 cofun comap : {A, B : Set} {i : Size} -> (A -> B) -> Colist A i -> Colist B i
 { comap f s = case s { nothing -> nothing ; just (x, xs) -> just (f x, comap f xs) } }
-fail fun isOver : Colist Nat # -> Nat { isOver nothing = 1 ; isOver _ = 0 }
+fun isOver : Colist Nat # -> Nat { isOver nothing = 1 ; isOver _ = 0 }
 eval let finite : Colist Nat # = comap succ (chain (downwards 2) (downwards 1)) --! = 2, 1, 1
 
 -- A hidden existential is packed and unpacked by itself.

@@ -26,6 +26,8 @@ pub(crate) struct History {
     /// Until these are written, nothing needs to be inserted.
     pub hidden_binders: bool,
     pub hidden_pairs: bool,
+    /// A type starts with `{j < i} ->`.
+    pub delays: bool,
     pub sized_codata: bool,
     /// How many declarations ran into a limit. Each leaves less fuel for the next, which bounds a file's time.
     pub exhaustions: u32,

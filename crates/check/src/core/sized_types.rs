@@ -60,10 +60,6 @@ impl SizingTable {
         self.data.is_empty() && self.defs.is_empty()
     }
 
-    pub fn has_codata(&self) -> bool {
-        !self.layers.is_empty()
-    }
-
     pub fn of_global(&self, global: &Global) -> Option<SizedType> {
         match *global {
             Global::Data(id) => self.of_data(id),

@@ -111,6 +111,7 @@ impl Elaborator<'_> {
         let mut applying = self.apply_written(expr, head, &operands, tight)?;
         self.insert_trailing(&mut applying, |this, found| this.must_force(found, ty))?;
         self.refuse_packed(expr, &applying.ty, ty)?;
+        self.refuse_undelayed(expr, &applying.ty, ty)?;
         let (goal, packed) = self.pack_inferred(expr, &applying.ty, ty)?;
         if !applying.deferred.is_empty() {
             self.conclude(&Term::Missing, &applying.ty, &goal, expr.span)?;
@@ -154,6 +155,23 @@ impl Elaborator<'_> {
             _ => !self.nbe.signature.history.hidden_binders,
         };
         Ok(if is_plain { Some((self.nbe.context.variable(level), self.use_variable(level, expr.span)?)) } else { None })
+    }
+
+    /// A term that is what the delayed type holds goes under a delay, so that the size is in scope for its hidden
+    /// arguments. The next round does that.
+    fn refuse_undelayed(&mut self, expr: &Expr, found: &Value, expected: &Value) -> Checked<()> {
+        let form = |ty: &Value| ty.as_data().map(|(id, _)| Some(id)).or(ty.as_quantifier(Former::Pair).map(|_| None));
+        if !self.nbe.signature.history.delays || self.inference.undelayed.contains(&expr.span) {
+            return Ok(());
+        }
+        let Some(own) = form(&self.nbe.force(found)).filter(|_| expected.as_data().is_none()) else { return Ok(()) };
+        let (held, is_delayed) = self.scoped(|this| this.forced_type(expected));
+        if !is_delayed || form(&held) != Some(own) {
+            return Ok(());
+        }
+        self.inference.undelayed.push(expr.span);
+        self.nbe.metas.progress = true;
+        Err(Stop::Blocked)
     }
 
     /// A stream is forced where something other than a stream is expected.

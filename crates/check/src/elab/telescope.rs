@@ -139,6 +139,8 @@ impl Elaborator<'_> {
         let domain = self.nbe.eval_here(&term);
         if binder.hidden {
             self.note_hidden_binder(binder.span, reading.former);
+            self.nbe.signature_mut().history.delays |=
+                reading.domain == Polarity::Negative && matches!(term, Term::Below(..));
         }
         for pair in binder
             .names

@@ -56,7 +56,7 @@ impl Elaborator<'_> {
         if goal.as_neutral().is_some()
             && self.nbe.signature.history.hidden_binders
             && !matches!(expr.kind, ExprKind::Hole | ExprKind::Wildcard)
-            && (!inferable || self.delays_call(expr, &goal))
+            && (!inferable || self.inference.undelayed.contains(&expr.span) || self.delays_call(expr, &goal))
         {
             let unfolded = self.nbe.whnf(&goal);
             if matches!(unfolded.kind(), Kind::Quantifier(binder, ..) if binder.hidden) {

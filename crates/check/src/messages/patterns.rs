@@ -147,10 +147,10 @@ impl Fault for PatternError<'_> {
             }
             PatternError::Delayed => error(
                 "pattern/delayed",
-                "A pattern that may fail cannot look into a delayed value.",
+                "This pattern makes a choice inside a delayed value.",
             )
-            .note("The value can be forced only under the delay of the result, when the clause is already chosen.")
-            .help("Bind a variable here, and match on it with `case` on the right."),
+            .note("The value can be forced only on the right, so the clauses must be read as one `case`, which these cannot be.")
+            .help("Give all clauses the same arguments, with no dot or absurd pattern; or match with `case` on the right."),
             PatternError::Successor(place) => misplaced_successor(at, place),
             PatternError::CoinductiveSizeNotDotted => {
                 error("pattern/coinductive-size", "The size of a coinductive constructor must be a dot pattern.")

@@ -22,6 +22,8 @@ pub(crate) struct Inference {
     pub declared_type: Option<(Position, bool)>,
     /// The terms that turned out to be hidden pairs whose contents are wanted.
     pub unpacked: Vec<Span>,
+    /// The terms that turned out to be what a delayed type holds, and so need a delay.
+    pub undelayed: Vec<Span>,
     /// The unknowns below this index have their final solutions.
     settled: usize,
     sites: FxHashMap<(Span, u32), MetaId>,

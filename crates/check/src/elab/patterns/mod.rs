@@ -267,25 +267,9 @@ impl Elaborator<'_> {
         matched
     }
 
-    fn may_fail(&self, pattern: &Pattern) -> bool {
-        match &pattern.kind {
-            PatternKind::Named { head, arguments, .. } => {
-                let has_rivals = match self.nbe.signature.lookup(&head.name).map(|binding| &binding.global) {
-                    Some(Global::Constructor(id)) => {
-                        self.nbe.signature.data(self.nbe.signature.constructor(*id).data).constructors.len() > 1
-                    }
-                    _ => false,
-                };
-                has_rivals || arguments.iter().any(|argument| self.may_fail(argument))
-            }
-            PatternKind::Pair(first, second) => self.may_fail(first) || self.may_fail(second),
-            kind => matches!(kind, PatternKind::Numeral(_)),
-        }
-    }
-
     /// A stream can be forced only once the depth wanted is known, so its pattern moves into the right-hand side.
     fn delayed_pattern(&mut self, lhs: &mut Lhs, pattern: &Pattern, slot: &Slot) -> Checked<Matched> {
-        if self.may_fail_on_codata(pattern, &slot.ty).unwrap_or_else(|| self.may_fail(pattern)) {
+        if self.may_fail(pattern, &slot.ty) {
             return Err(self.error(pattern.span, PatternError::Delayed));
         }
         let name = self.fresh_name("s", false);

@@ -6,8 +6,8 @@ use crate::nbe::{Layer, without_guards};
 use sizewise_syntax::ast::{Pattern, PatternKind};
 
 impl Elaborator<'_> {
-    /// The type behind the delays of a type, and whether a coinductive type whose size may be left out has one.
-    pub(super) fn forced_type(&mut self, ty: &Value) -> (Value, bool) {
+    /// The type behind the delays of a type, and whether it has one.
+    pub(in crate::elab) fn forced_type(&mut self, ty: &Value) -> (Value, bool) {
         let (mut ty, mut is_delayed) = (self.nbe.whnf(ty), false);
         for _ in 0..4 {
             if ty.as_quantifier(Former::Function).is_some_and(|(binder, _)| binder.hidden) {
@@ -15,17 +15,16 @@ impl Elaborator<'_> {
                 (ty, is_delayed) = (self.nbe.whnf(&body), true);
             }
         }
-        let is_layer = ty.as_data().is_some_and(|(id, _)| self.nbe.signature.sizing.layer(id).is_some());
-        (ty, is_delayed && is_layer)
+        (ty, is_delayed)
     }
 
     pub(super) fn constructor_count(&mut self, ty: &Value) -> usize {
         self.forced_type(ty).0.as_data().map_or(1, |(id, _)| self.nbe.signature.data(id).constructors.len())
     }
 
-    /// For a pattern on a delayed value of a type whose size may be left out: whether it may fail.
-    pub(crate) fn may_fail_on_codata(&mut self, pattern: &Pattern, ty: &Value) -> Option<bool> {
-        self.scoped(|this| this.scoped(|this| this.forced_type(ty).1).then(|| this.fails(pattern, ty, false)))
+    /// Whether a pattern for a delayed value makes a choice.
+    pub(crate) fn may_fail(&mut self, pattern: &Pattern, ty: &Value) -> bool {
+        self.scoped(|this| this.fails(pattern, ty, false))
     }
 
     /// Whether the pattern makes a choice under a delay. It leaves variables behind.

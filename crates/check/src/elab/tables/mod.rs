@@ -1,4 +1,4 @@
-//! Patterns that choose between the constructors of a coinductive type.
+//! Patterns that make a choice inside a delayed value, as between the constructors of a coinductive type.
 //!
 //! Such a value can be forced only under the delay of the result, when a clause is already chosen. So the clauses, or
 //! the branches of a `case`, become a *table* of rows, which is checked as one `case` after another: each on the first
@@ -30,9 +30,11 @@ impl Elaborator<'_> {
     /// The clauses as written, unless one can fail under a delay; then one table for each run of copatterns.
     pub(crate) fn clauses_to_check<'c>(&mut self, id: DefId, clauses: &'c [Clause]) -> Cow<'c, [Clause]> {
         let ty = self.nbe.signature.def(id).ty.clone();
-        let has_choice =
-            |this: &mut Self, clause: &Clause| this.scoped(|this| this.any_fails(&clause.patterns, &ty, false));
-        if !self.nbe.signature.sizing.has_codata() || !clauses.iter().any(|clause| has_choice(self, clause)) {
+        let has_choice = |this: &mut Self, clause: &Clause| {
+            !clause.patterns.iter().all(|it| this.is_variable_pattern(it))
+                && this.scoped(|this| this.any_fails(&clause.patterns, &ty, false))
+        };
+        if !self.nbe.signature.history.delays || !clauses.iter().any(|clause| has_choice(self, clause)) {
             return Cow::Borrowed(clauses);
         }
         self.as_tables(clauses).map_or(Cow::Borrowed(clauses), Cow::Owned)
@@ -90,7 +92,7 @@ impl Elaborator<'_> {
 
     /// Checks a `case` as a table, if a branch can fail under a delay. `ty` is the scrutinee's.
     pub(crate) fn needs_table(&mut self, case: &Case, ty: &Value) -> bool {
-        self.nbe.signature.sizing.has_codata()
+        self.nbe.signature.history.delays
             && case.branches.iter().any(|branch| self.scoped(|this| this.fails(&branch.pattern, ty, false)))
             && case.branches.iter().all(|branch| branch.body.is_some() && self.is_tabular(&branch.pattern))
     }

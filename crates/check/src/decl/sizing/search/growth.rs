@@ -49,58 +49,67 @@ impl Growth {
         if needed == Size::Infinity {
             return Change::Constants(needed);
         } else if before != after {
-            let steepest = |atom| current.members().iter().map(|sum| sum.factor(atom)).max().unwrap_or(0);
             let mut atoms = needed.members().iter().flat_map(|sum| &sum.atoms);
-            if atoms.any(|&(atom, factor)| (1..factor).contains(&steepest(atom))) {
+            if atoms.any(|&(atom, factor)| (1..factor).contains(&steepest(current, atom))) {
                 self.steepenings += 1;
-                if self.steepenings > MOST_LEAPS / 2 || (company.is_alone && self.extrapolations > 0) {
+                let greatest = |size: &Size| size.atoms().map(|atom| steepest(size, atom)).max();
+                let feeds_itself = company.is_alone && self.extrapolations > 0 && greatest(&needed) > greatest(current);
+                if feeds_itself || self.steepenings > MOST_LEAPS / 2 {
                     return Change::Constants(Size::Infinity);
                 }
             }
-            return Change::Variables(maximum(needed.members().iter().filter(|sum| !sum.atoms.is_empty()).cloned()));
+            let varying = maximum(needed.members().iter().filter(|sum| !sum.atoms.is_empty()).cloned());
+            return Change::Variables(self.in_shape(varying));
         }
         self.rises += 1;
         // Trading a constant for a variable loses little, so that waits for no other bound.
         let enough = if needed.as_constant().is_some() { 1 } else { company.rising.max(1) };
         if self.rises <= enough {
-            return Change::Constants(if self.extrapolations > 0 { with_constant_added(needed) } else { needed });
+            return Change::Constants(self.in_shape(needed));
         }
         match consumed() {
             none if none.is_empty() && self.rises <= company.rising + PATIENCE => Change::Constants(needed),
             steps if steps.is_empty() || self.extrapolations == MOST_LEAPS => Change::Constants(Size::Infinity),
             steps => {
                 let rise = weight(&needed).1.saturating_sub(weight(current).1);
-                let next = self.extrapolate(&needed, &steps, if company.rising > 1 { 1 } else { rise.max(1) });
+                let next = extrapolated(&needed, &steps, if company.rising > 1 { 1 } else { rise.max(1) });
                 self.extrapolations += 1;
                 Change::Extrapolated(next.unwrap_or(Size::Infinity))
             }
         }
     }
 
-    /// First a maximum becomes a sum, which holds each variable that descends. Only then do factors rise.
-    fn extrapolate(&self, needed: &Size, steps: &[(Atom, u64)], rise: u64) -> Option<Size> {
-        let mut atoms: Vec<_> = needed.atoms().collect();
-        atoms.sort_unstable();
-        atoms.dedup();
-        let steepest = |atom| needed.members().iter().map(|sum| sum.factor(atom)).max().unwrap_or(0);
-        let sum = Sum { atoms: atoms.iter().map(|&atom| (atom, steepest(atom))).collect(), constant: 0 };
-        let is_unchanged = needed.members().len() == 1 && steps.iter().all(|(atom, _)| atoms.contains(atom));
-        let mut added = steps.iter().filter(|(atom, _)| is_unchanged || !atoms.contains(atom));
-        added.try_fold(sum.into(), |total: Size, &(atom, step)| {
-            total.plus(&Size::atom(atom).times(rise.div_ceil(step))?)
-        })
+    /// A recursion that adds to its base cases adds to each, so `max (i + j) $j` would only rise again.
+    fn in_shape(&self, size: Size) -> Size {
+        if self.extrapolations > 0 { as_one_sum(&size).into() } else { size }
     }
+}
+
+/// First a maximum becomes a sum, which holds each variable that descends. Only then do factors rise.
+fn extrapolated(needed: &Size, steps: &[(Atom, u64)], rise: u64) -> Option<Size> {
+    let sum = Sum { constant: 0, ..as_one_sum(needed) };
+    let is_unchanged = needed.members().len() == 1 && steps.iter().all(|&(atom, _)| sum.factor(atom) > 0);
+    let mut added = steps.iter().filter(|&&(atom, _)| is_unchanged || sum.factor(atom) == 0);
+    added.try_fold(sum.clone().into(), |total: Size, &(atom, step)| {
+        total.plus(&Size::atom(atom).times(rise.div_ceil(step))?)
+    })
+}
+
+/// The least sum that is evidently at least a size other than `#`.
+fn as_one_sum(size: &Size) -> Sum {
+    let mut atoms: Vec<_> = size.atoms().map(|atom| (atom, steepest(size, atom))).collect();
+    atoms.sort_unstable();
+    atoms.dedup();
+    Sum { atoms: atoms.into(), constant: size.members().iter().map(|sum| sum.constant).max().unwrap_or(0) }
+}
+
+fn steepest(size: &Size, atom: Atom) -> u64 {
+    size.members().iter().map(|sum| sum.factor(atom)).max().unwrap_or(0)
 }
 
 pub(super) fn without_constants(size: &Size) -> Size {
     let bare = size.members().iter().map(|sum| Sum { constant: 0, ..sum.clone() });
     if *size == Size::Infinity { Size::Infinity } else { maximum(bare) }
-}
-
-/// `max i 5` as `i + 5`: a recursion that adds to its base case adds to that constant too.
-fn with_constant_added(size: Size) -> Size {
-    let Some(constant) = lone_constant(&size) else { return size };
-    maximum(size.members().iter().map(|sum| Sum { constant: sum.constant.max(constant), ..sum.clone() }))
 }
 
 /// The member without variables, unless it is 0.
