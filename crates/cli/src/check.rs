@@ -54,7 +54,7 @@ pub fn check(out: &mut Output, arguments: &Check) -> io::Result<Status> {
         };
         let mut session = Session::new();
         let report = if (arguments.markdown || input::is_markdown(path)) && source.text.len() <= SOURCE_BYTES {
-            markdown::check(&mut session, &source.text, &options)
+            markdown::check(&mut session, path, &source.text, &options)
         } else {
             session.check(&source.text, &options)
         };

@@ -9,7 +9,7 @@ use std::io::{self, Write};
 const WIDTH: usize = 80;
 
 /// The codes that only the command gives, with their titles and texts.
-const OWN: [(&str, &str, &str); 5] = [
+const OWN: [(&str, &str, &str); 7] = [
     (
         status::UNREADABLE,
         "The file cannot be read",
@@ -28,15 +28,28 @@ const OWN: [(&str, &str, &str); 5] = [
     (
         markdown::BAD_WORD,
         "A word of a fence is not understood",
-        "After `miniagda` a fence may have `continue`, `fail`, `prelude`, `exercise`, `solution`, `safe`, `ignore`, \
-         and `take=N` with a whole number. Other words are left to other tools, unless they look like one of these.",
+        "After `miniagda` a fence may have `continue`, `fail`, `prelude`, `exercise`, `solution`, `goals`, `safe`, \
+         `ignore`, and `take=N` with a whole number. Other words are left to other tools, unless they look like one \
+         of these.",
     ),
     (
         markdown::NOT_CHECKED,
         "Some of a Markdown file is not checked",
-        "Either the file has no block that starts with ```miniagda, or a block takes text from a URL through `src=` \
-         or `prelude=`. A URL is relative to the published page, so the command cannot follow it. Check that text as \
-         a file of its own.",
+        "Either the file has no `miniagda` block, or the command does not have all the text of one: it comes from a \
+         URL, the site generator includes it, or it is written as HTML. Check that text as a file of its own.",
+    ),
+    (
+        markdown::NOT_LIVE,
+        "The page will not read a block as the command does",
+        "Site generators differ in what they pass on from a fence. Most keep only what comes before the first space, \
+         MkDocs wants braces, and its SuperFences extension needs an entry under `custom_fences`. The manual's page \
+         on embedding has a recipe for each generator.",
+    ),
+    (
+        markdown::BAD_GOALS,
+        "An exercise's goals are at fault",
+        "The word `goals` on a fence says that the block holds goals and hints for the exercise before it. They must \
+         be well formed, and the solution must meet them.",
     ),
 ];
 

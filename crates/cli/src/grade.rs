@@ -2,7 +2,7 @@
 
 use crate::input::{self, Source};
 use crate::terminal::{self, BOLD, DIM, GREEN, Output, RED, harmless};
-use crate::{Status, check};
+use crate::{Status, check, markdown};
 use clap::Args;
 use serde::Serialize;
 use sizewise_analysis::marking::{Exercise, Goal, Marker};
@@ -23,7 +23,11 @@ pub struct Grade {
     /// Further goals, which the students need not have seen
     #[arg(long, value_name = "FILE")]
     goals: Option<PathBuf>,
-    /// The program as it was set; or a folder with exercise.ma and any of given.ma, solution.ma and goals.ma
+    /// Which exercise of a Markdown file: the value of its `persist`, or its number
+    #[arg(long, value_name = "NAME")]
+    name: Option<String>,
+    /// The program as it was set, a Markdown file, or a folder with exercise.ma and any of given.ma, solution.ma and
+    /// goals.ma
     exercise: PathBuf,
     /// The files that were handed in; `-` is standard input
     #[arg(value_name = "ANSWER", required = true)]
@@ -75,20 +79,21 @@ pub fn grade(out: &mut Output, arguments: &Grade) -> io::Result<Status> {
     Ok(status)
 }
 
-fn read_exercise(Grade { exercise, prelude, solution, goals, answers, .. }: &Grade) -> Result<Exercise, String> {
+fn read_exercise(Grade { exercise, name, prelude, solution, goals, answers, .. }: &Grade) -> Result<Exercise, String> {
     input::read_once([exercise].into_iter().chain(prelude).chain(solution).chain(goals).chain(answers))?;
     let read = |path: &Path| input::read(path).map(|source| source.text);
     let beside = |name| Some(exercise.join(name)).filter(|path| path.exists());
-    let text = read(&if exercise.is_dir() { exercise.join("exercise.ma") } else { exercise.clone() })?;
-    let given = prelude.iter().cloned().chain(beside("given.ma")).map(|path| read(&path));
     let part = |path: &Option<PathBuf>, name| path.clone().or_else(|| beside(name)).map(|it| read(&it)).transpose();
-    Ok(Exercise {
-        text,
-        given: given.collect::<Result<_, _>>()?,
-        earlier: Vec::new(),
-        solution: part(solution, "solution.ma")?,
-        goals: part(goals, "goals.ma")?,
-    })
+    let (solution, goals) = (part(solution, "solution.ma")?, part(goals, "goals.ma")?);
+    let given = prelude.iter().cloned().chain(beside("given.ma")).map(|path| read(&path)).collect::<Result<_, _>>()?;
+    let text = read(&if exercise.is_dir() { exercise.join("exercise.ma") } else { exercise.clone() })?;
+    if !input::is_markdown(exercise) {
+        return Ok(Exercise { text, given, earlier: Vec::new(), solution, goals });
+    }
+    let is_replaced = solution.is_some() || goals.is_some();
+    let found = markdown::exercise(exercise, &text, name.as_deref(), is_replaced);
+    let found = found.map_err(|reason| format!("{}: {reason}", exercise.display()))?;
+    Ok(Exercise { given, solution: solution.or(found.solution), goals: goals.or(found.goals), ..found })
 }
 
 /// The goals by number, then a line for each answer, with a column for each goal.

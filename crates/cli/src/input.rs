@@ -44,7 +44,11 @@ fn is_standard_input(path: &Path) -> bool {
 
 pub fn is_markdown(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
-    ["md", "markdown", "mdx", "qmd", "rmd"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+    ["md", "markdown", "mdx", "qmd", "rmd", "rst"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+}
+
+pub fn is_restructured_text(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rst"))
 }
 
 fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {

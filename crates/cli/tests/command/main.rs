@@ -2,6 +2,7 @@
 
 mod contract;
 mod files;
+mod grade;
 mod human;
 mod manual;
 mod markdown;
