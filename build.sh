@@ -9,16 +9,17 @@ usage() {
   cat <<'TEXT'
 usage: ./build.sh [COMMAND]
 
-  (none)   build the command (target/release/sizewise) and the site (web/dist)
-  cli      build the command alone
-  wasm     build the checker for the browser (web/generated)
-  serve    build the site and serve it on a local address
-  ready    install and build all that the tests need
-  test     run the Rust tests and the browser tests
-  lint     run the formatters' checks, the linters and tsc
-  dist     make the site's archive and the npm tarball
-  bench    measure the command, the wasm build and Agda; takes names of sections
-  fuzz     fuzz `parser` or `checker` for a number of seconds
+  (none)      build the command (target/release/sizewise) and the site (web/dist)
+  cli         build the command alone
+  wasm        build the checker for the browser (web/generated)
+  serve       build the site and serve it on a local address
+  ready       install and build all that the tests need
+  test        run the Rust tests and the browser tests
+  generators  build course/recipes with real site generators, and test the pages; takes their names
+  lint        run the formatters' checks, the linters and tsc
+  dist        make the site's archive and the npm tarball
+  bench       measure the command, the wasm build and Agda; takes names of sections
+  fuzz        fuzz `parser` or `checker` for a number of seconds
 TEXT
 }
 
@@ -103,6 +104,12 @@ case $command in
     rust_tests
     build_site
     npm --prefix web test
+    ;;
+  generators)
+    need_generators
+    build_site
+    cargo build --locked --package sizewise
+    npm --prefix web run generators -- ${1:+--grep "$(IFS='|' && echo "$*")"}
     ;;
   lint)
     need_linters

@@ -61,9 +61,12 @@ need_wasm_target() {
   )
 }
 
+# The versions that Vite runs on.
 need_node() {
-  has npm && node -e 'process.exit(process.versions.node.localeCompare("20.19", "en", { numeric: true }) < 0 ? 1 : 0)' ||
-    give_up "install Node.js 20.19 or later, with npm"
+  local major=0 minor=0
+  if has npm; then IFS=v. read -r _ major minor _ < <(node --version); fi
+  ((major == 20 && minor >= 19 || major == 22 && minor >= 12 || major > 22)) ||
+    give_up "install Node.js 20.19 or a later 20, or 22.12 or later, with npm"
 }
 
 # Sets `wasm_opt`.
@@ -86,14 +89,32 @@ need_web_packages() {
   cp web/package-lock.json "$stamp"
 }
 
+# On macOS a browser is not on PATH. web/tests/support/browsers.ts looks in the same places.
+has_app() { [[ -d /Applications/$1.app || -d $HOME/Applications/$1.app ]]; }
+
 need_chromium() {
-  [[ -n ${SIZEWISE_CHROMIUM:-} ]] || has chromium || has chromium-browser || has google-chrome || apt_install chromium ||
+  [[ -n ${SIZEWISE_CHROMIUM:-} ]] || has chromium || has chromium-browser || has google-chrome ||
+    has_app Chromium || has_app "Google Chrome" || apt_install chromium ||
     give_up "install Chromium, or set SIZEWISE_CHROMIUM to its path"
+}
+
+need_pip() {
+  python3 -m pip --version &>/dev/null || apt_install python3-pip || give_up "install Python 3, with pip"
 }
 
 need_test_tools() {
   need_chromium
-  [[ -n ${SIZEWISE_FIREFOX:-} ]] || has firefox-esr || has firefox || apt_install firefox-esr ||
+  [[ -n ${SIZEWISE_FIREFOX:-} ]] || has firefox-esr || has firefox || has_app Firefox || apt_install firefox-esr ||
     give_up "install Firefox, or set SIZEWISE_FIREFOX to its path"
-  python3 -m pip --version &>/dev/null || apt_install python3-pip || give_up "install Python 3, with pip"
+  need_pip
+  need_node
+  node web/scripts/tools.js bun bundlers reveal mkdocs
+}
+
+# The generators that web/scripts/tools.js cannot install.
+need_generators() {
+  need_chromium
+  need_pip
+  has hugo || apt_install hugo || give_up "install Hugo"
+  has pandoc || apt_install pandoc || give_up "install pandoc"
 }
