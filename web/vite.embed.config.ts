@@ -2,6 +2,7 @@
 // site holds it once.
 
 import { defineConfig, type Plugin } from 'vite';
+import { licenceFile } from './plugins/licences.ts';
 import playground from './vite.config.ts';
 
 /**
@@ -15,10 +16,19 @@ const unsharedImportHelper: Plugin = {
   load: (id) => (id.startsWith('\0import-helper:') ? 'export const __vitePreload = (load) => load();' : null),
 };
 
+/** For the same reason, the editor's code gets its own copy of the names that it shares with embed.js. */
+const unsharedNames: Plugin = {
+  name: 'unshared-names',
+  enforce: 'pre',
+  async resolveId(id, importer) {
+    return id === '../tag.ts' ? `${(await this.resolve(id, importer))?.id}?copy` : null;
+  },
+};
+
 export default defineConfig({
   base: './',
   publicDir: false,
-  plugins: [unsharedImportHelper],
+  plugins: [unsharedImportHelper, unsharedNames, licenceFile()],
   // `rem` would follow the host page's font size, which some themes set to 10px.
   css: {
     postcss: {
@@ -37,7 +47,6 @@ export default defineConfig({
     emptyOutDir: false,
     modulePreload: false,
     assetsInlineLimit: 0,
-    license: { fileName: 'licenses.md' },
     rolldownOptions: {
       input: { embed: 'src/embed/embed.ts', iframe: 'embed.html' },
       output: { entryFileNames: ({ name }) => (name === 'embed' ? 'embed.js' : 'assets/[name]-[hash].js') },

@@ -2,14 +2,21 @@
 // Packs the built site as an archive and as an npm tarball, by default into dist/ at the top of the repository.
 
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import typescript from 'typescript';
-import { build } from 'vite';
+import { build, loadConfigFromFile } from 'vite';
 import { inWeb } from './paths.js';
 
-const DECLARED = ['package/index', 'checker/report', 'embed/element'];
+const DECLARED = [
+  'package/index',
+  'package/locate',
+  'checker/marking',
+  'checker/report',
+  'embed/embed',
+  'embed/element',
+];
 
 const output = resolve(process.argv[2] ?? inWeb('../dist'));
 const version = /^version = "(.+)"/m.exec(readFileSync(inWeb('../Cargo.toml'), 'utf8'))[1];
@@ -37,24 +44,33 @@ async function packPackage() {
   cpSync(inWeb('../LICENSE'), join(folder, 'LICENSE'));
   cpSync(inWeb('src/package/README.md'), join(folder, 'README.md'));
   const { name, ...manifest } = JSON.parse(readFileSync(inWeb('src/package/manifest.json'), 'utf8'));
+  const wasm = readdirSync(inWeb('dist/assets')).find((file) => file.endsWith('.wasm'));
+  manifest.exports['./sizewise.wasm'] = `./site/assets/${wasm}`;
   writeFileSync(join(folder, 'package.json'), `${JSON.stringify({ name, version, ...manifest }, null, 2)}\n`);
-  await buildEntry(folder);
+  await buildEntries(folder);
   writeDeclarations(join(folder, 'types'));
   const packed = execFileSync('npm', ['pack', '--silent', '--pack-destination', output], { cwd: folder });
   return join(output, String(packed).trim());
 }
 
-/** The entry finds the wasm file where the site has it, so the package holds it once. */
-function buildEntry(outDir) {
-  const names = { entryFileNames: 'index.js', assetFileNames: 'site/assets/[name]-[hash][extname]' };
-  const rolldownOptions = { input: inWeb('src/package/index.ts'), preserveEntrySignatures: 'strict', output: names };
+/** The entries find the wasm file where the site has it. That of the embeds lies there too, beside the playground. */
+async function buildEntries(outDir) {
+  const { config } = await loadConfigFromFile({ command: 'build', mode: 'production' }, inWeb('vite.embed.config.ts'));
+  const assetFileNames = 'site/assets/[name]-[hash][extname]';
+  const rolldownOptions = {
+    input: { index: inWeb('src/package/index.ts'), 'site/embed-module': inWeb('src/embed/embed.ts') },
+    preserveEntrySignatures: 'strict',
+    output: { entryFileNames: '[name].js', chunkFileNames: 'parts/[name]-[hash].js', assetFileNames },
+  };
   return build({
+    ...config,
     configFile: false,
     root: inWeb(''),
-    base: './',
-    publicDir: false,
     logLevel: 'warn',
-    build: { outDir, emptyOutDir: false, minify: false, modulePreload: false, rolldownOptions },
+    plugins: config.plugins.filter(({ name }) => name !== 'sizewise-licences'),
+    resolve: { alias: { './engine.ts': inWeb('src/package/engine.ts') } },
+    worker: { rolldownOptions: { output: { entryFileNames: 'site/assets/[name]-[hash].js', assetFileNames } } },
+    build: { ...config.build, outDir, chunkSizeWarningLimit: Infinity, rolldownOptions },
   });
 }
 

@@ -71,7 +71,7 @@ mod browser {
     pub fn with_large_stack<R>(work: impl FnOnce() -> R) -> R {
         KNOWN_UNTIL.set(FIRST_LEVELS);
         LAST.set(None);
-        on_new_stack(work)
+        if HAS_NEW_STACKS.with(|it| *it) { on_new_stack(work) } else { work() }
     }
 
     /// Runs level `depth` of a recursion, or gives `None` if the stack may not hold it.

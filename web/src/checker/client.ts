@@ -1,6 +1,7 @@
 import { Connection } from './connection.ts';
 import { CheckerFailure } from './failure.ts';
 import { loadModule } from './load.ts';
+import { isStackOverflow, overflowReport } from './overflow.ts';
 import type { Queries, Request, Utilities } from './protocol.ts';
 import type { Options, Report } from './report.ts';
 import { applyUpdate, type Update } from './update.ts';
@@ -8,7 +9,8 @@ import { applyUpdate, type Update } from './update.ts';
 export interface CheckerConfig {
   /** Starts `worker.ts`. Called again whenever a worker has to be replaced. */
   createWorker(): Worker | Promise<Worker>;
-  wasmUrl: string | URL;
+  /** Or a way to get the module. */
+  wasmUrl: string | URL | (() => Promise<WebAssembly.Module>);
   /** How long a request may take before the worker counts as stuck. Large sources get more. */
   patienceMs?: number;
 }
@@ -82,7 +84,8 @@ export class Checker {
   private async connect(): Promise<Connection> {
     if (this.connection?.alive) return this.connection;
     this.connection = null;
-    this.module ??= await loadModule(this.config.wasmUrl);
+    const { wasmUrl } = this.config;
+    this.module ??= await (typeof wasmUrl === 'function' ? wasmUrl() : loadModule(wasmUrl));
     this.connection = await Connection.start(this.config.createWorker, this.module);
     return this.connection;
   }
@@ -174,6 +177,7 @@ export class CheckerDocument {
       return this.report;
     } catch (failure) {
       check.failed = true;
+      if (failure instanceof CheckerFailure && isStackOverflow(failure.cause)) return overflowReport();
       throw failure;
     }
   }

@@ -1,6 +1,7 @@
+import type { Marking } from '../checker/marking.ts';
 import type { Report } from '../checker/report.ts';
 import type { Examples } from './live/examples.ts';
-import { TAG, WORDS } from './tag.ts';
+import { DECK_PAGE, HIDDEN, TAG, WORDS } from './tag.ts';
 
 /** The `detail` of a `sizewise-report` event. */
 export interface ReportDetail {
@@ -8,6 +9,8 @@ export interface ReportDetail {
   source: string;
   /** An exercise is solved, an example marked `fail` has an error, any other has none. */
   passed: boolean;
+  /** How an exercise fares, goal by goal. */
+  marking?: Marking;
 }
 
 declare global {
@@ -19,24 +22,55 @@ declare global {
   }
 }
 
-/** Until it starts, an example shows the host's own markup through a slot. */
-const waiting = new CSSStyleSheet();
-waiting.replaceSync(
-  ':host{display:block}:host([hidden]),:host([prelude=""]),:host([solution=""]){display:none!important}' +
-    'slot{display:block;overflow-x:auto}slot.bare{white-space:pre;font-family:monospace}',
-);
+/** Until it starts, an example shows the host's own markup through a slot. On paper it says what it is meant as. */
+const WAITING = `:host{display:block}
+:host(:is([hidden],${HIDDEN})){display:none!important}
+slot{display:block;overflow-x:auto}
+slot.bare{white-space:pre;font-family:monospace}
+@media print{
+slot{overflow:visible}
+slot.bare{white-space:pre-wrap}
+slot::after{display:block;margin-bottom:1em;font:italic .9em sans-serif}
+:host([exercise]) slot::after{content:"An exercise: this program is not finished."}
+:host([fail]) slot::after{content:"Expected to fail: this program has an error."}
+}`;
 
+let waiting: CSSStyleSheet | undefined;
+let inView: IntersectionObserver | undefined;
 let loading: Promise<Examples> | undefined;
 let examples: Examples | undefined;
 
-const inView = new IntersectionObserver(
-  (entries) => {
-    for (const { target, isIntersecting } of entries) if (isIntersecting) void (target as SizewiseExample).start();
-  },
-  { rootMargin: '100px' },
-);
+function startWhenSeen(example: SizewiseExample): void {
+  inView ??= new IntersectionObserver(
+    (entries) => {
+      for (const { target, isIntersecting } of entries) if (isIntersecting) void (target as SizewiseExample).start();
+    },
+    { rootMargin: '100px' },
+  );
+  if (example.closest(DECK_PAGE)) void example.start();
+  else inView.observe(example);
+}
 
-export class SizewiseExample extends HTMLElement {
+async function load(): Promise<Examples> {
+  // This script's folder is the playground. Through a variable, bundlers leave the URL alone.
+  const script = import.meta.url || location.href;
+  loading ??= import('./live/examples.ts').then(({ Examples }) => new Examples(TAG, new URL('./', script)));
+  return (examples = await loading);
+}
+
+/** Printing cannot be made to wait. This readies the results for a second try, if no example has started yet. */
+export function prepareForPrint(): void {
+  if (!document.querySelector(TAG)) return;
+  load().then(
+    (all) => all.recheckSoon(),
+    () => {},
+  );
+}
+
+/** A server has no elements, but may import the class. */
+const Base = globalThis.HTMLElement ?? Object;
+
+export class SizewiseExample extends Base {
   static readonly observedAttributes: readonly string[] = WORDS;
 
   /** The last report, or null before the first. */
@@ -47,31 +81,29 @@ export class SizewiseExample extends HTMLElement {
 
   constructor() {
     super();
+    if (!waiting) (waiting = new CSSStyleSheet()).replaceSync(WAITING);
     this.root.adoptedStyleSheets = [waiting];
     this.root.append(this.original);
   }
 
   /** Starts the example without waiting for it to scroll into view. */
   async start(): Promise<void> {
-    inView.unobserve(this);
-    if (this.matches('[ignore], [prelude=""], [solution=""]')) return;
+    inView?.unobserve(this);
+    if (this.matches(`[ignore], ${HIDDEN}`)) return;
     try {
-      // This script's folder is the playground. Through a variable, bundlers leave the URL alone.
-      const script = import.meta.url;
-      loading ??= import('./live/examples.ts').then(({ Examples }) => new Examples(TAG, new URL('./', script)));
-      examples = await loading;
+      await load();
     } catch {
       const notice = document.createElement('p');
       notice.textContent = 'The editor for this example could not be loaded. Reload the page to try again.';
       this.root.replaceChildren(this.original, notice);
       return;
     }
-    if (this.isConnected) await examples.start(this, this.root);
+    if (this.isConnected) await examples?.start(this, this.root);
   }
 
   connectedCallback(): void {
     this.original.classList.toggle('bare', !this.querySelector('pre:not([slot])'));
-    inView.observe(this);
+    startWhenSeen(this);
     examples?.recheckSoon();
   }
 
@@ -86,11 +118,11 @@ export class SizewiseExample extends HTMLElement {
     if (before === after || !examples || !this.isConnected) return;
     if (name === 'theme') return examples.matchThemes();
     this.stop();
-    inView.observe(this);
+    startWhenSeen(this);
   }
 
   private stop(): void {
-    inView.unobserve(this);
+    inView?.unobserve(this);
     examples?.stop(this);
     this.root.replaceChildren(this.original);
   }

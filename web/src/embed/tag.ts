@@ -5,6 +5,7 @@ export const WORDS = [
   'continue',
   'exercise',
   'fail',
+  'goals',
   'hints',
   'ignore',
   'persist',
@@ -16,3 +17,9 @@ export const WORDS = [
   'take',
   'theme',
 ] as const;
+
+/** Examples that hold a text for others, and are never shown. */
+export const HIDDEN = '[prelude=""], [solution=""], [goals=""]';
+
+/** A page of reveal.js's view for PDF export. */
+export const DECK_PAGE = '.pdf-page';

@@ -1,14 +1,14 @@
 // The npm package's entry: the checker on the calling thread, in a browser, a worker or Node.
 
-import wasmUrl from '../../generated/sizewise_bg.wasm?url';
 import * as wasm from '../../generated/sizewise.js';
-import { loadModule } from '../checker/load.ts';
+import type { Exercise, Marking } from '../checker/marking.ts';
+import { isStackOverflow, overflowReport } from '../checker/overflow.ts';
 import type { Decoded, Explanation, Options, Report } from '../checker/report.ts';
+import { locate } from './locate.ts';
 
+export type * from '../checker/marking.ts';
 export type * from '../checker/report.ts';
-
-/** Node has no `fetch` for files. Asking for its module this way keeps bundlers from trying to resolve it. */
-declare const process: { getBuiltinModule(name: 'fs'): { readFileSync(file: URL): Uint8Array<ArrayBuffer> } };
+export { configure, type Configuration } from './locate.ts';
 
 let loading: Promise<unknown> | undefined;
 
@@ -20,11 +20,28 @@ let loading: Promise<unknown> | undefined;
  */
 export async function check(source: string | Uint8Array, options: Options = {}): Promise<Report> {
   await load();
+  const text = textOf(source);
   const session = new wasm.Session();
   try {
-    return session.check(textOf(source), options) as Report;
-  } finally {
+    const report = session.check(text, options) as Report;
     session.free();
+    return report;
+  } catch (failure) {
+    restart();
+    if (isStackOverflow(failure)) return overflowReport();
+    throw failure;
+  }
+}
+
+/** Marks an answer to an exercise, as its embed and `sizewise grade` do. */
+export async function mark(exercise: Exercise, answer: string | Uint8Array): Promise<Marking> {
+  await load();
+  const text = textOf(answer);
+  try {
+    return wasm.mark(exercise, text) as Marking;
+  } catch (failure) {
+    restart();
+    throw failure;
   }
 }
 
@@ -42,18 +59,12 @@ function textOf(source: unknown): string {
   return text;
 }
 
-function load(): Promise<unknown> {
-  loading ??= compile().then(
-    (module) => wasm.default({ module_or_path: module }),
-    (failure: unknown) => {
-      loading = undefined;
-      throw failure;
-    },
-  );
-  return loading;
+async function load(): Promise<void> {
+  const { module } = await locate();
+  await (loading ??= wasm.default({ module_or_path: module }));
 }
 
-async function compile(): Promise<WebAssembly.Module> {
-  if (!wasmUrl.startsWith('file:') || typeof process === 'undefined') return loadModule(wasmUrl);
-  return WebAssembly.compile(process.getBuiltinModule('fs').readFileSync(new URL(wasmUrl)));
+/** An exception that passes through wasm frames leaves the module's memory in any state. */
+function restart(): void {
+  wasm.__wbg_reset_state();
 }

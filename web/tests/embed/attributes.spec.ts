@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { decodeLink } from '../../src/share/link.ts';
-import { cells, control, escape, example, expect, expectSource, nth, retype, status, test } from './host.ts';
+import { cells, control, example, expect, expectSource, nth, retype, status, test } from './host.ts';
 import { LOOP, NAT, NATURALS, STREAM } from './host.ts';
 
 test.use({ viewport: { width: 1000, height: 2000 } });
@@ -40,7 +39,8 @@ test('an example has verdicts, hints, values, errors and reset, and fires its re
 
 test('a run of examples shares definitions, and an edit rechecks the later ones', async ({ page, host }) => {
   await host(
-    example(NAT, 'prelude') +
+    '<h2>Counting</h2>' +
+      example(NAT, 'prelude') +
       example('let start : Nat = 1') +
       example(LOOP, 'continue fail') +
       example('let next : Nat = succ start', 'continue') +
@@ -54,6 +54,11 @@ test('a run of examples shares definitions, and an edit rechecks the later ones'
   await expect(status(nth(page, 5))).toHaveText('1 error');
   await retype(nth(page, 1), 'let start : Nat = Set');
   for (const index of [2, 4]) await expect(status(nth(page, index))).toContainText('An earlier example');
+  await expect(nth(page, 4).locator('.sw-problem.sw-error')).toContainText(
+    'an error in line 1 of example 1, under “Counting”.',
+  );
+  await control(nth(page, 4), 'Go to example 1, under “Counting”').click();
+  await expect(nth(page, 1).getByRole('textbox')).toBeFocused();
   await retype(nth(page, 1), 'let start : Nat = 41');
   await expect(value(nth(page, 4))).toHaveText('42');
   await nth(page, 3).evaluate((element) => element.remove());
@@ -101,74 +106,4 @@ test('fail and safe judge an example, and a changed attribute keeps the edit', a
   await expect(status(nth(page, 1))).toHaveText('1 warning');
   await nth(page, 1).evaluate((element) => element.setAttribute('safe', ''));
   await expect(status(nth(page, 1))).toHaveText('1 error');
-});
-
-test('an exercise is marked against its solution, which stays hidden until asked for', async ({ page, host }) => {
-  const attempt = (body) => `let twin (n : Nat) : Nat = ${body}\neval let two : Nat = twin 1`;
-  await host(`<sizewise-example exercise>
-    <pre slot="prelude" hidden>${NAT}</pre><pre>${attempt('?')}</pre>
-    <pre slot="solution" hidden>${escape(attempt('succ n'))}</pre></sizewise-example>`);
-  const exercise = nth(page, 0);
-  await expect(status(exercise)).toHaveText('Exercise: 1 hole to fill');
-  await control(exercise, 'Why').click();
-  await expect(exercise.locator('.sw-scope-goal')).toHaveText('Nat');
-  await retype(exercise, '-- nothing');
-  await expect(status(exercise)).toHaveText('Exercise: twin must stay defined');
-  await retype(exercise, `trustme ${LOOP}\n${attempt('2')}`);
-  await expect(status(exercise)).toHaveText('Exercise: loop is not total yet');
-  await retype(exercise, attempt('n'));
-  await expect(status(exercise)).toHaveText('Exercise: two should be 2');
-
-  await expect(exercise.locator('.sw-embed-listing')).toHaveCount(0);
-  await control(exercise, 'Solution').click();
-  await expect(exercise.locator('.sw-embed-listing')).toHaveText(attempt('succ n'));
-  await expectSource(exercise, attempt('n'));
-  await control(exercise, 'Copy into the editor').click();
-  await expect(status(exercise)).toHaveText('Solved');
-});
-
-test.describe('persist', () => {
-  test('edits survive a reload, reach another tab, and end at reset', async ({ page, host }) => {
-    await host(example(NAT, 'persist') + example(NAT, 'persist') + example(NAT));
-    const other = await page.context().newPage();
-    await other.goto(page.url());
-    await expectSource(nth(other, 1), NAT);
-    for (const index of [1, 2]) await retype(nth(page, index), NATURALS);
-    await expectSource(nth(other, 1), NATURALS);
-    await page.reload();
-    for (const [index, source] of [NAT, NATURALS, NAT].entries()) await expectSource(nth(page, index), source);
-    await control(nth(page, 1), 'Reset').click();
-    await expectSource(nth(other, 1), NAT);
-    expect(await page.evaluate(() => localStorage.length)).toBe(0);
-  });
-
-  test('frozen version-1 edits open, and those of a newer version are not overwritten', async ({ page, host }) => {
-    const frozen = JSON.parse(readFileSync(new URL('frozen/edits-1.json', import.meta.url), 'utf8'));
-    const newer = { 'sizewise-embed:/notes/#newer': '{"version":2}' };
-    await page.addInitScript((items) => Object.assign(localStorage, items), { ...frozen, ...newer });
-    await host(
-      example(NAT, 'persist') + example('-- Revised.', 'persist="week-1"') + example(NAT, 'persist id="newer"'),
-    );
-    await expectSource(nth(page, 0), 'data Unit { unit }');
-    await expect(nth(page, 0).getByRole('alert')).toHaveCount(0);
-    await expectSource(nth(page, 1), 'data Bit { off ; on } -- 𝔹');
-    await expect(nth(page, 1).getByRole('alert')).toContainText('The author has changed this example');
-    await retype(nth(page, 2), NATURALS);
-    await expect(nth(page, 2).getByRole('alert')).toContainText('newer version');
-    expect(await page.evaluate(() => ({ ...localStorage }))).toMatchObject(newer);
-  });
-
-  test('blocked storage gives a notice and a working example', async ({ page, host }) => {
-    await page.addInitScript(() =>
-      Object.defineProperty(window, 'localStorage', {
-        get() {
-          throw new DOMException('Blocked', 'SecurityError');
-        },
-      }),
-    );
-    await host(example(NAT, 'persist'));
-    await retype(nth(page, 0), NATURALS);
-    await expect(nth(page, 0).getByRole('alert')).toContainText('cannot be kept');
-    await expect(cells(nth(page, 0))).toHaveCount(10);
-  });
 });

@@ -5,18 +5,18 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inWeb } from '../../scripts/paths.js';
-import { cells, control, expect, nth, status, test } from './host.ts';
+import { cells, control, expect, nth, scriptsUrl, status, test } from './host.ts';
 
 const TYPES = { '.woff2': 'font/woff2', '.json': 'application/json' };
 let root;
 
 test.use({ viewport: { width: 1280, height: 2000 } });
 
-test.beforeAll(({ scripts }) => {
+test.beforeAll(async () => {
   // The first run installs MkDocs.
   test.setTimeout(300_000);
   root = mkdtempSync(join(tmpdir(), 'sizewise-course-'));
-  execFileSync('node', [inWeb('scripts/course.js'), root, `${scripts}embed.js`], { stdio: 'inherit' });
+  execFileSync('node', [inWeb('scripts/course.js'), root, `${await scriptsUrl()}embed.js`], { stdio: 'inherit' });
 });
 
 test.afterAll(() => rmSync(root, { recursive: true }));

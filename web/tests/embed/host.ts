@@ -29,16 +29,34 @@ interface Hosting {
 
 type Host = (body: string, hosting?: Hosting) => Promise<void>;
 
-export const test = base.extend<{ host: Host; served: typeof serve }, { scripts: string }>({
-  scripts: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's dependencies from this pattern.
-    async ({}, use) => {
-      const server = await serve({ headers: CORS });
-      await use(server.url);
-      await server.close();
-    },
-    { scope: 'worker' },
-  ],
+/** Tags a test that changes its page for good, as with an init script or a clock, and so needs one of its own. */
+export const OWN_PAGE = { tag: '@own-page' };
+
+// Shared by all tests of a run. As fixtures of the worker they would make it start the browser anew.
+let scriptServer: ReturnType<typeof serve> | undefined;
+let sharedPage: Page | undefined;
+
+/** The folder of embed.js. */
+export const scriptsUrl = async () => (await (scriptServer ??= serve({ headers: CORS }))).url;
+
+export const test = base.extend<{ host: Host; served: typeof serve; scripts: string }>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's dependencies from this pattern.
+  scripts: async ({}, use) => use(await scriptsUrl()),
+
+  /** One page serves most tests, which spares each a new process and a new compilation of the checker. */
+  page: async ({ browser, viewport }, use, { tags }) => {
+    const isOwn = tags.includes(OWN_PAGE.tag);
+    const page = (!isOwn && sharedPage) || (await (await browser.newContext()).newPage());
+    await page.setViewportSize(viewport);
+    await use(page);
+    if (isOwn) return page.context().close();
+    for (const other of page.context().pages()) if (other !== page) await other.close();
+    for (const event of ['console', 'pageerror', 'request', 'response', 'worker']) page.removeAllListeners(event);
+    await Promise.all([page.unrouteAll(), page.emulateMedia({ media: null, colorScheme: 'light' })]);
+    await page.evaluate('try { localStorage.clear() } catch {}');
+    await page.goto('about:blank');
+    sharedPage = page;
+  },
 
   /** Starts servers that end with the test, which fails on any uncaught error in its page. */
   served: async ({ page }, use) => {
@@ -56,7 +74,7 @@ export const test = base.extend<{ host: Host; served: typeof serve }, { scripts:
       const { url } = await served({
         mount: '/notes/',
         intercept(request, response) {
-          const name = request.url.slice('/notes/'.length);
+          const name = request.url.slice('/notes/'.length).split('?')[0];
           const type = name.endsWith('.js') ? 'text/javascript' : 'text/plain';
           if (name === '') response.writeHead(200, { 'content-type': 'text/html', ...headers }).end(html);
           else if (name in files) response.writeHead(200, { 'content-type': type }).end(files[name]);

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import puppeteer from 'puppeteer-core';
 import { findBrowser } from '../support/browsers.ts';
-import { cells, control, CORS, example, expect, expectSource, nth, retype, status, test } from './host.ts';
+import { cells, control, CORS, example, expect, expectSource, nth, retype, status, test, OWN_PAGE } from './host.ts';
 import { LOOP, NAT, NATURALS } from './host.ts';
 
 test('the wasm file may have the wrong MIME type', async ({ page, host, served }) => {
@@ -20,7 +20,7 @@ test.describe('the Content-Security-Policy of docs/embedding.md', () => {
   const documented = /^Content-Security-Policy:([^`]+)/m.exec(manual)[1].replace(/\s+/g, ' ');
   const policyFor = (scripts) => documented.replaceAll('https://example.org', new URL(scripts).origin);
 
-  test('is enough for editing, errors, tooltips and values', async ({ page, host, scripts }) => {
+  test('is enough for editing, errors, tooltips and values', OWN_PAGE, async ({ page, host, scripts }) => {
     expect(documented).toContain("default-src 'none'");
     expect(documented).not.toMatch(/'unsafe-inline'|'unsafe-eval'|data:/);
     await page.addInitScript(`violations = [];
@@ -78,6 +78,7 @@ const styles = (within) =>
 test('host styles stay out, and ours stay in', async ({ page, host }) => {
   await host(`${example(NATURALS)}<button class="sw-button">Host</button><button>Host</button>`);
   await expect(status(nth(page, 0))).toHaveText('All total');
+  await expect(nth(page, 0).locator('.sw-embed-certified')).toBeVisible();
   const before = await styles(nth(page, 0));
   expect(await page.evaluate(() => document.styleSheets.length + document.adoptedStyleSheets.length)).toBe(0);
   await page.addStyleTag({

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { crc32, deflateRawSync } from 'node:zlib';
-import { expect, test } from '@playwright/test';
 import { DICTIONARY_1 } from '../../src/share/dictionary.ts';
 import { decodeLink, encodeLink } from '../../src/share/link.ts';
+import { expect, test } from '../support/test.ts';
 import { fuzzRound, seal } from './link-fuzzer.ts';
 
 const LIMIT = 4 * 1024 * 1024;
@@ -35,9 +35,11 @@ test('forty lines of any gallery example fit in 1,000 characters that survive Ma
 
 test('a link cut at any point is refused as cut off', async () => {
   const link = await encodeLink(PROGRAM);
+  const missed = [];
   for (let end = 1; end < link.length; end++) {
-    expect((await decodeLink(`#${link.slice(0, end)}`)).message, link.slice(0, end)).toContain('cut off');
+    if (!(await decodeLink(`#${link.slice(0, end)}`)).message?.includes('cut off')) missed.push(link.slice(0, end));
   }
+  expect(missed).toEqual([]);
 });
 
 test('a link with any one character changed or dropped is refused', async () => {

@@ -1,7 +1,7 @@
 // Many examples on one page: what is fetched when, and how they share the worker.
 
 import { gzipSync } from 'node:zlib';
-import { cells, control, example, expect, LOOP, NAT, NATURALS, nth, retype, status, test } from './host.ts';
+import { cells, control, example, expect, LOOP, NAT, NATURALS, nth, retype, status, test, OWN_PAGE } from './host.ts';
 
 test('until an example is in view, only embed.js is fetched: at most 5 KB gzipped', async ({ page, host, scripts }) => {
   const fetched = [];
@@ -58,19 +58,26 @@ test('an evaluation that runs for ever does not starve another example', async (
   await expect(nth(page, 0).getByText(/Stopped after/)).toBeVisible();
 });
 
-test('a check that hangs the worker is stopped or times out, and the others go on', async ({ page, host }) => {
-  // No program hangs the real checker, so its worker is made to hang on a marked one.
-  const hang = "addEventListener('message', ({ data }) => { while (data.source?.includes('HANG')); });";
-  await page.context().route('**/assets/worker-*.js', async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, body: hang + (await response.text()) });
-  });
-  await host(example('-- HANG') + example(NATURALS));
-  await control(nth(page, 0), 'Stop').click();
-  await expect(cells(nth(page, 1))).toHaveCount(10);
+test(
+  'a check that hangs the worker is stopped or times out, and the others go on',
+  OWN_PAGE,
+  async ({ page, host }) => {
+    // No program hangs the real checker, so its worker is made to hang on a marked one.
+    const hang = "addEventListener('message', ({ data }) => { while (data.source?.includes('HANG')); });";
+    await page.context().route('**/assets/worker-*.js', async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({ response, body: hang + (await response.text()) });
+    });
+    await page.clock.install();
+    await host(example('-- HANG') + example(NATURALS));
+    await control(nth(page, 0), 'Stop').click();
+    await expect(cells(nth(page, 1))).toHaveCount(10);
 
-  await control(nth(page, 0), 'Try again').click();
-  await retype(nth(page, 1), `${NAT}\n${LOOP}`);
-  await expect(status(nth(page, 1))).toHaveText('1 error');
-  await expect(nth(page, 0).getByRole('alert')).toContainText('was restarted');
-});
+    await control(nth(page, 0), 'Try again').click();
+    await retype(nth(page, 1), `${NAT}\n${LOOP}`);
+    await expect(control(nth(page, 0), 'Stop')).toBeVisible();
+    await page.clock.fastForward(6100);
+    await expect(status(nth(page, 1))).toHaveText('1 error');
+    await expect(nth(page, 0).getByRole('alert')).toContainText('was restarted');
+  },
+);

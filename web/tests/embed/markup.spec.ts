@@ -1,6 +1,6 @@
 // The forms in which a page can hold an example.
 
-import { cells, escape, example, expect, expectSource, NAT, NATURALS, nth, status, test } from './host.ts';
+import { cells, escape, example, expect, expectSource, NAT, NATURALS, nth, status, test, OWN_PAGE } from './host.ts';
 
 const TEXT = escape(NATURALS);
 const SPANS = TEXT.replaceAll('cofun', '<span class="k">cofun</span>');
@@ -47,6 +47,17 @@ test('other code is left alone, and blocks that arrive later are taken', async (
   await expect(page.getByText('another sketch')).toBeVisible();
 });
 
+test('a block stays where a framework put it, and its example follows it', async ({ page, host }) => {
+  await host(`<main><pre id="block"><code class="language-miniagda">${NAT}</code></pre></main>`);
+  await expect(status(nth(page, 0))).toHaveText('All total');
+  await expect(page.locator('main > pre')).toBeHidden();
+  await expect(nth(page, 0).locator('#block')).toHaveCount(1);
+  await page.locator('main > pre > code').evaluate((code) => (code.firstChild.nodeValue = 'data Unit { unit }'));
+  await expectSource(nth(page, 0), 'data Unit { unit }');
+  await page.locator('main').evaluate((main) => main.removeChild(main.firstChild));
+  await expect(page.locator('sizewise-example')).toHaveCount(0);
+});
+
 test('an unescaped < and a bad take are pointed out', async ({ page, host }) => {
   await host(
     `<sizewise-example>let T : Set = [j<i] -> Set</sizewise-example>${example(NATURALS, 'take="<b>many</b>"')}`,
@@ -66,7 +77,7 @@ test('when the editor cannot be fetched, the source stays with a message', async
 test.describe('without JavaScript', () => {
   test.use({ javaScriptEnabled: false });
 
-  test('the source is readable, line by line', async ({ page, host }) => {
+  test('the source is readable, line by line', OWN_PAGE, async ({ page, host }) => {
     await host(example(NATURALS) + FORMS.pandoc);
     expect(await page.locator('pre').allInnerTexts()).toEqual([NATURALS, NATURALS]);
     for (const block of await page.locator('pre').all()) await expect(block).toBeVisible();

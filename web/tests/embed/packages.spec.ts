@@ -1,26 +1,38 @@
 // The npm tarball and the site archive, used outside the checkout.
 
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inWeb } from '../../scripts/paths.js';
-import { cells, CORS, example, expect, NATURALS, nth, test } from './host.ts';
+import { tool } from '../../scripts/tools.js';
+import { cells, CORS, example, expect, NAT, NATURALS, nth, test } from './host.ts';
+import { installed } from './installed.ts';
 
-let folder, tarball, archive;
+let folder, archive, run, write;
 
-const run = (command, ...args) => execFileSync(command, args, { cwd: folder, encoding: 'utf8' });
-const write = (name, text) => writeFileSync(join(folder, name), text);
 const CHECK = `(await check(${JSON.stringify(NATURALS)}, { take: 3 })).evals[0].items.join()`;
+const APP = `import 'sizewise/embed'; import { check } from 'sizewise'; (async () => { document.title = ${CHECK} })()`;
+const PLAYGROUND = '<meta name="sizewise-playground" content="/play/">';
+
+const pageWith = (script) => `<!doctype html>${PLAYGROUND}<script ${script}></script>${example(NATURALS)}`;
+const bundler = (name) => join(tool('bundlers'), 'node_modules/.bin', name);
+
+async function expectApp(page, url) {
+  await page.goto(url);
+  await expect(page).toHaveTitle('0,1,2');
+  await expect(cells(nth(page, 0))).toHaveCount(10);
+  await expect(page.getByRole('link', { name: 'Open in playground' })).toHaveAttribute('href', /\/play\/#v=1&/);
+}
 
 test.beforeAll(() => {
-  folder = mkdtempSync(join(tmpdir(), 'sizewise-packages-'));
-  [archive, tarball] = run('node', inWeb('scripts/dist.js'), folder).trim().split('\n').slice(-2);
-  write('package.json', '{ "type": "module" }');
-  run('npm', 'install', '--offline', '--no-audit', '--no-fund', tarball);
+  // The first run installs the bundlers.
+  test.setTimeout(300_000);
+  tool('bundlers');
+  ({ folder, archive, run, write } = installed());
+  write('index.html', pageWith('type="module" src="app.js"'));
+  write('app.js', APP);
 });
-
-test.afterAll(() => rmSync(folder, { recursive: true }));
 
 test('in Node, the example of the README checks and runs a stream', () => {
   const readme = readFileSync(join(folder, 'node_modules/sizewise/README.md'), 'utf8');
@@ -49,11 +61,24 @@ test('in Node, options, bytes and bad arguments behave as documented', () => {
   expect(JSON.parse(run('node', 'uses.js'))).toEqual(['warning', 'error', '', '', true, true, true, null]);
 });
 
+test('on a server, the embeds can be imported and an answer marked', () => {
+  write(
+    'server.js',
+    `import { SizewiseExample } from 'sizewise/embed';
+    import { mark } from 'sizewise';
+    const exercise = { given: [${JSON.stringify(NAT)}], text: 'let n : Nat = ?' };
+    const solves = async (answer) => (await mark(exercise, answer)).solved;
+    console.log([typeof SizewiseExample, await solves('let n : Nat = 1'), await solves('let n : Set = Nat')].join(' '));`,
+  );
+  expect(run('node', 'server.js')).toBe('function true false\n');
+});
+
 test('the declarations type the function, the element and its event', () => {
   write(
     'typed.ts',
     `import { check, type Report } from 'sizewise';
-    import 'sizewise/embed';
+    import { SizewiseExample, type ReportDetail } from 'sizewise/embed';
+    export const last: ReportDetail['report'] | null = new SizewiseExample().report;
     const report: Report = await check('', { take: 3 });
     export const verdict: 'total' | 'assumed' | 'rejected' = report.definitions[0].verdict;
     // @ts-expect-error
@@ -74,18 +99,52 @@ test('in a browser, the package works as it is, with one copy of the checker', a
   expect(await page.evaluate(`import('${url}index.js').then(async ({ check }) => ${CHECK})`)).toBe('0,1,2');
 });
 
-test('in a browser, the package works through a bundler', async ({ page, served }) => {
-  const playground = '<meta name="sizewise-playground" content="/play/">';
-  write('index.html', `<!doctype html>${playground}<script type="module" src="app.js"></script>${example(NATURALS)}`);
-  write(
-    'app.js',
-    `import 'sizewise/embed'; import { check } from 'sizewise'; (async () => { document.title = ${CHECK} })()`,
-  );
-  run(inWeb('node_modules/.bin/vite'), 'build', '--base=./', '--logLevel=error');
-  await page.goto((await served({ root: join(folder, 'dist') })).url);
-  await expect(page).toHaveTitle('0,1,2');
-  await expect(cells(nth(page, 0))).toHaveCount(10);
-  await expect(page.getByRole('link', { name: 'Open in playground' })).toHaveAttribute('href', /\/play\/#v=1&/);
+test('in a browser, the package works through Vite, with its wasm file', async ({ page, served }) => {
+  run(inWeb('node_modules/.bin/vite'), 'build', '--base=./', '--logLevel=error', '--minify=false');
+  const fetched = page.waitForResponse((response) => response.url().endsWith('.wasm') && response.ok());
+  await expectApp(page, (await served({ root: join(folder, 'dist') })).url);
+  await fetched;
+});
+
+test('in a browser, the package works on the development server of Vite 7', async ({ page }) => {
+  const server = spawn(bundler('vite'), ['--host=127.0.0.1', '--port=5301'], {
+    cwd: folder,
+    env: { ...process.env, NO_COLOR: '1' },
+  });
+  try {
+    let output = '';
+    server.stdout.on('data', (text) => (output += text));
+    await expect.poll(() => output).toMatch(/http:\S+\s/);
+    await expectApp(page, /http:\S+/.exec(output)[0]);
+  } finally {
+    server.kill();
+    await once(server, 'exit');
+  }
+});
+
+test('in a browser, the package works through esbuild, and takes the address of its wasm', async ({ page, served }) => {
+  const { url } = await served({ root: folder });
+  run(bundler('esbuild'), 'app.js', '--bundle', '--outfile=plain.js', '--log-level=error');
+  write('plain.html', pageWith('src="plain.js"'));
+  await expectApp(page, `${url}plain.html`);
+
+  const named = "import wasm from 'sizewise/sizewise.wasm'; import { configure } from 'sizewise';";
+  write('named.js', `${named} configure({ wasmUrl: new URL(wasm, import.meta.url) }); ${APP}`);
+  const flags = '--bundle --splitting --format=esm --loader:.wasm=file --outdir=named --log-level=error';
+  run(bundler('esbuild'), 'named.js', ...flags.split(' '));
+  write('named.html', pageWith('type="module" src="named/named.js"'));
+  const fetched = [];
+  page.on('response', (response) => response.url().endsWith('.wasm') && fetched.push(response.status()));
+  await expectApp(page, `${url}named.html`);
+  expect(fetched).toEqual([200]);
+});
+
+test('the licences name the libraries of the scripts and of the wasm file, each with its text', () => {
+  const licences = readFileSync(inWeb('dist/licenses.md'), 'utf8');
+  const names = [...licences.matchAll(/^### (\S+)/gm)].map(([, name]) => name);
+  const { dependencies } = JSON.parse(readFileSync(inWeb('package.json'), 'utf8'));
+  expect(names).toEqual(expect.arrayContaining([...Object.keys(dependencies), 'style-mod', 'chumsky', 'wasm-bindgen']));
+  expect(licences.split(/^### /m).filter((section) => !section.includes('~~~~text'))).toEqual([]);
 });
 
 test('the archive unpacks to a working playground', async ({ page, served }) => {

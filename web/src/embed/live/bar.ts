@@ -1,3 +1,4 @@
+import type { Definition } from '../../checker/report.ts';
 import { button, h, prose, show } from '../../views/dom.ts';
 import { mark } from '../../views/marks.ts';
 import type { Outcome } from './outcome.ts';
@@ -9,6 +10,7 @@ const SLOW_CHECK_MS = 600;
 export class Bar {
   readonly element: HTMLElement;
   private readonly status = h('span', { class: 'sw-embed-status', role: 'status', 'aria-live': 'off' }, 'Checking…');
+  private readonly certified = h('span', { class: 'sw-embed-certified', hidden: true });
   private readonly stop: HTMLElement;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private shown = '';
@@ -16,7 +18,7 @@ export class Bar {
   constructor(controls: HTMLElement[], stop: () => void) {
     this.stop = button({ hidden: true }, stop, 'Stop');
     const all = h('span', { class: 'sw-embed-controls' }, this.stop, ...controls);
-    this.element = h('div', { class: 'sw-embed-bar' }, this.status, all);
+    this.element = h('div', { class: 'sw-embed-bar' }, this.status, this.certified, all);
   }
 
   /** Only the example that the reader works in speaks up, however many are rechecked. */
@@ -37,6 +39,18 @@ export class Bar {
     clearTimeout(this.timer);
     this.stop.hidden = true;
     this.say(outcome?.text ?? 'Not checked', outcome?.mark);
+  }
+
+  /** Says how much the kernel has accepted, once it has seen all that is total. "Why" has its reasons. */
+  certify(definitions: Definition[]): void {
+    const outside = definitions.filter(({ uncertified }) => uncertified);
+    const count = definitions.filter(({ certified }) => certified).length;
+    const isKnown = definitions.length > 0 && count + outside.length === definitions.length;
+    this.certified.hidden = !isKnown;
+    this.certified.textContent = outside.length === 0 ? 'certified' : `${count} of ${definitions.length} certified`;
+    this.certified.title = outside[0]
+      ? `${outside[0].name}: ${outside[0].uncertified?.reason.replaceAll('`', '')}`
+      : 'A small kernel has checked every definition again.';
   }
 
   private say(text: string, verdict?: Outcome['mark']): void {

@@ -1,6 +1,9 @@
 import type { Checker } from '../../checker/client.ts';
+import type { Options } from '../../checker/report.ts';
 import type { HintLevel } from '../../editor/hints.ts';
 import { checksum } from '../../share/packing.ts';
+import { pageOf } from './address.ts';
+import type { Earlier } from './earlier.ts';
 import { KeptEdits } from './edits.ts';
 import { hasStrayTag, textAt, textIn } from './text.ts';
 
@@ -19,7 +22,8 @@ export class Example {
     /** The example's own hidden prelude. */
     readonly prelude: string | null,
   ) {
-    this.kept = this.has('persist') && !this.has('readonly') ? new KeptEdits(this.storedName(), original) : null;
+    this.kept =
+      this.has('persist') && !this.has('readonly') ? new KeptEdits(pageOf(element), this.storedName(), original) : null;
     this.source = this.kept?.load() ?? original;
   }
 
@@ -47,6 +51,12 @@ export class Example {
     return /^\d{1,9}$/.test(take) ? Number(take) : undefined;
   }
 
+  optionsAfter(earlier: Earlier[]): Options {
+    const { take } = this;
+    const preludes = earlier.map(({ source }) => source);
+    return { preludes, safe: this.has('safe'), ...(take !== undefined && { take }) };
+  }
+
   get hints(): HintLevel {
     const level = this.element.getAttribute('hints');
     return level === 'none' || level === 'all' ? level : 'sizes';
@@ -59,6 +69,11 @@ export class Example {
       !this.has('src') && hasStrayTag(this.element) && STRAY_TAG,
       this.kept?.notice,
     ].filter((notice) => typeof notice === 'string');
+  }
+
+  /** A text that the reader kept under this name, but perhaps on another page. */
+  get offered(): string | null {
+    return this.edited ? null : (this.kept?.offered ?? null);
   }
 
   edit(source: string): void {

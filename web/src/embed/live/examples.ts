@@ -1,13 +1,21 @@
+import { Checker } from '../../checker/client.ts';
 import { messageOf } from '../../checker/failure.ts';
-import { seenBy, solutionOf } from './chain.ts';
+import { HIDDEN } from '../tag.ts';
+import { companionOf, seenBy } from './chain.ts';
+import { keepOnDeckPage, withoutCopies } from './deck.ts';
+import type { Earlier } from './earlier.ts';
+import { createWorker, wasm } from './engine.ts';
 import { Example } from './example.ts';
 import { Frame } from './frame.ts';
-import { startChecker } from './start-checker.ts';
+import { Printouts } from './printouts.ts';
 import { textAt, textIn } from './text.ts';
 import { watchPageTheme } from './theme.ts';
 import { ExampleView, type Surroundings } from './view.ts';
 
 const RECHECK_PAUSE_MS = 250;
+
+/** Shorter than the playground's: while one example hangs the worker, the others wait. */
+const PATIENCE_MS = 6000;
 
 /** The attributes that say what an example's texts are. When one changes, they are read again. */
 const TEXT_ATTRIBUTES = ['src', 'prelude', 'persist', 'readonly'];
@@ -19,10 +27,11 @@ interface Started {
 
 /** All the examples of a page: they share one checker, and an edit in one reaches those that continue it. */
 export class Examples implements Surroundings {
-  readonly checker = startChecker();
+  readonly checker = new Checker({ createWorker, wasmUrl: wasm, patienceMs: PATIENCE_MS });
   readonly playground: URL;
   private readonly loaded = new WeakMap<Element, { from: string; example: Promise<Example> }>();
   private readonly started = new Map<HTMLElement, Started>();
+  private readonly printouts = new Printouts(this.checker);
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -38,10 +47,12 @@ export class Examples implements Surroundings {
     if (this.started.has(element)) return;
     const started: Started = { frame: new Frame(element, root) };
     this.started.set(element, started);
+    keepOnDeckPage(element);
     const current = (): boolean => this.started.get(element) === started;
     try {
-      const [example, preludes] = await Promise.all([this.load(element), this.preludesOf(element)]);
-      if (current()) started.view = new ExampleView(example, preludes, started.frame, this);
+      const [example, earlier] = await Promise.all([this.load(element), this.earlierThan(element)]);
+      if (current()) started.view = new ExampleView(example, earlier, started.frame, this);
+      this.recheckSoon();
     } catch (failure) {
       if (!current()) return;
       started.frame.showFailure(messageOf(failure), () => {
@@ -58,24 +69,39 @@ export class Examples implements Surroundings {
     this.recheckSoon();
   }
 
+  /** Brings a line of another example into view, with the cursor on it. */
+  async goTo(element: HTMLElement, line: number): Promise<void> {
+    element.scrollIntoView({ block: 'center' });
+    if (element.shadowRoot) await this.start(element, element.shadowRoot);
+    this.started.get(element)?.view?.goTo(line);
+  }
+
   matchThemes(): void {
     for (const { frame } of this.started.values()) frame.matchTheme();
   }
 
-  /** Rechecks the examples whose context has changed, one by one, so that typing never waits behind them all. */
+  /**
+   * Rechecks the examples whose context has changed, one by one, so that typing never waits behind them all. Those
+   * that have not started come last, for the sake of printing.
+   */
   recheckSoon(): void {
     clearTimeout(this.timer);
     const timer = setTimeout(async () => {
       for (const element of [...this.started.keys()].sort(inPageOrder)) {
-        await this.started.get(element)?.view?.recheckIn(this.preludesOf(element));
+        await this.started.get(element)?.view?.recheckIn(this.earlierThan(element));
+        if (this.timer !== timer) return;
+      }
+      for (const element of document.querySelectorAll<HTMLElement>(`${this.tag}:not([ignore], ${HIDDEN})`)) {
+        const isWanted = (): boolean => !this.started.has(element);
+        if (isWanted()) await this.printouts.update(this.load(element), this.earlierThan(element), isWanted);
         if (this.timer !== timer) return;
       }
     }, RECHECK_PAUSE_MS);
     this.timer = timer;
   }
 
-  solutionFor(element: Element): (() => Promise<string>) | null {
-    const place = solutionOf(element, this.pageOf(element));
+  companion(element: Element, word: 'solution' | 'goals'): (() => Promise<string>) | null {
+    const place = companionOf(element, this.pageOf(element), word);
     return place === null
       ? null
       : async () => (typeof place === 'string' ? textAt(place, this.checker) : textIn(place));
@@ -91,13 +117,15 @@ export class Examples implements Surroundings {
     this.recheckSoon();
   }
 
-  private async preludesOf(element: HTMLElement): Promise<string[]> {
+  private async earlierThan(element: HTMLElement): Promise<Earlier[]> {
     const examples = await Promise.all([...seenBy(element, this.pageOf(element)), element].map((e) => this.load(e)));
-    const texts: string[] = [];
-    for (const example of examples) {
+    const texts: Earlier[] = [];
+    for (const { prelude, source, original, element: holder } of examples) {
       // Several examples of a run may name the same prelude.
-      if (example.prelude && !texts.includes(example.prelude)) texts.push(example.prelude);
-      if (example.element !== element) texts.push(example.source);
+      if (prelude && !texts.some(({ source }) => source === prelude)) {
+        texts.push({ source: prelude, original: prelude, element: null });
+      }
+      if (holder !== element) texts.push({ source, original, element: holder.matches(HIDDEN) ? null : holder });
     }
     return texts;
   }
@@ -113,7 +141,7 @@ export class Examples implements Surroundings {
   }
 
   private pageOf(element: Element): HTMLElement[] {
-    return [...(element.getRootNode() as ParentNode).querySelectorAll<HTMLElement>(this.tag)];
+    return withoutCopies([...(element.getRootNode() as ParentNode).querySelectorAll<HTMLElement>(this.tag)], element);
   }
 }
 

@@ -14,7 +14,7 @@ export class Frame {
     private readonly host: HTMLElement,
     readonly root: ShadowRoot,
   ) {
-    if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    addStyles(root);
     for (const type of ['keydown', 'keypress', 'keyup'] as const) this.box.addEventListener(type, keepKey);
     // Dragging to select or scroll must not swipe to the next slide.
     for (const type of ['touchmove', 'pointermove'] as const) {
@@ -44,8 +44,12 @@ export class Frame {
   }
 }
 
-export function notice(message: string, retry?: () => void): HTMLElement {
-  const again = retry && button({}, retry, 'Try again');
+export function addStyles(root: ShadowRoot): void {
+  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+}
+
+export function notice(message: string, act?: () => void, label = 'Try again'): HTMLElement {
+  const again = act && button({}, act, label);
   return h('div', { class: 'sw-embed-notice', role: 'alert' }, h('span', {}, prose(message)), again);
 }
 

@@ -1,24 +1,27 @@
-import type { Checker } from '../../checker/client.ts';
 import { messageOf } from '../../checker/failure.ts';
+import type { Marking } from '../../checker/marking.ts';
 import type { Options, Report } from '../../checker/report.ts';
 import { Editor } from '../../editor/editor.ts';
 import { encodeLink } from '../../share/link.ts';
 import { button, h, show } from '../../views/dom.ts';
 import type { ReportDetail, SizewiseExample } from '../element.ts';
 import { Bar, disclosure } from './bar.ts';
+import { blame, joined, sameSources, type Earlier } from './earlier.ts';
 import type { Example } from './example.ts';
+import { ExercisePanel, type Companions } from './exercise.ts';
 import { notice, type Frame } from './frame.ts';
-import { exerciseOutcome, failOutcome, plainOutcome, type Outcome, type Rubric } from './outcome.ts';
+import { exerciseOutcome, failOutcome, plainOutcome, type Outcome } from './outcome.ts';
 import { explanation, reasons, results, solution } from './results.ts';
 import { typeOverSelection } from './typing.ts';
 
 /** What an example needs from the page around it. */
-export interface Surroundings {
-  readonly checker: Checker;
+export interface Surroundings extends Companions {
   readonly playground: URL;
-  solutionFor(element: Element): (() => Promise<string>) | null;
+  goTo(element: HTMLElement, line: number): Promise<void>;
   recheckSoon(): void;
 }
+
+const OFFER = 'You have an earlier answer under this name, to another version of this example or on another page.';
 
 const panel = (name: string): HTMLElement => h('div', { class: `sw-embed-panel sw-embed-${name}`, tabindex: -1 });
 
@@ -30,13 +33,14 @@ export class ExampleView {
   private readonly open = h('a', { class: 'sw-button', target: '_blank', rel: 'noopener' }, 'Open in playground');
   private readonly notices = h('div');
   private readonly panels = {
+    goals: panel('goals'),
     solution: panel('solution'),
     reasons: panel('reasons'),
     results: panel('results'),
     explanation: panel('explanation'),
   };
   private readonly solution: (() => Promise<string>) | null;
-  private rubric: Promise<Rubric> | null = null;
+  private readonly exercise: ExercisePanel | null;
   private report: Report | null = null;
   private failure: string | null = null;
   private shownNotices = '';
@@ -44,12 +48,14 @@ export class ExampleView {
   constructor(
     private readonly example: Example,
     /** Null while one of them cannot be loaded. */
-    private preludes: string[] | null,
+    private earlier: Earlier[] | null,
     frame: Frame,
     private readonly page: Surroundings,
   ) {
-    this.solution = page.solutionFor(example.element);
+    this.solution = page.companion(example.element, 'solution');
+    this.exercise = example.has('exercise') ? new ExercisePanel(example, this.panels.goals, page) : null;
     const controls = [
+      this.exercise?.hintButton,
       disclosure('Why', this.panels.reasons, () => this.showReasons()),
       this.solution && disclosure('Solution', this.panels.solution, () => void this.showSolution()),
       !example.has('readonly') && this.reset,
@@ -78,19 +84,22 @@ export class ExampleView {
       onEdit: () => this.edited(),
       onChecking: () => this.checking(),
       onReport: (report) => void this.reported(report),
+      onAmended: (report) => this.amended(report),
       onFailure: ({ message }) => this.failed(message),
     });
     this.showState();
   }
 
   /** Checks again if what the example builds on has changed. */
-  async recheckIn(loading: Promise<string[]>): Promise<void> {
-    const preludes = await loading.catch((failure: unknown) => this.failed(messageOf(failure)));
-    const known = this.preludes;
-    if (preludes && known?.length === preludes.length && preludes.every((text, i) => text === known[i])) return;
-    this.preludes = preludes ?? null;
-    this.rubric = null;
-    if (preludes) await this.editor.setOptions(this.options);
+  async recheckIn(loading: Promise<Earlier[]>): Promise<void> {
+    const earlier = await loading.catch((failure: unknown) => this.failed(messageOf(failure)));
+    if (earlier && this.earlier && sameSources(earlier, this.earlier)) return;
+    this.earlier = earlier ?? null;
+    if (earlier) await this.editor.setOptions(this.options);
+  }
+
+  goTo(line: number): void {
+    this.editor.jump({ line, column: 1, endLine: line, endColumn: 1 });
   }
 
   /** Catches up with a change that another tab has made. */
@@ -105,8 +114,7 @@ export class ExampleView {
   }
 
   private get options(): Options {
-    const { take } = this.example;
-    return { preludes: this.preludes ?? [], safe: this.example.has('safe'), ...(take !== undefined && { take }) };
+    return this.example.optionsAfter(this.earlier ?? []);
   }
 
   private replace(source: string): void {
@@ -129,65 +137,76 @@ export class ExampleView {
   private async reported(report: Report): Promise<void> {
     this.report = report;
     this.failure = null;
-    show(this.panels.results, ...results(report, this.editor));
-    this.showReasons();
+    this.showResults(report);
+    this.bar.certify(report.definitions);
     this.showState();
-    const outcome = await this.judge(report);
+    const { outcome, marking } = await this.judge(report);
     if (this.report !== report) return;
     this.bar.finish(outcome);
+    if (marking) this.exercise?.show(marking);
+    this.showState();
     const element = this.example.element as SizewiseExample;
-    const detail: ReportDetail = { report, source: this.example.source, passed: outcome.passed };
+    const { source } = this.example;
+    const detail: ReportDetail = { report, source, passed: outcome.passed, ...(marking && { marking }) };
     element.report = report;
     element.dispatchEvent(new CustomEvent('sizewise-report', { detail, bubbles: true, composed: true }));
   }
 
-  private async judge(report: Report): Promise<Outcome> {
-    const { edited } = this.example;
-    if (!this.example.has('exercise'))
-      return this.example.has('fail') ? failOutcome(report, edited) : plainOutcome(report);
-    try {
-      // The exercise as it was set is unsolved by any rubric, so the solution is not fetched before an edit.
-      const rubric = edited ? await (this.rubric ??= this.makeRubric()) : { exercise: report, solution: null };
-      return exerciseOutcome(report, edited, rubric);
-    } catch (failure) {
-      this.rubric = null;
-      this.failure = `This exercise could not be marked. ${messageOf(failure)}`;
-      this.showState();
-      return { ...plainOutcome(report), passed: false };
-    }
+  /** Scripts hold the report that the event gave them, so what a second pass finds goes into that one. */
+  private amended(report: Report): void {
+    if (!this.report) return;
+    Object.assign(this.report, report);
+    this.bar.certify(report.definitions);
+    this.showReasons();
   }
 
-  private async makeRubric(): Promise<Rubric> {
-    const check = async (source: string): Promise<Report> => {
-      const document = this.page.checker.open();
-      // Nothing else checks this document, so the answer is never stale.
-      return (await document.check(source, this.options).finally(() => document.close())) as Report;
-    };
-    const exercise = await check(this.example.original);
-    return { exercise, solution: this.solution && (await check(await this.solution())) };
+  private showResults(report: Report): void {
+    const culprit = blame(report, this.earlier ?? []);
+    const visit = culprit && button({}, () => void this.page.goTo(culprit.element, culprit.line), culprit.label);
+    show(this.panels.results, visit && h('p', { class: 'sw-embed-visit' }, visit), ...results(report, this.editor));
+    this.showReasons();
+  }
+
+  private async judge(report: Report): Promise<{ outcome: Outcome; marking?: Marking }> {
+    const { example, exercise } = this;
+    if (!exercise) return { outcome: example.has('fail') ? failOutcome(report, example.edited) : plainOutcome(report) };
+    try {
+      const marking = await exercise.mark(this.earlier ?? []);
+      return { outcome: exerciseOutcome(report, marking), marking };
+    } catch (failure) {
+      this.failure = `This exercise could not be marked. ${messageOf(failure)}`;
+      return { outcome: { ...plainOutcome(report), passed: false } };
+    }
   }
 
   private failed(message: string): undefined {
     this.report = null;
     this.failure = message;
     this.bar.finish(null);
+    this.bar.certify([]);
     show(this.panels.results);
     this.showReasons();
     this.showState();
   }
 
   private retry(): void {
-    if (this.preludes) void this.editor.check();
+    if (this.earlier) void this.editor.check();
     else this.page.recheckSoon();
   }
 
   private showState(): void {
     this.reset.disabled = !this.example.edited;
-    const messages = this.example.notices;
-    const wanted = JSON.stringify([this.failure, messages]);
+    const { offered } = this.example;
+    const messages = [...this.example.notices, ...(this.exercise?.notices ?? [])];
+    const wanted = JSON.stringify([this.failure, offered, messages]);
     if (wanted === this.shownNotices) return;
     this.shownNotices = wanted;
-    show(this.notices, this.failure && notice(this.failure, () => this.retry()), ...messages.map((m) => notice(m)));
+    show(
+      this.notices,
+      this.failure && notice(this.failure, () => this.retry()),
+      offered !== null && notice(OFFER, () => this.replace(offered), 'Open it here'),
+      ...messages.map((message) => notice(message)),
+    );
   }
 
   private showReasons(): void {
@@ -221,9 +240,9 @@ export class ExampleView {
 
   /** A real link, so that it can be copied, or opened as the reader likes. */
   private async updateLink(): Promise<void> {
-    const { preludes = [], ...options } = this.options;
+    const { preludes = [], safe, take } = this.options;
     try {
-      const fragment = await encodeLink({ ...options, source: this.example.source, prelude: preludes.join('\n\n') });
+      const fragment = await encodeLink({ safe, take, source: this.example.source, prelude: joined(preludes) });
       this.open.href = this.playgroundAt(`#${fragment}`);
     } catch (failure) {
       this.open.removeAttribute('href');

@@ -1,0 +1,8 @@
+// Where the embeds of the site get the checker from. The npm package is built with package/engine.ts instead.
+
+import workerUrl from '../../checker/worker.ts?worker&url';
+import { workerAt } from './worker-at.ts';
+
+export { default as wasm } from '../../../generated/sizewise_bg.wasm?url';
+
+export const createWorker = (): Worker => workerAt(workerUrl);

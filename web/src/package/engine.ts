@@ -1,0 +1,11 @@
+// Stands in for embed/live/engine.ts in the package, whose files a bundler may have left behind.
+
+import { workerAt } from '../embed/live/worker-at.ts';
+import { locate } from './locate.ts';
+
+export const wasm = async (): Promise<WebAssembly.Module> => (await locate()).module;
+
+export async function createWorker(): Promise<Worker> {
+  const { workerUrl } = await locate();
+  return workerUrl ? workerAt(workerUrl) : new (await import('../checker/worker.ts?worker&inline')).default();
+}
