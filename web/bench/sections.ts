@@ -59,6 +59,15 @@ function growth(): void {
   }
 }
 
+function inference(): void {
+  const [small, plain, written] = [native('plain', 100), native('plain', 1000), native('written', 1000)];
+  table('Workload', 'Command', 'Against');
+  row('written 1000', cost(written), '');
+  row('plain 1000', cost(plain), `${ratio(plain.ms, written.ms)} written 1000; ${ratio(plain.ms, small.ms)} plain 100`);
+  row('arguments 12', cost(native('arguments', 12)), '');
+  row('block 30', cost(native('block', 30)), '');
+}
+
 async function browser(): Promise<void> {
   table('Workload', 'Command', 'Worker, first check', 'Later, median', 'Later, best', 'Best / command');
   const cases = [
@@ -146,6 +155,7 @@ async function limits(): Promise<void> {
 const SECTIONS: Record<string, () => void | Promise<void>> = {
   agda,
   growth,
+  inference,
   browser,
   editing,
   fibonacci,

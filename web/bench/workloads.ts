@@ -60,7 +60,45 @@ cofun rabbits${n} : {d : Size} -> Stream Nat d
 
 `;
 
+/** Ten lines: quicksort and its helpers. What stands in «» is there only when the sizes are written. */
+const sortingUnit = (n: number): string => `fun pick${n} : «{s : Size} -> »(Bit -> Bit) -> Seq« s» -> Seq« s»
+{ pick${n} test done = done
+; pick${n} test (more b bs) = case test b { on -> more b (pick${n} test bs) ; off -> pick${n} test bs }
+}
+fun glue${n} : «{s, t : Size} -> »Seq« s» -> Seq« t» -> Seq« (s + t)»
+{ glue${n} done cs = cs ; glue${n} (more b bs) cs = more b (glue${n} bs cs) }
+fun order${n} : «{s : Size} -> »Seq« s» -> Seq« #»
+{ order${n} done = done
+; order${n} (more b bs) = glue${n} (order${n} (pick${n} (\\ c -> c) bs)) (more b (order${n} (pick${n} (\\ c -> b) bs)))
+}
+`;
+
+const SIZED_NUMBERS = 'sized data Nat { zero ; succ (pred : Nat) }\n';
+
 export const WORKLOADS = {
+  /** Inference of signatures. */
+  plain: (units: number): string =>
+    'data Bit { on ; off }\nsized data Seq { done ; more (b : Bit) (bs : Seq) }\n' +
+    times(units, sortingUnit).replace(/«.*?»/g, ''),
+
+  written: (units: number): string =>
+    'data Bit { on ; off }\ndata Seq +(s : Size) { done ; more {r < s} (b : Bit) (bs : Seq r) }\n' +
+    times(units, sortingUnit).replace(/[«»]/g, ''),
+
+  /** One function whose sized arguments go round, so that its bound is the sum of all. */
+  arguments(count: number): string {
+    const from = (first: number): string => times(count - first, (n) => ` x${first + n}`);
+    return `${SIZED_NUMBERS}fun turn : ${'Nat -> '.repeat(count)}Nat
+{ turn zero${from(1)} = x1 ; turn (succ n)${from(1)} = succ (turn n${from(2)} x1) }\n`;
+  },
+
+  /** A mutual block whose bounds all depend on one another. */
+  block(length: number): string {
+    const member = (n: number): string =>
+      `  fun hop${n} : Nat -> Nat -> Nat { hop${n} zero b = b ; hop${n} (succ a) b = succ (hop${(n + 1) % length} b a) }\n`;
+    return `${SIZED_NUMBERS}mutual {\n${times(length, member)}}\n`;
+  },
+
   /** Many definitions. */
   library: (units: number): string => NUMBERS + STREAMS + times(units, unit),
 

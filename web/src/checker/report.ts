@@ -72,7 +72,18 @@ export interface Definition extends Range, Certification {
   assumptions: Assumption[];
   measure: string | null;
   calls: Call[];
+  /** Present if its signature leaves sizes out. */
+  inferred?: Inferred;
   trial?: Trial;
+}
+
+export interface Inferred {
+  /** With every size, `#` too. */
+  signature: string;
+  /** What it promises, one phrase for each bound. */
+  words: string[];
+  /** The limit that the search has met. */
+  note: string | null;
 }
 
 /** A total definition with neither `certified` nor `uncertified` has not been before the kernel yet. */
@@ -136,6 +147,8 @@ export interface Hypothesis {
 export interface Hover extends Range {
   name: string | null;
   type: string;
+  /** On the name of a definition whose signature was inferred: what that promises. */
+  words?: string[];
 }
 
 export interface Completion {

@@ -4,6 +4,7 @@ import type { Extension } from '@codemirror/state';
 import { hoverTooltip, type Tooltip } from '@codemirror/view';
 import { typing } from '../views/code.ts';
 import { h, prose } from '../views/dom.ts';
+import { promises } from '../views/sizes.ts';
 import { checked, spanOf } from './checked.ts';
 import { commentsOf } from './colouring.ts';
 import type { Editor } from './editor.ts';
@@ -25,7 +26,7 @@ async function typeTooltip(editor: Editor, offset: number): Promise<Tooltip | nu
   const { from, to } = spanOf(state, hover);
   const { definitions } = state.field(checked).report;
   const declared = definitions.find(({ line, column }) => line === hover.line && column === hover.column);
-  const type = h('div', { class: 'sw-card' }, typing(hover.name, hover.type));
+  const type = h('div', { class: 'sw-card' }, typing(hover.name, hover.type), promises(hover.words ?? []));
   const dom = h('div', { role: 'tooltip' }, type, declared && verdictCard(declared));
   // An expression may span many lines: its tooltip stays on the line under the pointer.
   const line = state.doc.lineAt(Math.min(Math.max(offset, from), to));

@@ -6,7 +6,7 @@ import { typing } from '../views/code.ts';
 import { button, h, pagedList, prose, show } from '../views/dom.ts';
 import { place, problemsView } from '../views/problems.ts';
 import { scopeView } from '../views/scope.ts';
-import { isRecursive, sizesView, verdictsView } from '../views/sizes.ts';
+import { hasSizes, sizesView, verdictsView } from '../views/sizes.ts';
 import { trialsView } from '../views/trials/view.ts';
 import { valuesView } from '../views/values.ts';
 import { byId } from './elements.ts';
@@ -24,8 +24,8 @@ export function showResults(report: Report | null, editor: Editor): void {
 
 /** The panes that certification changes. */
 export function showVerdicts(report: Report | null, editor: Editor): void {
-  const recursive = report?.definitions.some(isRecursive) === false ? [] : report?.definitions;
-  showPane('sizes', recursive, sizesView, editor, 'Each recursive call shows here, with what makes it descend.');
+  const sized = report?.definitions.some(hasSizes) === false ? [] : report?.definitions;
+  showPane('sizes', sized, sizesView, editor, 'Inferred signatures show here, and why each recursive call descends.');
   showPane('verdicts', report?.definitions, verdictsView, editor, 'No definitions yet.');
   const certified = report?.definitions.filter((definition) => definition.certified).length;
   show(byId('certified'), !!certified && `${certified} of ${report?.definitions.length} certified`);

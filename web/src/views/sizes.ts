@@ -1,12 +1,16 @@
-import type { Call, Definition } from '../checker/report.ts';
+import type { Call, Definition, Inferred } from '../checker/report.ts';
 import type { ViewActions } from './actions.ts';
+import { code } from './code.ts';
 import { button, h, pagedList, prose } from './dom.ts';
 import { definitionMark, verdictReason } from './marks.ts';
 import { place } from './problems.ts';
 
 const MOST_LANES = 6;
 
-/** A call graph for each group of definitions that call one another. Failing groups come first, then the latest. */
+/**
+ * The inferred signatures, and a call graph for each group of definitions that call one another. Failing groups come
+ * first, then the latest.
+ */
 export function sizesView(definitions: Definition[], actions: ViewActions): HTMLElement {
   const fails = (group: Definition[]): number => Number(group.some(({ calls }) => calls.some(isFailing)));
   const groups = recursiveGroups(definitions)
@@ -22,8 +26,14 @@ export function verdictsView(definitions: Definition[], actions: ViewActions): H
   );
 }
 
-export function isRecursive({ calls }: Definition): boolean {
-  return calls.length > 0;
+/** Whether the Sizes view has something to say about it. */
+export function hasSizes({ calls, inferred }: Definition): boolean {
+  return calls.length > 0 || (inferred !== undefined && (inferred.words.length > 0 || inferred.note !== null));
+}
+
+/** What an inferred signature promises. */
+export function promises(words: readonly string[]): HTMLElement | false {
+  return words.length > 0 && h('ul', { class: 'sw-promises' }, ...words.map((phrase) => h('li', {}, prose(phrase))));
 }
 
 function isFailing({ status }: Call): boolean {
@@ -47,7 +57,7 @@ function recursiveGroups(definitions: Definition[]): Definition[][] {
     }
   }
   const groups = new Map<string, Definition[]>();
-  for (const definition of definitions.filter((each) => isRecursive(each) || called.has(each.name))) {
+  for (const definition of definitions.filter((each) => hasSizes(each) || called.has(each.name))) {
     const group = groups.get(leaderOf(definition.name)) ?? [];
     group.push(definition);
     groups.set(leaderOf(definition.name), group);
@@ -65,10 +75,11 @@ function callGraph(group: Definition[], actions: ViewActions): HTMLElement {
   const sources: { call: Call; row: number }[] = [];
   for (const definition of group) {
     const row = rows.push(definitionRow(definition, actions));
+    if (definition.inferred) rows.push(signatureRow(definition.type, definition.inferred));
     targets.set(definition.name, { row, lane: 1 + (targets.size % MOST_LANES) });
     for (const call of definition.calls) sources.push({ call, row: rows.push(callRow(call, actions)) });
   }
-  const label = `Calls of ${group.map(({ name }) => name).join(', ')}`;
+  const label = `${sources.length > 0 ? 'Calls' : 'Sizes'} of ${group.map(({ name }) => name).join(', ')}`;
   const graph = h('div', { class: 'sw-graph', role: 'group', 'aria-label': label });
   graph.style.setProperty('--lanes', String(Math.min(group.length, MOST_LANES)));
   rows.forEach((element, index) => {
@@ -94,6 +105,11 @@ function definitionRow(definition: Definition, actions: ViewActions): HTMLElemen
     h('code', { class: 'sw-name' }, name),
     measure && h('span', { class: 'sw-measure' }, ' measure ', h('code', {}, measure)),
   );
+}
+
+function signatureRow(type: string, { words, note }: Inferred): HTMLElement {
+  const remark = note && h('p', { class: 'sw-note' }, prose(note));
+  return h('div', { class: 'sw-details sw-inferred' }, code(type), promises(words), remark);
 }
 
 function callRow(call: Call, actions: ViewActions): HTMLElement {

@@ -7,7 +7,7 @@ import { button, h, pagedList, prose, type Child } from '../../views/dom.ts';
 import { problemsView } from '../../views/problems.ts';
 import type { RunActions } from '../../views/running.ts';
 import { scopeView } from '../../views/scope.ts';
-import { isRecursive, sizesView, verdictsView } from '../../views/sizes.ts';
+import { hasSizes, sizesView, verdictsView } from '../../views/sizes.ts';
 import { trialsView } from '../../views/trials/view.ts';
 import { valuesView } from '../../views/values.ts';
 
@@ -25,7 +25,7 @@ export function results(report: Report, actions: RunActions): Child[] {
 export function reasons({ definitions, holes }: Report, actions: ViewActions): Child[] {
   return [
     holes.length > 0 && pagedList('sw-holes', holes, (hole) => section(`Hole at line ${hole.line}`, scopeView(hole))),
-    definitions.some(isRecursive) && section('Recursive calls', sizesView(definitions, actions)),
+    definitions.some(hasSizes) && section('Recursive calls', sizesView(definitions, actions)),
     section('Verdicts', definitions.length > 0 ? verdictsView(definitions, actions) : 'Nothing is defined.'),
   ];
 }
