@@ -4,7 +4,7 @@ import { programs } from './programs.js';
 
 /** For each program: `ok`, the codes of its diagnostics, or what it threw; and whether the rest of it was still run. */
 export async function probe(packageUrl, depths, hasPromising) {
-  if (!hasPromising) delete WebAssembly.promising;
+  if (!hasPromising) delete globalThis.WebAssembly.promising;
   const { check } = await import(packageUrl);
   const outcomes = [];
   for (const { name, depth, source } of programs(depths)) {
