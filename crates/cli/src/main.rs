@@ -8,24 +8,21 @@ mod grade;
 mod human;
 mod input;
 mod markdown;
+mod memory;
 mod status;
 mod terminal;
 mod traces;
 
 use arguments::Command;
-use sizewise_pool::Pool;
 use status::Status;
-use std::alloc::System;
 use std::io::{self, Write};
 use std::process::ExitCode;
 use terminal::Output;
 
-#[global_allocator]
-static ALLOCATOR: Pool<System> = Pool(System);
-
 fn main() -> ExitCode {
     let (command, colour) = arguments::parse();
     let status = sizewise_syntax::with_large_stack(|| {
+        memory::watch();
         run(command, colour).unwrap_or_else(|error| terminal::refuse(&format!("cannot write the output: {error}")))
     });
     ExitCode::from(status as u8)

@@ -7,13 +7,33 @@ pub use native::{with_large_stack, with_room};
 
 #[cfg(not(target_arch = "wasm32"))]
 mod native {
-    /// Runs `work` on a stack that has room for every limit. Only the pages that it touches cost memory.
+    use std::cell::Cell;
+
+    /// The most memory that a stack must leave for the heap, in bytes.
+    const HEAP: usize = 1 << 30;
+
+    thread_local! {
+        /// The lowest address at which a further level may start. Zero on a stack whose size is not known.
+        static FLOOR: Cell<usize> = const { Cell::new(0) };
+    }
+
+    /// Runs `work` on a stack that has room for every limit. Only the pages that it touches cost memory. Where the
+    /// address space is limited, the stack takes at most a quarter of it, and the depth that it allows is less.
     pub fn with_large_stack<R: Send>(work: impl FnOnce() -> R + Send) -> R {
         let mut work = Some(work);
-        for mebibytes in [2048, 512, 128, 32] {
+        for bytes in [2048, 512, 128, 32, 8, 2].map(|mebibytes: usize| mebibytes << 20) {
+            let mut heap = Vec::<u8>::new();
+            if heap.try_reserve_exact(bytes.saturating_mul(3).min(HEAP)).is_err() {
+                continue;
+            }
+            let run = || {
+                drop(std::hint::black_box(heap));
+                // The last quarter is for recursion that is not counted in levels.
+                FLOOR.set(address().saturating_sub(bytes / 4 * 3));
+                work.take().map(|work| work())
+            };
             let outcome = std::thread::scope(|scope| {
-                let builder = std::thread::Builder::new().stack_size(mebibytes << 20);
-                let thread = builder.spawn_scoped(scope, || work.take().map(|work| work())).ok()?;
+                let thread = std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, run).ok()?;
                 thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
             });
             if let Some(result) = outcome {
@@ -23,10 +43,16 @@ mod native {
         work.expect("a thread that did not start leaves the work in place")()
     }
 
-    /// Runs level `depth` of a recursion, or gives `None` if the stack may not hold it. A large stack always does.
+    /// Runs level `depth` of a recursion, or gives `None` if the stack may not hold it.
     #[inline(always)]
-    pub fn with_room<R>(_depth: u32, work: impl FnOnce() -> R) -> Option<R> {
-        Some(work())
+    pub fn with_room<R>(depth: u32, work: impl FnOnce() -> R) -> Option<R> {
+        if depth % 32 == 31 && address() < FLOOR.get() { None } else { Some(work()) }
+    }
+
+    #[inline(never)]
+    fn address() -> usize {
+        let here = 0u8;
+        std::hint::black_box(&raw const here).addr()
     }
 }
 

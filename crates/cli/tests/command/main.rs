@@ -6,6 +6,8 @@ mod grade;
 mod human;
 mod manual;
 mod markdown;
+#[cfg(target_os = "linux")]
+mod memory;
 
 use serde_json::Value;
 use std::io::Write;
