@@ -21,11 +21,13 @@ export const DEEP = framed({
   patterns: `fun deep : Nat -> Nat { deep ${nest(500, () => '(succ', ' n', ')')} = n ; deep n = n }`,
 });
 
-const arguments20 = (order) => times(20, (n) => `x${order(n)}`);
-const permuting = (name) =>
-  `fun ${name} : ${times(20, () => 'Nat ->')} Nat\n` +
-  `{ ${name} zero ${times(19, (n) => `x${n + 1}`)} = f ${times(19, (n) => `x${n + 1}`)} zero\n` +
-  `; ${name} ${arguments20((n) => n)} = g ${arguments20((n) => (n < 2 ? 1 - n : n))} }`;
+/** Each call descends, and a rotation and a swap generate every order of the arguments. */
+function permuting(name) {
+  const rest = times(18, (n) => `x${n}`);
+  return `fun ${name} : ${times(20, () => 'Nat ->')} Nat
+{ ${name} (succ a) b ${rest} = both (f b ${rest} a) (g b a ${rest})
+; ${name} zero b ${rest} = zero }`;
+}
 
 /** One pigeon more than holes: the clauses cover every case, which takes exponentially many splits to see. */
 function pigeonholes(holes) {
@@ -55,6 +57,17 @@ eval let long : Nat = length (count 100000)`,
   'a type that doubles 60 times': `let T0 : Set = Nat\nlet U0 : Set = Nat
 ${times(60, (n) => `let T${n + 1} : Set = T${n} & T${n}\nlet U${n + 1} : Set = U${n} & U${n}`, '\n')}
 let same (t : T60) : U60 = t`,
-  'a block that permutes 20 arguments': `mutual {\n${permuting('f')}\n${permuting('g')}\n}`,
+  'a block that permutes 20 arguments': `let both (m, n : Nat) : Nat = m\nmutual {\n${permuting('f')}\n${permuting('g')}\n}`,
   'exponential coverage': pigeonholes(9),
 });
+
+/** The limit that each of these is there to reach. */
+export const LIMITS = {
+  '100,000 open parentheses': 'limit/nesting',
+  'a written list of 100,000': 'limit/nesting',
+  'a huge size': 'limit/numeral',
+  'a loop inside a type': 'limit/memory',
+  'a type that doubles 60 times': 'limit/fuel',
+  'a block that permutes 20 arguments': 'limit/call-graph',
+  'exponential coverage': 'limit/coverage',
+};

@@ -1,4 +1,4 @@
-import { DEEP, HOSTILE } from './hostile.ts';
+import { DEEP, HOSTILE, LIMITS } from './hostile.ts';
 import { expect, sharedTest as test } from './playground.ts';
 
 async function expectSurvival(app, name: string) {
@@ -19,6 +19,7 @@ test('hostile programs get an answer, and the other declarations are still check
   for (const [name, source] of HOSTILE) {
     await app.write(source);
     await expectSurvival(app, name);
+    if (name in LIMITS) expect.soft(await app.pane('Problems').textContent(), name).toContain(LIMITS[name]);
   }
 });
 
