@@ -1,4 +1,5 @@
 site_name: Streams
+site_url: https://example.org/notes/
 theme:
   name: material
   font: false

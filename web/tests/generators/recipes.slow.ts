@@ -54,11 +54,12 @@ let folder;
 test.beforeEach(() => void (folder = mkdtempSync(join(tmpdir(), 'sizewise-recipe-'))));
 test.afterEach(() => rmSync(folder, { recursive: true }));
 
-/** Makes the copy of the recipe load the script under test. */
-function pointAt(scripts) {
+/** Makes the copy of the recipe load the script under test, and know its own address. */
+function pointAt(scripts, site) {
   for (const entry of readdirSync(folder, { recursive: true, withFileTypes: true }).filter((it) => it.isFile())) {
     const file = join(entry.parentPath, entry.name);
-    writeFileSync(file, readFileSync(file, 'utf8').replace('https://example.org/sizewise/', scripts));
+    const text = readFileSync(file, 'utf8').replace('https://example.org/sizewise/', scripts);
+    writeFileSync(file, text.replace('https://example.org/notes/', site));
   }
 }
 
@@ -66,9 +67,9 @@ for (const [name, { pages, build, next }] of Object.entries(RECIPES)) {
   test(name, async ({ page, scripts, served }, { outputDir }) => {
     page.setDefaultTimeout(30_000);
     cpSync(inWeb(`../course/recipes/${name}`), folder, { recursive: true });
-    pointAt(scripts);
-    build(folder);
     const { url } = await served({ root: join(folder, 'out'), mount: '/' });
+    pointAt(scripts, url);
+    build(folder);
     const complaints = [];
     page.on('console', (message) => /React|hydrat/i.test(message.text()) && complaints.push(message.text()));
     const statuses = page.locator('sizewise-example').getByRole('status');
@@ -92,11 +93,13 @@ for (const [name, { pages, build, next }] of Object.entries(RECIPES)) {
 
     // These two change pages without loading one.
     if (next) {
+      await page.evaluate('window.isSamePage = true');
       await page.getByRole('link', { name: next }).locator('visible=true').first().click();
       await expect(statuses).toHaveText(['All total']);
       await expectSource(nth(page, 0), 'data Unit { unit }');
       await page.goBack();
       await expect(statuses).toHaveText([...STATUSES.slice(0, -1), 'Solved']);
+      expect(await page.evaluate('window.isSamePage')).toBe(true);
     }
     expect(complaints).toEqual([]);
   });
