@@ -40,8 +40,8 @@ data Box ++(A : Set) { box (a : A) }
 data Boxed (i : Size) { boxed (b : Box ([j < i] -> Boxed j)) }
 cofun allBoxed : [i : Size] -> Boxed i { allBoxed i = boxed (box (\ j -> allBoxed j)) }
 let wider [i : Size] (b : Box ([j < $i] -> Boxed j)) : Box ([j <= i] -> Boxed j) = b
-fun throughCase : Boxed # -> Empty --! assumed
-{ throughCase (boxed b) = case wider # b { (box g) -> throughCase (g #) } } --! assumption/limit-step
+fun throughCase : Boxed # -> Empty --! rejected
+{ throughCase (boxed b) = case wider # b { (box g) -> throughCase (g #) } } --! termination/no-descent
 let falseCase : Empty = throughCase (allBoxed #) --! assumed
 
 -- `f 0` is a part of `acc f`, and at the type `Acc 0` it equals `f #`.

@@ -1,4 +1,4 @@
--- A call in an annotation or a signature need not descend, so no value may be taken out of such a type for free.
+-- A function in an annotation or a signature has to descend, since a value can be taken out of such a type.
 
 data Empty { }
 data Unit { unit }
@@ -20,11 +20,11 @@ mutual
 -- No argument supplies a variable of the parameters.
 data Both (a, b : Empty) { both : Both x x }
 fun byParameter : Empty --! assumed
-{ byParameter = let v : Both byParameter byParameter = both in case v : Both byParameter (stuck byParameter) { } } --! assumption/missing-case
+{ byParameter = let v : Both byParameter byParameter = both in case v : Both byParameter (stuck byParameter) { } } --! assumption/missing-case assumption/unproved-rule
 mutual
 { data Second { }
   fun bySignature : Empty { bySignature = case blur both { } } --! assumption/missing-case assumed
-  fun blur : Both bySignature bySignature -> Both bySignature (stuck bySignature) { blur v = v } --! assumed
+  fun blur : Both bySignature bySignature -> Both bySignature (stuck bySignature) { blur v = v } --! assumed assumption/unproved-rule
 }
 
 -- What is inferred is a call too, even if it is found through such a variable.
@@ -35,28 +35,28 @@ data Holder (n : Nat) (e : Empty) { holder (p : Phantom x) : Holder zero x }
 fun byGhost : Empty --! rejected
 { byGhost = case (zero, holder phantom) : (n : Nat) & Holder n byGhost { (_, holder p) -> abort p } } --! termination/no-descent
 
--- By eta a real value equals a mention of an empty type, so a match may suppose nothing about the mention.
+-- By eta a real value equals a mention of an empty type.
 data Bool { true ; false }
 data Id (A : Set) (a : A) : A -> Set { refl : Id A a a }
 sized data B : Size -> Set { b [i : Size] : B $i }
 fun T : Bool -> Set { T true = Unit ; T false = Empty }
 fun bySingleton : Empty --! assumed
 { bySingleton =
-    let g [k : Size] (y : <bySingleton : B 1>) (t : Bool) : [l : Size] -> |1| <= |l| -> T t =
-      \ l -> case (y, t) : B l & Bool { (b j, true) -> unit } --! assumption/missing-case
+    let g [k : Size] (y : <bySingleton : B 1>) (t : Bool) : [l : Size] -> |1| <= |l| -> T t = --! assumption/unproved-rule
+      \ l -> case (y, t) : B l & Bool { (b j, true) -> unit }
     in g 1 (b 0) false 1 }
 fun byEquation : Empty --! assumed
 { byEquation =
-    let g (w : (y : B 1) & Id (B 1) byEquation y) (t : Bool) : [l : Size] -> |1| <= |l| -> T t =
-      \ l -> case w { (_, refl) -> case w { (y, p) -> case (y, t) : B l & Bool { (b j, true) -> unit } } } --! assumption/missing-case
+    let g (w : (y : B 1) & Id (B 1) byEquation y) (t : Bool) : [l : Size] -> |1| <= |l| -> T t = --! assumption/unproved-rule
+      \ l -> case w { (_, refl) -> case w { (y, p) -> case (y, t) : B l & Bool { (b j, true) -> unit } } }
     in g (b 0, refl) false 1 }
 data Other { other }
 fun byClash : Empty --! assumed
 { byClash =
-    let g (y : <byClash : Unit>) (p : Id Other byClash other) : Empty = case y : Unit { unit -> case p { } } --! assumption/missing-case
+    let g (y : <byClash : Unit>) (p : Id Other byClash other) : Empty = case y : Unit { unit -> case p { } } --! assumption/unproved-rule
     in g unit refl }
 
--- Sound: the call in the index descends, or is never taken out.
+-- The call in the index descends. One that does not is assumed, even if it is never taken out.
 data Counted : Nat -> Set { counted (n : Nat) (mark : Unit) : Counted n } fields mark
 fun count : Nat -> Nat
 { count zero = zero
@@ -68,7 +68,7 @@ mutual
   fun marked : (n : Nat) -> Counted (size n) { marked n .mark = unit }
 }
 data Mention (n : Nat) { mention }
-fun mentioned : Nat -> Nat { mentioned n = let m : Mention (mentioned n) = mention in n }
+fun mentioned : Nat -> Nat { mentioned n = let m : Mention (mentioned n) = mention in n } --! assumption/unproved-rule assumed
 data Holds (a, b : Nat) { holds (e : Empty) : Holds x x }
 let refuted (a, b : Nat) (h : Holds a b) : Empty = case h { }
 fun informed : Nat -> Bool -> Nat

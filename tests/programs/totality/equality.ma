@@ -23,8 +23,8 @@ fun underConstraint : [F, G : Size -> Set] -> Id1 ((k : Size) -> |k| <= |0| -> S
 let falseConstraint : Empty = --! rejected
   belowZero 0 (underConstraint (\ k -> Less 0 k) (\ k -> Less 0 0) refl1 (less unit)) --! size/not-entailed
 
-fun underBound : [F, G : Size -> [m : Size] -> Set] -> Id1 ((k : Size) -> [m < k] -> Set) F G -> F 0 0 -> G 0 0
-{ underBound F .F refl1 x = x }
+fun underBound : [F, G : Size -> [m : Size] -> Set] -> Id1 ((k : Size) -> [m < k] -> Set) F G -> F 0 0 -> G 0 0 --! assumed
+{ underBound F .F refl1 x = x } --! assumption/unproved-rule
 cofun alike : Id1 ((k : Size) -> [m < k] -> Set) (\ k m -> Less 0 (max k 1)) (\ k m -> Less 0 k) --! rejected
 { alike = refl1 } --! size/not-entailed
 let falseBound : Empty = belowZero 0 (underBound (\ k m -> Less 0 (max k 1)) (\ k m -> Less 0 k) alike (less unit)) --! assumed

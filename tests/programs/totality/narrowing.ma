@@ -87,7 +87,7 @@ let falseAny : Id Any (any Coarse (\ x y -> x)) (any Fine (\ x y -> x)) = refl -
 -- A singleton says what a function gives on its own domain only, and that may differ from another in a size alone.
 data Id1 (A : Set 1) (a : A) : A -> Set { refl1 : Id1 A a a }
 data Is (i : Size) : Size -> Set { is : Is i i }
-fun unbound : (f, g : Size -> Set) -> Id1 ((j < 1) -> Set) f g -> g 1 -> f 1 { unbound f .f refl1 x = x }
+fun unbound : (f, g : Size -> Set) -> Id1 ((j < 1) -> Set) f g -> g 1 -> f 1 { unbound f .f refl1 x = x } --! assumption/unproved-rule assumed
 let constant [A : Set] (f : A -> <true : Bool>) : Id (A -> Bool) f (\ a -> true) = refl --! assumption/unproved-rule assumed
 let bounded (f : (j < 1) -> <Is 0 0 : Set>) : Id1 ((j < 1) -> Set) f (\ j -> Is 0 0) = refl1 --! assumption/unproved-rule assumed
 let falseBound : Empty = case unbound (\ j -> Is 0 j) (\ j -> Is 0 0) (bounded (\ j -> Is 0 j)) is { } --! assumed
@@ -107,7 +107,7 @@ fun wider : (f : Fine) -> (g : Coarse) -> Id Coarse f g -> Id Coarse g f { wider
 fun tails : [A : Set] -> (x, y : A) -> (xs, ys : List A) -> Id (List A) (cons x xs) (cons y ys) -> Id (List A) xs ys
 { tails A x .x xs .xs refl = refl }
 cofun Stream : -(i : Size) -> Set { Stream i = [j < i] -> Nat & Stream j }
-fun streams : [i : Size] -> (s, t : Stream #) -> Id (Stream i) s t -> Id (Stream i) t s { streams i s .s refl = refl }
+fun streams : [i : Size] -> (s, t : Stream #) -> Id (Stream i) s t -> Id (Stream i) t s { streams i s .s refl = refl } --! assumption/unproved-rule assumed
 fun covered : (f : Fine) -> Id Fine (\ x y -> x) f -> T (f true false) -> Bool
 { covered _ refl true = true ; covered _ refl false = false }
 let opened (f : Fine) (p : (g : Fine) & Id Fine f g) : Fine = case p { (_, refl) -> f }

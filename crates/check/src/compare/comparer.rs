@@ -5,6 +5,7 @@ use crate::core::{Signature, Value};
 use crate::facts::Facts;
 use crate::messages::{Assumed, Fault, Mismatch, Wording};
 use crate::nbe::{Evaluator, Layer, Question};
+use crate::properties;
 use crate::termination::Block;
 use std::borrow::Cow;
 
@@ -31,13 +32,16 @@ pub(crate) fn evaluator(signature: Cow<Signature>) -> Evaluator {
 
 fn answer(nbe: &mut Evaluator, question: Question, left: &Value, right: &Value) -> bool {
     let how = How {
-        ignore_sizes: matches!(question, Question::EqualButForSizes),
+        ignore_sizes: matches!(question, Question::EqualButForSizes | Question::CarriesOver),
         with_erased: matches!(question, Question::SameStuckWithErased),
         ..How::new(Relation::Equal)
     };
     let may_agree = || left.as_neutral().zip(right.as_neutral()).is_some_and(|(a, b)| heads::may_agree(a, b));
     Comparer { nbe, ledger: None }.speculate(|this| match question {
-        Question::Equal | Question::EqualButForSizes => this.compare(how, &At::Unknown, left, right),
+        Question::CarriesOver if !properties::carries_across_sizes(this.nbe, left, right) => Err(Mismatch::default()),
+        Question::Equal | Question::EqualButForSizes | Question::CarriesOver => {
+            this.compare(how, &At::Unknown, left, right)
+        }
         Question::SameStuck if !may_agree() => Err(Mismatch::default()),
         Question::SameStuck | Question::SameStuckWithErased => this.compare_neutrals(how, left, right),
     })

@@ -16,6 +16,9 @@ use crate::properties;
 /// Comparing two heads takes about as long as this many steps of evaluation.
 const STEPS_PER_COMPARISON: u64 = 12;
 
+/// How many fields of `cofun` calls may be unfolded within one another; two infinite values may never differ.
+const MOST_OBSERVED: u8 = 24;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Relation {
     AtMost,
@@ -27,6 +30,8 @@ pub(crate) struct How {
     relation: Relation,
     /// The side on which a `cofun` was unfolded. Only that side unfolds again, so comparison ends.
     unfolded: Option<Hand>,
+    /// How many fields of `cofun` calls were unfolded on the way here.
+    observed: u8,
     ignore_sizes: bool,
     /// Erased arguments must agree too, but for sizes.
     with_erased: bool,
@@ -48,7 +53,7 @@ pub(crate) enum At {
 
 impl How {
     pub fn new(relation: Relation) -> How {
-        How { relation, unfolded: None, ignore_sizes: false, with_erased: false }
+        How { relation, unfolded: None, observed: 0, ignore_sizes: false, with_erased: false }
     }
 
     fn equal(self) -> How {
@@ -307,10 +312,36 @@ impl Comparer<'_, '_> {
             (_, Some(body)) if abbreviates(self, &right) => (how.unfolded, left, body),
             (Some(left), None) if how.unfolded != Some(Hand::Right) => (Some(Hand::Left), left, right),
             (None, Some(right)) if how.unfolded != Some(Hand::Left) => (Some(Hand::Right), left, right),
-            _ => return self.compare_heads(how, element, at, &left, &right),
+            (a, b) => return self.compare_observations(how, element, at, (&left, a), (&right, b)),
         };
         let how = How { unfolded, ..how };
         self.deeper(|this| this.compare_shapes(how, element, at, &left, &right)).unwrap_or(Ok(()))
+    }
+
+    /// Each side comes with what it unfolds to. A field of a `cofun` call is compared by its value, unless the two calls
+    /// agree as they stand.
+    fn compare_observations(
+        &mut self,
+        how: How,
+        element: Option<&Value>,
+        at: &At,
+        (left, a): (&Value, Option<Value>),
+        (right, b): (&Value, Option<Value>),
+    ) -> Compared {
+        let is_observed =
+            |call: &Value| call.as_neutral().is_some_and(|it| it.spine.iter().any(|it| it.argument().is_none()));
+        let (a, b) = (a.filter(|_| is_observed(left)), b.filter(|_| is_observed(right)));
+        let may_agree = left.as_neutral().zip(right.as_neutral()).is_some_and(|(a, b)| heads::may_agree(a, b));
+        if a.is_none() && b.is_none()
+            || how.observed >= MOST_OBSERVED
+            || may_agree
+                && (self.nbe.metas.has_open_terms() || self.speculate(|this| this.compare_neutrals(how, left, right)))
+        {
+            return self.compare_heads(how, element, at, left, right);
+        }
+        let how = How { observed: how.observed + 1, ..how };
+        let (left, right) = (a.as_ref().unwrap_or(left), b.as_ref().unwrap_or(right));
+        self.deeper(|this| this.compare(how, at, left, right)).unwrap_or(Ok(()))
     }
 
     /// Whether the clauses of a call match on nothing, so that two calls of it unfold alike.

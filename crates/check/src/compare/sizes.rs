@@ -83,6 +83,7 @@ impl Comparer<'_, '_> {
     pub fn prove_guard(&mut self, guard: &Guard<Value>) -> Compared {
         match (guard.kind, &guard.left[..], &guard.right[..]) {
             (GuardKind::Measure(callee), measure, _) => self.prove_descent(callee, measure),
+            _ if self.nbe.supposes(guard) => Ok(()),
             (GuardKind::AtMost, left, right) => {
                 left.iter().zip(right).try_for_each(|(a, b)| self.require_at_most(a, b))
             }

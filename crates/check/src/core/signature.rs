@@ -62,7 +62,7 @@ pub struct Forgotten {
 }
 
 /// The definition that a name belongs to, for tracking assumptions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Owner(pub u32);
 
 /// A `fun`, `cofun` or `let`.

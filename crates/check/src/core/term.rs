@@ -244,6 +244,35 @@ impl Term {
         Term::Lambda(Rc::new(Lambda { name, mode, body }))
     }
 
+    /// The term itself and all that stand inside it.
+    pub fn subterms(&self) -> impl Iterator<Item = &Term> {
+        let mut open = vec![self];
+        std::iter::from_fn(move || {
+            let term = open.pop()?;
+            match term {
+                Term::Apply(it) => open.extend(it.spine.iter().filter_map(Elim::argument).chain([&it.head])),
+                Term::Con(_, arguments) => open.extend(arguments.iter()),
+                Term::Lambda(it) => open.push(&it.body),
+                Term::Pair(_, parts) | Term::Singleton(parts) => open.extend([&parts.0, &parts.1]),
+                Term::Let(it) => open.extend(it.annotation.iter().chain([&it.value, &it.body])),
+                Term::Case(it) => {
+                    let bodies = it.branches.iter().filter_map(|branch| branch.body.as_ref());
+                    open.extend(bodies.chain(&it.annotation).chain([&it.scrutinee]));
+                }
+                Term::Quantifier(it) => open.extend([&it.domain, &it.body]),
+                Term::Guard(it) => open.extend(it.left.iter().chain(&it.right).chain([&it.body])),
+                Term::Sort(sort) => {
+                    open.extend(if let Sort::CoSet(depth) = &**sort { Some(depth) } else { sort.level() })
+                }
+                Term::Below(_, inner) | Term::Weaken(_, inner) => open.push(inner),
+                Term::Size(form) => open.extend(form.parts()),
+                Term::Var(_) | Term::Def(_) | Term::Data(_) | Term::Numeral(..) | Term::SizeType => {}
+                Term::Meta(_) | Term::Missing | Term::Irrelevant => {}
+            }
+            Some(term)
+        })
+    }
+
     pub fn weakened(&self, by: u32) -> Term {
         match self {
             Term::Var(Index(index)) => Term::Var(Index(index + by)),

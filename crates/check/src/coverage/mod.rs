@@ -50,6 +50,10 @@ struct Search<'c> {
     reached: Vec<bool>,
     /// Each missing case as the text of its patterns.
     missing: Vec<String>,
+    /// The copatterns whose fields others depend on: each one's clause, its place there, and the field.
+    decisive: Vec<(usize, usize, Field)>,
+    /// A clause for a whole value that supplies what depends on a field given by an earlier clause, and that clause.
+    mixed: Option<(usize, usize)>,
     work: usize,
 }
 
@@ -70,8 +74,11 @@ enum Demand {
 
 impl Coverage<'_, '_> {
     fn search<'c>(&mut self, clauses: &'c [Clause], head: Head, first: Level, spine: Spine, ty: &Value) -> Search<'c> {
-        let mut search =
-            Search { clauses, head, first, reached: vec![false; clauses.len()], missing: Vec::new(), work: 0 };
+        let signature = &self.nbe.signature;
+        let fields =
+            |(clause, it)| properties::decisive_fields(signature, it).map(move |(at, field)| (clause, at, field));
+        let (decisive, reached) = (clauses.iter().enumerate().flat_map(fields).collect(), vec![false; clauses.len()]);
+        let mut search = Search { clauses, head, first, reached, missing: Vec::new(), decisive, mixed: None, work: 0 };
         match clauses {
             [only] if only.patterns.iter().all(always_fits) => search.reached[0] = true,
             _ => self.scoped(|this| this.cover(&mut search, &(0..clauses.len()).collect::<Vec<_>>(), &spine, ty)),
@@ -88,12 +95,11 @@ impl Coverage<'_, '_> {
             let clauses = search.clauses;
             let mut fits = candidates
                 .iter()
-                .map(|&at| (at, this.fit(&clauses[at], spine)))
+                .map(|&at| (at, this.fit(&clauses[at], &spine[..])))
                 .filter(|(_, fit)| !matches!(fit, Fit::No));
             let Some((first, fit)) = fits.next() else { return this.note_gap(search, spine, ty) };
             if matches!(fit, Fit::Yes) {
-                search.reached[first] = true;
-                return;
+                return this.reach(search, first, spine);
             }
             let live: Vec<_> = std::iter::once(first).chain(fits.map(|(at, _)| at)).collect();
             let advanced = match fit {
@@ -102,13 +108,26 @@ impl Coverage<'_, '_> {
             };
             // A clause that cannot be decided may match, but cannot be relied on to.
             if !advanced {
-                search.reached[first] = true;
+                this.reach(search, first, spine);
                 this.cover(search, &live[1..], spine, ty);
             }
         });
     }
 
-    fn fit(&mut self, clause: &Clause, spine: &Spine) -> Fit {
+    /// Notes that a clause is used in this case. Its value was checked as a whole, so a later field of it is of no use
+    /// beside an earlier field from another clause, on which that one's type depends.
+    fn reach(&mut self, search: &mut Search, clause: usize, spine: &Spine) {
+        search.reached[clause] = true;
+        let (clauses, length) = (search.clauses, search.clauses[clause].patterns.len());
+        let mut overrides = |&&(earlier, at, field): &&(usize, usize, Field)| {
+            let is_later = !matches!(spine.get(at), Some(Elim::Field(asked)) if asked.position <= field.position);
+            let before = &spine[..at.min(spine.len())];
+            earlier < clause && length <= at && is_later && !matches!(self.fit(&clauses[earlier], before), Fit::No)
+        };
+        search.mixed = search.mixed.or_else(|| search.decisive.iter().find(&mut overrides).map(|it| (clause, it.0)));
+    }
+
+    fn fit(&mut self, clause: &Clause, spine: &[Elim<Value>]) -> Fit {
         self.nbe.spend(1);
         let parts = clause.patterns.iter().zip(spine).map(|pair| match pair {
             (Elim::Arg(_, pattern), Elim::Arg(_, value)) => self.fit_pattern(pattern, value),
@@ -159,7 +178,7 @@ impl Coverage<'_, '_> {
                 if let Some(value) = form(this) {
                     match part.as_variable() {
                         Some(level) => this.nbe.context.assign(level, value),
-                        None => this.nbe.context.rewrite(part.clone(), value),
+                        None => this.nbe.context.rewrite(part.clone(), value, false),
                     }
                     this.cover(search, live, spine, ty);
                 }

@@ -2,7 +2,7 @@
 
 use super::{Coverage, Search};
 use crate::core::{Clause, DefId, Elim, Former, Head, Kind, Mode, Spine, Value};
-use crate::messages::{Assumed, Gaps, PatternError, Wording};
+use crate::messages::{Assumed, Gaps, PatternError, UnprovedRule, Wording};
 use crate::nbe::Layer;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{self, Expr, Name};
@@ -14,6 +14,10 @@ impl Coverage<'_, '_> {
         let search = self.search(clauses, Head::Def(id), self.nbe.context.level(), Spine::new(), &ty);
         let written = function.clauses.as_deref().unwrap_or_default();
         self.report_unreached(&search, written.iter().map(|clause| clause.span));
+        if let Some((whole, field)) = search.mixed.and_then(|(whole, field)| written.get(whole).zip(written.get(field)))
+        {
+            self.assume(whole.span, UnprovedRule::MixedFields { field: field.span }.into());
+        }
         let name = &function.name.name;
         let lines: Vec<_> = search.missing.iter().map(|gap| format!("{name}{gap} = ?")).collect();
         if written.is_empty() && !lines.is_empty() {

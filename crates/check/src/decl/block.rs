@@ -2,18 +2,20 @@
 //!
 //! Signatures come first, then bodies, then what concerns the whole block: positivity, descent and verdicts.
 
+use super::circularity::check_circularity;
 use super::data::{data_signature, declare_constructors};
 use super::definition::describe;
+use super::descent::with_descent;
 use super::function::{function_body, function_signature, require_alike_measures, write_block};
 use super::variance::check_closure;
 use super::verdicts::{Grounds, new_owner, pass_verdicts, take_grounds};
 use super::{bind_broken, declaration, is_faulty, require_new, settle};
-use crate::core::{AssumptionKind, Body, Clause, DataId, DefId, Global, Owner, Subject};
+use crate::core::{Body, Clause, DataId, DefId, Global, Owner, Subject};
 use crate::elab::{Delays, Elaborator, Stop};
-use crate::messages::{DescentError, LimitStep, PolarityError, ScopeError};
+use crate::messages::{PolarityError, ScopeError};
 use crate::print::excerpt;
 use crate::properties;
-use crate::termination::{self, Descent, check_descent, not_positive};
+use crate::termination::{self, Descent, not_positive};
 use sizewise_syntax::ast::{self, Decl, DeclKind, Flavour, Ident};
 use sizewise_syntax::{Problem, Span};
 use std::rc::Rc;
@@ -212,45 +214,8 @@ fn data_block_bodies(elab: &mut Elaborator, members: &mut [Member]) -> Vec<Check
             member.grounds.rejected = true;
         }
     }
+    check_circularity(elab, members, &bodies);
     with_descent(elab, members, bodies)
-}
-
-fn with_descent(elab: &mut Elaborator, members: &[Member], mut bodies: Vec<CheckedBody>) -> Vec<CheckedBody> {
-    let functions: Vec<_> = members
-        .iter()
-        .filter_map(|member| if let MemberKind::Function(_, id) = member.kind { id } else { None })
-        .collect();
-    let checked = |id: DefId| functions.binary_search(&id).is_ok_and(|at| bodies[at].clauses.is_some());
-    elab.block.calls.retain(|call| checked(call.caller));
-    let inadmissible = std::mem::take(&mut elab.block.inadmissible)
-        .into_iter()
-        .filter(|_| !elab.block.calls.is_empty())
-        .collect::<Vec<_>>();
-    if elab.block.calls.is_empty() && bodies.iter().all(|body| body.descent.calls.is_empty()) {
-        functions.iter().for_each(|&id| elab.nbe.signature_mut().def_mut(id).abbreviates = true);
-    }
-    let calls = std::mem::take(&mut elab.block.calls);
-    let (descents, cycles) = check_descent(&mut elab.nbe, &functions, &calls, elab.rules.skip_descent);
-    for cycle in &cycles {
-        let first = cycle.calls[0];
-        match cycle.descends_naively {
-            true => elab.complain(first.span, LimitStep::Descent(first)),
-            false => elab.soft(first.span, DescentError::Endless(cycle)).unwrap_or_else(|stop| elab.report(stop)),
-        }
-    }
-    let functions = members.iter().filter(|member| matches!(member.kind, MemberKind::Function(_, Some(_))));
-    for ((body, descent), member) in bodies.iter_mut().zip(descents).zip(functions) {
-        let is_eager = matches!(member.kind, MemberKind::Function(function, _) if !function.lazy);
-        if let Some(problem) = inadmissible.iter().find(|problem| is_eager && member.span.covers(problem.span)) {
-            body.grounds.rejected |= elab.unless_trusted(problem.clone()).map_err(|stop| elab.report(stop)).is_err();
-        }
-        body.grounds.rejected |= descent.fails && elab.rules.trusting.is_none();
-        body.grounds.assumed.extend(descent.assumes.then_some(AssumptionKind::LimitStep));
-        if body.descent.measure.is_none() {
-            body.descent = descent;
-        }
-    }
-    bodies
 }
 
 fn install(elab: &mut Elaborator, members: &mut [Member], bodies: Vec<CheckedBody>, finished: bool) {

@@ -1,7 +1,7 @@
 //! Declaring one constructor.
 
 use super::data::is_any_size;
-use super::target::{bind_parameters, determines, read_target};
+use super::target::{bind_parameters, determines, is_behind_definition, read_target};
 use super::variance::{check_index_equations, check_index_polarities};
 use crate::compare::{At, Comparer, How, Relation};
 use crate::core::{
@@ -9,6 +9,7 @@ use crate::core::{
 };
 use crate::elab::{Bound, Checked, Elaborator, Reading, Step, flatten};
 use crate::messages::{DataError, TypeError, UnprovedRule};
+use crate::nbe::Layer;
 use crate::nbe::Quoting;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{self, Expr};
@@ -141,6 +142,7 @@ fn constructor_result(
 ) -> Checked<(Term, Sort<Value>)> {
     let declared = elab.nbe.signature.data(id).clone();
     let term = match target {
+        Some(target) if uniform && is_behind_definition(elab, target) => unfolded_target(elab, id, target)?,
         Some(target) if uniform && elab.nbe.signature.history.hidden_binders => uniform_target(elab, id, target)?,
         Some(target) => elab.infer_type(target)?.term,
         None if declared.indices > 0 => return Err(elab.error(span, DataError::NoTarget(id))),
@@ -154,10 +156,23 @@ fn constructor_result(
     }
 }
 
+/// What a result unfolds to takes its place, and is checked as if written. Only its occurrences count.
+fn unfolded_target(elab: &mut Elaborator, id: DataId, target: &Expr) -> Checked<Term> {
+    let written = elab.under(Polarity::Erased, |elab| uniform_target(elab, id, target))?;
+    let value = elab.nbe.eval_here(&written);
+    let value = elab.nbe.force(&value);
+    if value.as_data().is_none_or(|(found, _)| found != id) {
+        return Err(elab.error(target.span, DataError::WrongTarget(id)));
+    }
+    let term = elab.nbe.quote(&value);
+    elab.resort(&term).map(|_| term)
+}
+
 /// Hidden parameters that a result leaves out are the declared ones.
 fn uniform_target(elab: &mut Elaborator, id: DataId, target: &Expr) -> Checked<Term> {
     let term = elab.infer_type(target)?.term;
     let (value, declared) = (elab.nbe.eval_here(&term), applied_to_parameters(elab, id));
+    let value = elab.nbe.force(&value);
     let declared = elab.nbe.eval_here(&declared);
     let (Some((_, found)), Some((_, wanted))) = (value.as_data(), declared.as_data()) else { return Ok(term) };
     for (found, wanted) in found.iter().filter_map(Elim::argument).zip(wanted.iter().filter_map(Elim::argument)) {

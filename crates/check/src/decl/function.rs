@@ -69,15 +69,20 @@ pub(super) fn function_body(elab: &mut Elaborator, member: &Member) -> Option<Ch
     elab.block.delays_openly = false;
     let written = function.clauses.as_deref().filter(|_| !member.grounds.rejected);
     let to_check = elab.clauses_to_check(id, written.unwrap_or_default());
-    let checked: Vec<_> = to_check.iter().map(|clause| infer_clause(elab, id, clause)).collect();
-    let clauses: Option<Rc<[_]>> = written.and(checked.into_iter().collect());
+    elab.block.clauses = written.map(|_| Vec::new());
+    to_check.iter().for_each(|clause| add_clause(elab, id, clause));
+    let clauses: Option<Rc<[_]>> = elab.block.clauses.take().map(Rc::from);
     elab.block.clause = None;
     match (&clauses, to_check) {
         (Some(clauses), Cow::Owned(tables)) => {
-            elab.coverage().cover_function(id, &Function { clauses: Some(tables), ..function.clone() }, clauses);
+            elab.with_fields_defined(id, clauses, |elab| {
+                elab.coverage().cover_function(id, &Function { clauses: Some(tables), ..function.clone() }, clauses)
+            });
             write_tables(elab, id, function.body, clauses, start);
         }
-        (Some(clauses), _) => elab.coverage().cover_function(id, function, clauses),
+        (Some(clauses), _) => {
+            elab.with_fields_defined(id, clauses, |elab| elab.coverage().cover_function(id, function, clauses))
+        }
         (None, _) => {}
     }
     let rejected = is_faulty(elab, start) || (clauses.is_none() && elab.source_is_broken);
@@ -101,11 +106,7 @@ fn write_tables(elab: &mut Elaborator, id: DefId, body: Span, clauses: &[crate::
     elab.facts.rewrite_plain(body, &text);
 }
 
-fn infer_clause(
-    elab: &mut Elaborator,
-    id: DefId,
-    clause: &sizewise_syntax::ast::Clause,
-) -> Option<crate::core::Clause> {
+fn add_clause(elab: &mut Elaborator, id: DefId, clause: &sizewise_syntax::ast::Clause) {
     let (mark, first_call) = (elab.facts.mark(), elab.block.calls.len());
     elab.naming.enter(clause.span);
     elab.block.coerced_at_limit = false;
@@ -113,7 +114,11 @@ fn infer_clause(
     if elab.block.coerced_at_limit {
         elab.block.calls[first_call..].iter_mut().for_each(|call| call.keep_sizes_only());
     }
-    settle(elab, mark, clause.span, outcome)
+    elab.stop_unfolding(id);
+    match (settle(elab, mark, clause.span, outcome), &mut elab.block.clauses) {
+        (Some(clause), Some(clauses)) => clauses.push(clause),
+        (_, clauses) => *clauses = None,
+    }
 }
 
 /// Writes inferred measures into the signatures, and makes the block lazy if its written-out form must be.

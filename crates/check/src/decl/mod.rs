@@ -1,9 +1,11 @@
 //! Declarations.
 
 mod block;
+mod circularity;
 mod constructor;
 mod data;
 mod definition;
+mod descent;
 mod function;
 mod modifier;
 mod shapes;

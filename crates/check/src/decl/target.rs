@@ -18,7 +18,8 @@ pub(super) fn bind_parameters(
 ) -> Checked<bool> {
     let binders = elab.nbe.signature.parameter_binders(id);
     let names: Vec<_> = data.parameters.iter().flat_map(|binder| &binder.names).collect();
-    let written = target.map(|target| written_parameters(elab, id, &binders, target)).transpose()?;
+    let direct = target.filter(|target| !is_behind_definition(elab, target));
+    let written = direct.map(|target| written_parameters(elab, id, &binders, target)).transpose()?;
     let repeats = |(given, name): (&Option<&Expr>, &&Ident)| {
         given.is_none_or(|it| matches!(&it.kind, ExprKind::Name(given) if *given == name.name))
     };
@@ -58,6 +59,12 @@ pub(super) fn bind_parameters(
         ty = elab.nbe.instantiate(&ty, value);
     }
     Ok(uniform)
+}
+
+/// Whether a result is the call of a definition, which is to unfold to the type at its declared parameters.
+pub(super) fn is_behind_definition(elab: &Elaborator, target: &Expr) -> bool {
+    let ExprKind::Name(name) = &application(target).0.kind else { return false };
+    elab.nbe.signature.lookup(name).is_some_and(|it| matches!(it.global, Global::Def(_)))
 }
 
 /// What a result gives for each parameter; `None` for a hidden one that it leaves out.

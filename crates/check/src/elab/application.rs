@@ -117,7 +117,7 @@ impl Elaborator<'_> {
             self.conclude(&Term::Missing, &applying.ty, &goal, expr.span)?;
             self.check_deferred(&mut applying)?;
         }
-        let (term, found) = self.finish(applying)?;
+        let (term, found) = self.finish(applying, Some(ty).filter(|_| self.block.is_result && packed.is_empty()))?;
         self.conclude(&term, &found, &goal, expr.span)?;
         Ok(packed.into_iter().rev().fold(term, |term, witness| {
             self.close_pack(expr);
@@ -141,14 +141,18 @@ impl Elaborator<'_> {
         if matches!(ending, Ending::Forced) {
             self.insert_trailing(&mut applying, |_, _| true)?;
         }
-        self.finish(applying)
+        self.finish(applying, None)
     }
 
     /// The commonest term: a bare variable, whose type has no constraint to prove and asks for no insertion.
     #[inline(always)]
     fn infer_plain_variable(&mut self, expr: &Expr) -> Checked<Option<(Term, Value)>> {
         let ExprKind::Name(name) = &expr.kind else { return Ok(None) };
-        let Some(level) = self.nbe.context.lookup(name).filter(|_| self.probe.is_none()) else { return Ok(None) };
+        let Some(level) =
+            self.nbe.context.lookup(name).filter(|_| self.probe.is_none() && self.block.aliases.is_empty())
+        else {
+            return Ok(None);
+        };
         let is_plain = match self.nbe.context.local(level).ty.kind() {
             Kind::SizeType | Kind::Below(..) | Kind::Sort(_) => !self.nbe.signature.history.hidden_pairs,
             Kind::Guard(_) => false,
@@ -386,12 +390,13 @@ impl Elaborator<'_> {
         }
     }
 
-    fn finish(&mut self, applying: Applying) -> Checked<(Term, Value)> {
+    /// `result` is the type of the clause's result, if the application gives that.
+    fn finish(&mut self, applying: Applying, result: Option<&Value>) -> Checked<(Term, Value)> {
         self.close_application(&applying);
         let span = applying.expr.span;
         let head = applying.head.unwrap_or(Term::Missing);
         self.note_application(&head, &applying.spine, span);
-        self.check_recursion(&head, &applying.spine, span)?;
+        self.check_recursion_at(&head, &applying.spine, result, span)?;
         self.note_type(span, None, &applying.ty);
         Ok((Term::apply(head, applying.spine), applying.ty))
     }
@@ -448,7 +453,7 @@ impl Elaborator<'_> {
             let (name, span) = this.declare(name, &found)?;
             let evaluated = this.nbe.eval_here(&value);
             this.nbe.context.push(name.clone(), span, found, evaluated, Polarity::Mixed);
-            let body = this.check(body, ty)?;
+            let body = this.check_in_place(body, ty)?;
             Ok(Term::Let(Rc::new(crate::core::Let { name, mode: Mode::Relevant, annotation: None, value, body })))
         })
     }

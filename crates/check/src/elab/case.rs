@@ -119,7 +119,7 @@ impl Elaborator<'_> {
                 this.check_binder_bound(&name.name, &Value::new(Kind::Below(true, size)), Some(span))?;
                 let predecessor = this.bind_written(&name, &this.nbe.size_type(), Polarity::Erased, None)?;
                 this.split_size(level, predecessor);
-                Ok(size_case(term, name.name.clone(), this.check(body, goal)?))
+                Ok(size_case(term, name.name.clone(), this.check_in_place(body, goal)?))
             })
         })
     }

@@ -72,7 +72,7 @@ impl Elaborator<'_> {
         elaborate_body: impl FnOnce(&mut Self) -> Checked<(Term, T)>,
     ) -> Checked<(Term, T)> {
         let polarity = definition.polarity.map_or(Polarity::Mixed, |(polarity, _)| polarity);
-        let open_bounds = self.facts.inserted_open_bounds;
+        let (open_bounds, calls) = (self.facts.inserted_open_bounds, self.block.calls.len());
         let (value, annotation) = self.scoped(|this| {
             this.nbe.context.position = this.nbe.context.position.entering(polarity);
             this.definition(definition, &mut |_, _| {})
@@ -88,8 +88,14 @@ impl Elaborator<'_> {
         let (ty, evaluated): (Value, Value) = (self.nbe.eval_here(&annotation), self.nbe.eval_here(&value));
         self.scoped(|this| {
             let (name, span) = this.declare(&definition.name, &ty)?;
+            let (aliases, level) = (this.block.aliases.len(), this.nbe.context.level());
+            let call = this.take_back_call(calls, &value, &ty);
+            this.block.aliases.extend(call.is_some().then_some(level));
             this.nbe.context.push(name.clone(), span, ty, evaluated, polarity);
-            let (term, extra) = elaborate_body(this)?;
+            let outcome = elaborate_body(this);
+            this.block.aliases.truncate(aliases);
+            this.block.calls.extend(call.filter(|_| !this.nbe.context.local(level).used));
+            let (term, extra) = outcome?;
             if as_case {
                 this.facts.rewrite_plain(Span::point(body.outer.end), " }");
             }

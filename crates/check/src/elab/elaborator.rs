@@ -37,8 +37,10 @@ pub(crate) struct Rules {
     /// A written size binder must be satisfiable whatever the sizes in scope are.
     pub consistent_bounds: bool,
     pub no_automatic_erasure: bool,
-    /// Inside an annotation or a dot pattern, where a mention of a function is not a call.
+    /// A call here is a mere mention: if it does not descend, that is an assumption and no error.
     pub in_annotation: bool,
+    /// The term is only compared with what unification found, so nothing in it is called.
+    pub in_dot_pattern: bool,
     pub delays: Delays,
     /// The body of the top-level `let` being checked.
     pub let_body: Span,

@@ -5,6 +5,7 @@ use super::{Checked, Elaborator, Stop};
 use crate::core::{Elim, Env, Field, Former, Index, Kind, Mode, Polarity, Quantifier, Term, Value};
 use crate::messages::{Form, TypeError};
 use crate::nbe::{Guessing, Layer};
+use crate::termination::Place;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Expr, FieldValue, Ident, LambdaBinder, Name};
 use std::rc::Rc;
@@ -90,7 +91,9 @@ impl Elaborator<'_> {
         if binder.hidden && first.hidden.is_none() {
             let (name, ty) = self.bind_hidden(goal)?;
             self.hint_binder(first.name.span, &name);
-            return Ok(Term::lambda(name, Mode::Hidden, self.check_intro(Intro::Lambda(binders, body), expr, &ty)?));
+            let body =
+                self.under_lambda(Place::Blank, |this| this.check_intro(Intro::Lambda(binders, body), expr, &ty))?;
+            return Ok(Term::lambda(name, Mode::Hidden, body));
         }
         match first.hidden {
             Some(sign) if !binder.hidden => {
@@ -104,12 +107,11 @@ impl Elaborator<'_> {
         }
         let level = self.nbe.context.level();
         let variable = self.bind_written(&first.name, domain, binder.polarity, binder.origin)?;
-        let ty = self.nbe.instantiate(goal, variable);
-        let body = if rest.is_empty() {
-            self.check(body, &ty)?
-        } else {
-            self.check_intro(Intro::Lambda(rest, body), expr, &ty)?
-        };
+        let ty = self.nbe.instantiate(goal, variable.clone());
+        let body = self.under_lambda(Place::Value(variable), |this| match rest {
+            [] => this.check_in_place(body, &ty),
+            _ => this.check_intro(Intro::Lambda(rest, body), expr, &ty),
+        })?;
         Ok(Term::lambda(self.nbe.context.local(level).name.clone(), binder.mode(), body))
     }
 

@@ -9,6 +9,7 @@ mod case;
 mod constructor;
 mod definition;
 mod elaborator;
+mod fields;
 mod hints;
 mod infer;
 mod introduction;

@@ -112,7 +112,7 @@ impl Elaborator<'_> {
         let branches = vec![Branch { span: at, pattern: Pattern { span: at, outer: at, kind }, body: Some(body) }];
         let case = ExprKind::Case(Box::new(Case { scrutinee, annotation: None, body: at, branches }));
         self.nbe.spend(u64::from(expr.span.width()) / 4);
-        let term = self.check(&Expr { kind: case, ..*expr }, ty);
+        let term = self.check_in_place(&Expr { kind: case, ..*expr }, ty);
         Some(term.inspect(|term| {
             self.reprint(mark, expr.span, term, if tight { Precedence::Atom } else { Precedence::Lambda })
         }))

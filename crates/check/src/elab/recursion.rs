@@ -1,43 +1,130 @@
 //! Uses of what is being defined: recording calls, and the size of a sized type inside its own constructors.
 
 use super::{Checked, Elaborator};
-use crate::core::{DataId, DefId, Elim, Polarity, Term};
+use crate::core::{DataId, DefId, Elim, Former, Index, Level, Neutral, Polarity, Term, Value};
 use crate::coverage::Coverage;
 use crate::messages::DataError;
+use crate::nbe::Layer;
 use crate::print::ShowSizes;
-use crate::termination::{self, Member};
+use crate::termination::{Member, Place, RecordedCall};
 use sizewise_syntax::Span;
+
+/// How many further arguments of a point-free clause are followed.
+const MOST_AWAITED: usize = 16;
 
 impl<'s> Elaborator<'s> {
     /// What an application must meet if its head is being defined.
     #[inline]
     pub fn check_recursion(&mut self, head: &Term, spine: &[Elim<Term>], span: Span) -> Checked<()> {
+        self.check_recursion_at(head, spine, None, span)
+    }
+
+    /// `result` is the type of the clause's result, if the application gives that.
+    #[inline]
+    pub(super) fn check_recursion_at(
+        &mut self,
+        head: &Term,
+        spine: &[Elim<Term>],
+        result: Option<&Value>,
+        span: Span,
+    ) -> Checked<()> {
         match *head {
-            Term::Def(id) if self.block.contains(Member::Def(id)) => {
-                self.in_last_round(|this| this.record_call(id, spine, span));
-                Ok(())
-            }
             Term::Data(id) if self.block.sized.is_some() => {
-                self.in_last_round(|this| this.check_recursive_size(id, spine, span)).unwrap_or(Ok(()))
+                return self.in_last_round(|this| this.check_recursive_size(id, spine, span)).unwrap_or(Ok(()));
             }
-            _ => Ok(()),
+            Term::Def(id) if self.block.contains(Member::Def(id)) => {}
+            Term::Var(Index(index)) if self.block.aliases.contains(&Level(self.nbe.context.level().0 - 1 - index)) => {}
+            _ => return Ok(()),
         }
+        self.in_last_round(|this| this.scoped(|this| this.record_call(head, spine, result, span)));
+        Ok(())
     }
 
     /// A call under a measure has proved its descent already; the others are decided with the whole block.
-    fn record_call(&mut self, callee: DefId, spine: &[Elim<Term>], span: Span) {
-        let Some(clause) = self.block.clause.as_ref().filter(|_| !self.rules.in_annotation) else {
+    fn record_call(&mut self, head: &Term, spine: &[Elim<Term>], result: Option<&Value>, span: Span) {
+        let partial = self.nbe.eval_here(head);
+        let (Some(callee), Some(Neutral { spine: given, .. })) = (partial.head_def(), partial.as_neutral()) else {
+            return;
+        };
+        if self.rules.in_dot_pattern || self.nbe.signature.def(callee).measured_type.is_some() {
+            return;
+        }
+        let Some((caller, mut patterns)) = self.caller() else {
             self.block.has_unchecked_mention = true;
             return;
         };
-        if self.nbe.signature.def(callee).measured_type.is_some() {
-            return;
+        let mut arguments: Vec<_> = given.iter().map(Place::from).collect();
+        arguments.extend(spine.iter().map(|elim| Place::from(&elim.map(|it| self.nbe.eval_here(it)))));
+        let awaited = result.map_or_else(Vec::new, |ty| self.awaited_arguments(ty));
+        for places in [&mut patterns, &mut arguments] {
+            places.extend_from_slice(&awaited);
+            while let Some(Place::Blank) = places.last() {
+                places.pop();
+            }
         }
-        let mut call = termination::relate_call(&mut self.nbe, clause, callee, spine, span);
+        if self.rules.in_annotation || self.block.clause.is_none() {
+            return self.record_mention((caller, &patterns), (callee, &arguments), span);
+        }
+        let mut call = self.block.relating.relate(&mut self.nbe, (caller, &patterns), (callee, &arguments), span);
         if call.has_doubtful_sizes() {
             (call.hypotheses, call.reasons) = (self.hypotheses_note(), self.wording().reasons_for_sizes_at(span));
         }
         self.block.calls.push(call);
+    }
+
+    /// A function that stands in a type can be taken out of it, so it has to descend like a call.
+    pub(super) fn record_mention(&mut self, caller: (DefId, &[Place]), callee: (DefId, &[Place]), span: Span) {
+        if self.nbe.signature.def(callee.0).measured_type.is_none() {
+            let call = self.block.relating.relate(&mut self.nbe, caller, callee, span);
+            self.block.calls.push(RecordedCall { is_mention: true, ..call });
+        }
+    }
+
+    /// The function whose clause or signature is being checked, with the arguments that it has by here.
+    fn caller(&self) -> Option<(DefId, Vec<Place>)> {
+        if let Some(clause) = &self.block.clause {
+            let further = self.block.further.iter().cloned();
+            return Some((clause.def, clause.patterns.iter().map(Place::from).chain(further).collect()));
+        }
+        let (def, end) = self.block.signature?;
+        Some((def, self.nbe.context.locals[..end.0 as usize].iter().map(|it| Place::Value(it.value.clone())).collect()))
+    }
+
+    /// A variable for each argument that a result still takes: the clause `f = g` is read as `f x = g x`. A size gets
+    /// no bound, since nothing says that it is ever given.
+    fn awaited_arguments(&mut self, result: &Value) -> Vec<Place> {
+        let (mut ty, mut awaited) = (self.nbe.force(result), Vec::new());
+        while let Some((binder, domain)) = ty.as_quantifier(Former::Function).filter(|_| awaited.len() < MOST_AWAITED) {
+            let variable = self
+                .nbe
+                .fresh(&binder.name, &if domain.is_size_type() { self.nbe.size_type() } else { domain.clone() });
+            awaited.push(Place::Value(variable.clone()));
+            let rest = self.nbe.instantiate(&ty, variable);
+            ty = self.nbe.force(&rest);
+        }
+        awaited
+    }
+
+    /// Checks the body of a lambda. If that gives the clause's result, `argument` is one more of its patterns.
+    pub(super) fn under_lambda<T>(&mut self, argument: Place, check: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.block.further.len();
+        self.block.further.extend(self.block.is_result.then_some(argument));
+        let body = check(self);
+        self.block.further.truncate(outer);
+        body
+    }
+
+    /// If a local definition is a call that lacks arguments and does not descend yet, takes that call back: it is made
+    /// where the name is used, if it is. `first` is the first call that the definition may have recorded.
+    pub(super) fn take_back_call(&mut self, first: usize, value: &Term, ty: &Value) -> Option<RecordedCall> {
+        let head = if let Term::Apply(application) = value { &application.head } else { value };
+        let (&Term::Def(callee), Some(last)) = (head, self.block.calls[first..].last()) else { return None };
+        let is_alias = last.callee == callee
+            && !last.is_mention
+            && !last.evidently_descends()
+            && self.is_last_round()
+            && self.nbe.force(ty).as_quantifier(Former::Function).is_some();
+        self.block.calls.pop_if(|_| is_alias)
     }
 
     /// Inside its own constructors, a sized type occurs at just the constructor's size.

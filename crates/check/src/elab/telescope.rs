@@ -21,6 +21,8 @@ pub(crate) struct Reading {
     /// The variables go on to a term, and so keep their polarities; in a type they count as `*`.
     pub binds_terms: bool,
     pub measured: Option<DefId>,
+    /// The function whose signature this is.
+    pub declares: Option<DefId>,
 }
 
 impl Reading {
@@ -30,6 +32,7 @@ impl Reading {
         domain: Polarity::Negative,
         binds_terms: false,
         measured: None,
+        declares: None,
     };
 }
 
@@ -75,7 +78,11 @@ impl Elaborator<'_> {
     pub fn read_telescope(&mut self, entries: &[&Entry], reading: &Reading) -> Checked<Telescope> {
         let mut telescope = Telescope::with_capacity(entries.len() + 2);
         let (mut measure, mut may_constrain) = (reading.measured, reading.measured.is_some());
+        let note_arguments = |this: &mut Self| {
+            this.block.signature = reading.declares.map(|def| (def, this.nbe.context.level())).or(this.block.signature);
+        };
         for entry in entries {
+            note_arguments(self);
             match entry {
                 Entry::Binder(binder) => {
                     self.read_binder(binder, reading, &mut telescope)?;
@@ -124,6 +131,7 @@ impl Elaborator<'_> {
                 }
             }
         }
+        note_arguments(self);
         Ok(telescope)
     }
 

@@ -5,11 +5,26 @@ use super::{Checked, Delays, Elaborator, Ending, Stop};
 use crate::core::{Former, Global, Kind, Mode, Polarity, SizeForm, Term, Value};
 use crate::messages::{Assumed, SizeError, TypeError};
 use crate::nbe::{Layer, Wanted};
+use crate::termination::Place;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Expr, ExprKind};
 
 impl Elaborator<'_> {
     pub fn check(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
+        self.with_result(false, |this| this.check_in_place(expr, ty))
+    }
+
+    /// Says, for the time of `work`, whether the term at hand gives the clause's result.
+    #[inline]
+    pub(super) fn with_result<T>(&mut self, is_result: bool, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.block.is_result, is_result);
+        let outcome = work(self);
+        self.block.is_result = outer;
+        outcome
+    }
+
+    /// Checks a part whose value is that of the whole, such as the body of a `let` or a branch.
+    pub(super) fn check_in_place(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
         self.nbe.site = expr.span;
         match self.deeper(|this| this.check_goal(expr, ty)).unwrap_or(Err(Stop::Silent)) {
             Err(Stop::Blocked) => {
@@ -66,7 +81,7 @@ impl Elaborator<'_> {
         match goal.kind() {
             Kind::Guard(guard) => self.scoped(|this| {
                 this.enter_guard(guard, expr.span)?;
-                this.check(expr, &guard.body)
+                this.check_in_place(expr, &guard.body)
             }),
             Kind::Quantifier(binder, ..) if binder.hidden && binder.former == Former::Function && !is_lambda => {
                 self.insert_lambda(expr, &goal)
@@ -88,7 +103,7 @@ impl Elaborator<'_> {
             ExprKind::Record(fields) => self.check_intro(Intro::Record(fields), expr, ty),
             ExprKind::Numeral(number) => self.check_intro(Intro::Numeral(*number), expr, ty),
             ExprKind::Let(definition, body) => {
-                self.local_let(expr, definition, body, |this| Ok((this.check(body, ty)?, ()))).map(|it| it.0)
+                self.local_let(expr, definition, body, |this| Ok((this.check_in_place(body, ty)?, ()))).map(|it| it.0)
             }
             ExprKind::Case(case) => self.check_case(expr, case, ty),
             ExprKind::Wildcard => self.check_wildcard(expr, Some(ty)),
@@ -252,7 +267,7 @@ impl Elaborator<'_> {
         self.scoped(|this| {
             let (name, body) = this.bind_hidden(goal)?;
             let close = this.hint_lambda(expr, &name);
-            let term = this.check(expr, &body)?;
+            let term = this.under_lambda(Place::Blank, |this| this.check_in_place(expr, &body))?;
             this.close_insertion(expr, close);
             Ok(Term::lambda(name, Mode::Hidden, term))
         })

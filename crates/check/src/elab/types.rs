@@ -20,7 +20,7 @@ impl Elaborator<'_> {
         self.note_scope(expr.outer, None);
         let (term, sort) = match &expr.kind {
             ExprKind::Size => return Ok(Typed { term: Term::SizeType, sort: Sort::Sizes, class: Class::Sizes }),
-            ExprKind::Pi(..) => return self.function_type(expr, None),
+            ExprKind::Pi(..) => return self.function_type(expr, &Reading::FUNCTION),
             ExprKind::Sigma(binder, body) => {
                 let reading = Reading { former: Former::Pair, domain: Polarity::StrictlyPositive, ..Reading::FUNCTION };
                 return self.scoped(|this| {
@@ -71,18 +71,20 @@ impl Elaborator<'_> {
         Ok(Typed { term, sort, class: properties::classify(&mut self.nbe, &value) })
     }
 
-    /// The signature of a function. A size that it leaves open is as large as it can be.
+    /// The signature of the next function. A size that it leaves open is as large as it can be, and with `measured`
+    /// a measure may stand among its arrows.
     pub fn signature_type(&mut self, expr: &Expr, measured: Option<DefId>) -> Checked<Typed> {
         self.inference.declared_type = Some((self.nbe.context.position, true));
-        self.function_type(expr, measured)
+        let declares = Some(DefId(self.nbe.signature.defs.len() as u32));
+        let typed = self.function_type(expr, &Reading { measured, declares, ..Reading::FUNCTION });
+        self.block.signature = None;
+        typed
     }
 
-    /// With `measured`, this is the signature of that function, and a measure may stand among its arrows.
-    fn function_type(&mut self, expr: &Expr, measured: Option<DefId>) -> Checked<Typed> {
+    fn function_type(&mut self, expr: &Expr, reading: &Reading) -> Checked<Typed> {
         let (entries, result): (Vec<&Entry>, _) = flatten(&[], expr);
-        let reading = Reading { measured, ..Reading::FUNCTION };
         self.scoped(|this| {
-            let telescope = this.read_telescope(&entries, &reading)?;
+            let telescope = this.read_telescope(&entries, reading)?;
             let body = this.infer_type(result)?;
             this.close_type(telescope, body)
         })

@@ -1,7 +1,7 @@
 //! Steps that are let through unproved. Each is a warning, and keeps its definition from being total.
 
 use super::{Fault, Gaps, Wording, list_of};
-use crate::core::{AssumptionKind, ConId, DataId, Kind, Lattice, Polarity, Sort, Value};
+use crate::core::{AssumptionKind, ConId, DataId, DefId, Kind, Lattice, Polarity, Sort, Value};
 use crate::facts::Scope;
 use crate::nbe::without_guards;
 use crate::print::{Show, ShowSizes};
@@ -74,6 +74,16 @@ pub(crate) enum UnprovedRule<'f> {
         polarity: Polarity,
     },
     IndexTypeVaries(DataId),
+    /// At a clause for a whole value; `field` is an earlier clause for a field that others depend on.
+    MixedFields {
+        field: Span,
+    },
+    /// A function in a type that would not descend as a call.
+    MentionInType(DefId),
+    BuiltInOwnType {
+        data: DataId,
+        function: DefId,
+    },
 }
 
 impl Assumed<'_> {
@@ -247,6 +257,24 @@ impl Fault for UnprovedRule<'_> {
                     "Argument {number} of `{name}` has polarity `{sign}`, which this constructor is not known to respect."
                 ))
                 .help("Remove the polarity, or let the constructor have a variable of its own there.")
+            }
+            UnprovedRule::MixedFields { field } => {
+                warning("This gives a whole value, but an earlier clause replaces a field on which its others depend.")
+                    .related(field, "the field is given here")
+                    .help("Give each field by a clause of its own.")
+            }
+            UnprovedRule::MentionInType(function) => {
+                let name = w.def_name(function);
+                warning(&format!("This type relies on `{name}` at arguments that are not known to be smaller."))
+                    .note("A function in a type counts as a call, since its value can be taken out of the type.")
+                    .help("Mention it only at smaller arguments, or define it before this.")
+            }
+            UnprovedRule::BuiltInOwnType { data, function } => {
+                let (data, function) = (w.data_name(data), w.def_name(function));
+                warning(&format!(
+                    "The constructors of `{data}` rely on `{function}`, which builds a value of `{data}`."
+                ))
+                .help("Let the functions in a constructor's type only take its values apart.")
             }
             UnprovedRule::IndexTypeVaries(data) => {
                 let name = w.data_name(data);

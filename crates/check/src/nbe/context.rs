@@ -76,6 +76,8 @@ pub(crate) enum Role {
 pub(crate) struct Equation {
     pub stuck: Value,
     pub value: Value,
+    /// The pattern is how the stuck value was built, at its own type; see `Local::indirect`.
+    pub is_direct: bool,
     /// The values being compared with `stuck` right now; forcing their parts may lead back here.
     pub trying: Vec<Value>,
 }
@@ -195,8 +197,8 @@ impl Context {
         self.knowledge_changed();
     }
 
-    pub fn rewrite(&mut self, stuck: Value, value: Value) {
-        self.rewrites.push(Equation { stuck, value, trying: Vec::new() });
+    pub fn rewrite(&mut self, stuck: Value, value: Value, is_direct: bool) {
+        self.rewrites.push(Equation { stuck, value, is_direct, trying: Vec::new() });
         self.knowledge_changed();
     }
 

@@ -12,6 +12,8 @@ pub(crate) type Equality = fn(&mut Evaluator, Question, &Value, &Value) -> bool;
 pub(crate) enum Question {
     Equal,
     EqualButForSizes,
+    /// Of two types: they differ in sizes only, and what a `case` taught at the right one holds at the left.
+    CarriesOver,
     /// Of two stuck values, which are not forced again.
     SameStuck,
     /// The same, and their erased arguments agree too, but for sizes.
@@ -31,13 +33,13 @@ impl Evaluator<'_> {
         (self.equality)(self, Question::SameStuck, left, right)
     }
 
-    /// Whether two equal stuck values have one type, but for sizes; an erased argument may decide it. A stuck `case`
-    /// has no type, so there the erased arguments themselves must agree.
+    /// Whether what is known of one stuck value holds of an equal one, whose type an erased argument may change. A
+    /// stuck `case` has no type, so there the erased arguments themselves must agree.
     pub(super) fn same_own_type(&mut self, left: &Value, right: &Value) -> bool {
         let (Some(a), Some(b)) = (left.as_neutral(), right.as_neutral()) else { return false };
         super::identical(left, right)
             || match (self.type_of(a), self.type_of(b)) {
-                (Some(a), Some(b)) => self.same_but_for_sizes(&a, &b),
+                (Some(a), Some(b)) => (self.equality)(self, Question::CarriesOver, &b, &a),
                 _ => (self.equality)(self, Question::SameStuckWithErased, left, right),
             }
     }

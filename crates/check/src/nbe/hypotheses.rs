@@ -48,6 +48,16 @@ impl Evaluator<'_> {
         }
     }
 
+    /// Whether a constraint is among the hypotheses word for word. The prover draws nothing from a false one.
+    pub fn supposes(&mut self, guard: &Guard<Value>) -> bool {
+        let (hypotheses, mut parts) = (self.hypotheses(), guard_parts(guard).peekable());
+        parts.peek().is_some()
+            && parts.all(|(lower, strict, upper)| {
+                let wanted = Inequality { lower: self.size_of(lower), strict, upper: self.size_of(upper) };
+                hypotheses.iter().any(|fact| *fact == wanted)
+            })
+    }
+
     /// Whether an inequality needs no hypotheses.
     pub fn holds_outright(&mut self, lower: &Size, strict: bool, upper: &Size) -> bool {
         if !strict && (lower == upper || *upper == Size::Infinity) {

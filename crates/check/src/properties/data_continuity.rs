@@ -5,9 +5,10 @@ use super::continuity::Certainty::{self, Dubious, No, Yes};
 use super::continuity::{
     Search, Side, arguments_by_polarity, arguments_continuous, arguments_continuous_in, uses_large_inner,
 };
-use crate::core::{DataId, Elim, Kind, Lattice, Level, Neutral, Polarity, Spine, Value};
+use crate::core::{ConId, DataId, Elim, Env, Kind, Lattice, Level, Neutral, Polarity, Spine, Target, Value};
 use crate::nbe::{Evaluator, Layer, Match, without_guards};
 use sizewise_sizes::Atom;
+use sizewise_syntax::ast::Name;
 
 pub(super) fn data_continuous(
     nbe: &mut Evaluator,
@@ -28,17 +29,11 @@ pub(super) fn data_continuous(
     }
     let mut found = Yes;
     for &constructor in &data.constructors {
-        found = found.min(match nbe.constructor_type(constructor, spine) {
-            Ok(ty)
-                if !indices_use(nbe, &ty, search.variable)
-                    && (nbe.signature.constructor(constructor).uniform
-                        || !parameters_use(nbe, spine, search.variable)) =>
-            {
-                arguments_continuous(nbe, &ty, side, search)
-            }
+        found = found.min(nbe.scoped(|nbe| match constructor_at_any_shape(nbe, constructor, spine, search.variable) {
+            Ok(ty) if !indices_use(nbe, &ty, search.variable) => arguments_continuous(nbe, &ty, side, search),
             Err(Match::No) => Yes,
             _ => No,
-        });
+        }));
     }
     found
 }
@@ -57,8 +52,46 @@ pub(crate) fn indices_use(nbe: &mut Evaluator, ty: &Value, variable: Level) -> b
     })
 }
 
-fn parameters_use(nbe: &mut Evaluator, spine: &Spine, variable: Level) -> bool {
-    spine.iter().filter_map(Elim::argument).any(|it| nbe.occurrence(it, variable) != Polarity::Erased)
+/// A constructor's type at these parameters. One that the constructor matches on is like an index: it must not depend
+/// on the variable, and its parts may be anything.
+fn constructor_at_any_shape(nbe: &mut Evaluator, id: ConId, spine: &Spine, variable: Level) -> Result<Value, Match> {
+    let constructor = nbe.signature.constructor(id).clone();
+    let exact = nbe.constructor_type(id, spine);
+    if constructor.uniform || matches!(exact, Err(Match::No)) {
+        return exact;
+    }
+    let targets = &constructor.target[..nbe.signature.data(constructor.data).parameters];
+    let mut given = vec![None; constructor.parameter_variables.len()];
+    for (target, parameter) in targets.iter().zip(spine.iter().filter_map(Elim::argument)) {
+        match *target {
+            Target::Slot(slot) if targets.iter().map(|it| uses_of(it, slot)).sum::<usize>() == 1 => {
+                given[slot as usize] = Some(parameter.clone());
+            }
+            _ if nbe.occurrence(parameter, variable) != Polarity::Erased => return Err(Match::Stuck),
+            _ => {}
+        }
+    }
+    exact.or_else(|_| {
+        let mut env = Env::default();
+        for (ty, known) in constructor.parameter_variables.iter().zip(given) {
+            let ty = nbe.eval(ty, &env);
+            if known.is_none() && nbe.occurrence(&ty, variable) != Polarity::Erased {
+                return Err(Match::Stuck);
+            }
+            env = env.push(known.unwrap_or_else(|| nbe.fresh(&Name::default(), &ty)));
+        }
+        Ok(nbe.eval(&constructor.ty, &env))
+    })
+}
+
+fn uses_of(target: &Target, slot: u32) -> usize {
+    match target {
+        Target::Slot(found) => usize::from(*found == slot),
+        Target::Con(_, parts) => parts.iter().map(|part| uses_of(part, slot)).sum(),
+        Target::Pair(_, parts) => uses_of(&parts.0, slot) + uses_of(&parts.1, slot),
+        Target::Successor(inner) => uses_of(inner, slot),
+        Target::Infinity | Target::Ignored | Target::Other => 0,
+    }
 }
 
 /// `sized data` is the union of its approximations, and `sized codata` their intersection.
@@ -82,7 +115,7 @@ pub(super) fn sized_continuous(
             if arguments.any(|it| uses_large_inner(nbe, it, search, end)) || !is_small(nbe, ty) { No } else { Yes }
         }
         Some((_, 0)) => Yes,
-        _ if settles_at_each_limit(nbe, id, &neutral.spine, side) => Yes,
+        offset if settles_at_limits(nbe, id, &neutral.spine, side, matches!(offset, Some((_, 1)))) => Yes,
         _ if data.coinductive && normal.members().iter().all(|sum| sum.constant == 0) => Dubious,
         _ => No,
     };
@@ -103,14 +136,32 @@ pub(super) fn sized_continuous(
     in_size.min(if size_decides { others.max(Dubious) } else { others })
 }
 
-/// If every argument of a sized type is continuous in the size, one more step adds nothing at a limit.
-fn settles_at_each_limit(nbe: &mut Evaluator, id: DataId, spine: &Spine, side: Side) -> bool {
+/// If every argument of a sized type is continuous in the size, `one_step` adds nothing at a limit. Further steps add
+/// nothing either if the size serves the recursion alone, since each is then the same step again.
+fn settles_at_limits(nbe: &mut Evaluator, id: DataId, spine: &Spine, side: Side, one_step: bool) -> bool {
     let data = nbe.signature.data(id).clone();
     let settles = |nbe: &mut Evaluator, constructor| {
         let Ok(ty) = nbe.constructor_type(constructor, spine) else { return false };
         let size = nbe.context.level();
         let (_, rest) = nbe.open(&ty);
-        arguments_continuous_in(nbe, &rest, size, side) == Yes
+        arguments_continuous_in(nbe, &rest, size, side) == Yes && (one_step || serves_recursion(nbe, &rest, id, size))
     };
     data.complete && data.constructors.iter().all(|&constructor| nbe.scoped(|nbe| settles(nbe, constructor)))
+}
+
+/// Whether a size stands in a type only as that of this data type, among arrows and pairs.
+fn serves_recursion(nbe: &mut Evaluator, ty: &Value, id: DataId, size: Level) -> bool {
+    let ty = nbe.force(ty);
+    let look = |nbe: &mut Evaluator| match (ty.kind(), ty.as_data()) {
+        (Kind::Quantifier(_, domain, _), _) => {
+            let (_, body) = nbe.open(&ty);
+            serves_recursion(nbe, domain, id, size) && serves_recursion(nbe, &body, id, size)
+        }
+        (_, Some((found, spine))) if found == id => {
+            let own = nbe.signature.data(id).parameters;
+            spine.iter().enumerate().all(|(at, it)| at == own || it.argument().is_none_or(|it| !nbe.mentions(it, size)))
+        }
+        _ => !nbe.mentions(&ty, size),
+    };
+    nbe.deeper(|nbe| nbe.scoped(look)) == Some(true)
 }

@@ -25,12 +25,30 @@ pub(crate) fn has_first_order_subtypes(nbe: &mut Evaluator, ty: &Value) -> bool 
     first_order_given(nbe, ty, &|level| granted.get(level.0 as usize) == Some(&true))
 }
 
-/// Whether values of type `own` that are equal at its supertype `wider` are equal at `own` too. Equality depends on
-/// no size, and a type variable has no supertype but itself.
+/// Whether values of type `own` that are equal at its supertype `wider` are equal at `own` too. Sizes matter: all
+/// functions on the sizes below 0 are equal. A type variable has no supertype but itself.
 pub(crate) fn reflects_equality(nbe: &mut Evaluator, own: &Value, wider: Option<&Value>) -> bool {
     wider.is_some_and(|wider| identical(own, wider))
         || is_first_order(nbe, own)
-        || wider.is_some_and(|wider| nbe.same_but_for_sizes(own, wider))
+        || wider.is_some_and(|wider| nbe.convertible(own, wider) || same_leaves(nbe, own, wider))
+}
+
+/// Whether what is known of a stuck value at type `known` holds of it at `own`, which differs in sizes. A match says
+/// how the value was built, at every type; only a part that an equation has solved may be true at `known` alone.
+pub(crate) fn carries_across_sizes(nbe: &mut Evaluator, own: &Value, known: &Value) -> bool {
+    let solved = nbe.context.locals.iter().filter(|local| local.indirect && local.solution.is_some());
+    let types: Vec<_> = solved.map(|local| local.ty.clone()).collect();
+    types.iter().all(|ty| is_first_order(nbe, ty)) || reflects_equality(nbe, own, Some(known))
+}
+
+/// Whether both types are finite trees of one shape, with leaves whose equality carries over.
+fn same_leaves(nbe: &mut Evaluator, own: &Value, wider: &Value) -> bool {
+    let (own, wider) = (nbe.force(own), nbe.force(wider));
+    let (Some((id, own)), Some((other, wider))) = (own.as_data(), wider.as_data()) else { return false };
+    let [own, wider] = [own, wider].map(|it| type_parameters(nbe, id, &mut it.iter().filter_map(Elim::argument)));
+    let reflect =
+        |nbe: &mut Evaluator| own.iter().zip(wider).all(|(own, wider)| reflects_equality(nbe, own, Some(wider)));
+    id == other && nbe.signature.data(id).first_order && nbe.deeper(reflect) == Some(true)
 }
 
 /// Whether a value is as tall by the types of its parts as it is at the first-order type `ty`. A type variable may
@@ -52,7 +70,8 @@ pub(crate) fn keeps_height(nbe: &mut Evaluator, value: &Value, ty: Option<&Value
 pub(crate) fn mark_first_order(nbe: &mut Evaluator, block: &[DataId]) {
     for &id in block {
         let data = nbe.signature_mut().data_mut(id);
-        data.first_order = data.complete;
+        // At depth 0 `sized codata` holds every term, and all are equal.
+        data.first_order = data.complete && !(data.sized && data.coinductive);
     }
     let refute = |nbe: &mut Evaluator, id: DataId| {
         let data = nbe.signature.data(id).clone();

@@ -58,7 +58,7 @@ fn learn_part(nbe: &mut Evaluator, scrutinee: &Value, pattern: &Value, ty: Optio
         (Kind::Neutral(_), _) => {
             return match known.as_variable() {
                 Some(level) => assign_if_acyclic(nbe, level, &matched, route.indirect),
-                None => nbe.context.rewrite(known, matched),
+                None => nbe.context.rewrite(known, matched, !route.indirect && !route.equated),
             };
         }
         (Kind::Pair(..), Kind::Pair(..)) => {}

@@ -4,6 +4,7 @@ mod classes;
 mod contents;
 mod continuity;
 mod data_continuity;
+mod fields;
 mod first_order;
 mod learning;
 mod possible;
@@ -19,7 +20,8 @@ pub(crate) use continuity::{
     arguments_continuous_at_limit, arguments_continuous_in, continuous_at_limit, continuous_everywhere, continuous_in,
 };
 pub(crate) use data_continuity::indices_use;
-pub(crate) use first_order::{is_first_order, keeps_height, mark_first_order, reflects_equality};
+pub(crate) use fields::{decisive_fields, is_depended_on};
+pub(crate) use first_order::{carries_across_sizes, is_first_order, keeps_height, mark_first_order, reflects_equality};
 pub(crate) use learning::{learn_branch, learn_untyped, may_not_exist};
 pub(crate) use possible::{
     can_split, fresh_inhabitant, is_possible, is_uninhabited, open_parameters, rivals_of, suppose_constructor,

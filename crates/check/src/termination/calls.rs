@@ -1,11 +1,12 @@
 //! Relating the arguments of a call to the patterns of its clause: sizes by the hypotheses, data by its height.
 
-use super::Caller;
-use super::heights::{Rigour, height_decrease};
+use super::heights;
 use super::matrix::{Decrease, LEAST, MOST, Matrix, UNKNOWN};
-use crate::core::{DefId, Elim, Term, Value};
-use crate::nbe::Evaluator;
+use super::places::{Component, Place, components_of, with_components};
+use crate::core::{DefId, Field, Value};
+use crate::nbe::{Evaluator, identical};
 use crate::print::{Precedence, Show, ShowSizes};
+use rustc_hash::FxHashMap;
 use sizewise_sizes::{Prover, Size};
 use sizewise_syntax::Span;
 
@@ -13,6 +14,8 @@ pub(crate) struct RecordedCall {
     pub caller: DefId,
     pub callee: DefId,
     pub span: Span,
+    /// It stands in a type, where MiniAgda counts no call.
+    pub is_mention: bool,
     /// What holds.
     pub sound: Matrix,
     /// What would hold if `#` were below itself.
@@ -25,6 +28,8 @@ pub(crate) struct RecordedCall {
     pub hypotheses: String,
     /// Why inferred sizes are no smaller.
     pub reasons: Vec<(Span, String)>,
+    /// The same call with the components of tuples before the arguments, if either function takes any.
+    pub in_components: Option<Box<RecordedCall>>,
 }
 
 impl RecordedCall {
@@ -33,12 +38,17 @@ impl RecordedCall {
         for row in (0..self.sound.arguments).filter(|&row| self.argument_sizes[row].is_none()) {
             (0..self.sound.patterns).for_each(|column| self.sound.set(row, column, UNKNOWN));
         }
+        self.in_components.iter_mut().for_each(|call| call.keep_sizes_only());
+    }
+
+    /// Whether some argument is smaller than the pattern in its own place.
+    pub fn evidently_descends(&self) -> bool {
+        (0..self.sound.arguments).any(|at| self.sound.get(at, at) > 0)
     }
 
     /// Whether it has sizes, and no argument falls in its own place.
     pub fn has_doubtful_sizes(&self) -> bool {
-        !(0..self.sound.arguments).any(|at| self.sound.get(at, at) > 0)
-            && self.argument_sizes.iter().any(Option::is_some)
+        !self.evidently_descends() && self.argument_sizes.iter().any(Option::is_some)
     }
 
     /// For a call of a function to itself: the first size that is not known to stay level, or else its first size.
@@ -54,76 +64,117 @@ impl RecordedCall {
     }
 }
 
-/// The call's matrix, as far as the current context shows it.
-pub(crate) fn relate_call(
+/// A function with what stands in its places: the patterns of a clause, or the arguments of a call.
+type Applied<'a> = (DefId, &'a [Place]);
+
+/// Relates the calls of one block, and remembers which components each function has.
+#[derive(Default)]
+pub(crate) struct Relating(FxHashMap<DefId, Vec<Component>>);
+
+impl Relating {
+    /// The call's matrices, as far as the current context shows them.
+    pub fn relate(&mut self, nbe: &mut Evaluator, caller: Applied, callee: Applied, span: Span) -> RecordedCall {
+        let call = relate_places(nbe, caller, callee, span);
+        // A signature is read before its function has components, so nothing is known of them.
+        if caller.0.0 as usize >= nbe.signature.defs.len() {
+            let unknown = relate_places(nbe, (caller.0, &[]), (callee.0, &[]), span);
+            return RecordedCall { in_components: Some(Box::new(unknown)), ..call };
+        }
+        for id in [caller.0, callee.0] {
+            self.0.entry(id).or_insert_with(|| components_of(nbe, id));
+        }
+        if self.0[&caller.0].is_empty() && self.0[&callee.0].is_empty() {
+            return call;
+        }
+        let [patterns, arguments] = [caller, callee].map(|(id, places)| with_components(nbe, &self.0[&id], places));
+        let in_components = relate_places(nbe, (caller.0, &patterns), (callee.0, &arguments), span);
+        RecordedCall { in_components: Some(Box::new(in_components)), ..call }
+    }
+}
+
+fn relate_places(
     nbe: &mut Evaluator,
-    clause: &Caller,
-    callee: DefId,
-    spine: &[Elim<Term>],
+    (caller, patterns): Applied,
+    (callee, arguments): Applied,
     span: Span,
 ) -> RecordedCall {
-    let (caller, patterns) = (clause.def, &clause.patterns);
-    let arguments: Vec<_> = spine.iter().map(|elim| elim.argument().map(|it| nbe.eval_here(it))).collect();
-    let patterns: Vec<_> = patterns.iter().map(|elim| elim.argument().cloned()).collect();
-    let mut sizes = |values: &[Option<Value>]| {
-        values.iter().map(|it| it.as_ref().and_then(|it| as_call_size(nbe, it))).collect::<Vec<_>>()
-    };
-    let (argument_sizes, pattern_sizes) = (sizes(&arguments), sizes(&patterns));
+    let [argument_sizes, pattern_sizes] =
+        [arguments, patterns].map(|places| places.iter().map(|it| as_call_size(nbe, it)).collect::<Vec<_>>());
     let hypotheses = nbe.hypotheses();
     let prover = Prover::new(&hypotheses);
     let mut sound = Matrix::unknown(arguments.len(), patterns.len());
     let (mut naive, mut decreases) = (sound.clone(), Vec::new());
     nbe.spend(sound.area() / 4);
     for (row, column) in (0..arguments.len()).flat_map(|row| (0..patterns.len()).map(move |column| (row, column))) {
-        let (Some(argument), Some(pattern)) = (&arguments[row], &patterns[column]) else { continue };
-        let (surely, naively) = match (&argument_sizes[row], &pattern_sizes[column]) {
+        let sizes = (&argument_sizes[row], &pattern_sizes[column]);
+        let (surely, naively) = match sizes {
             (Some(argument), Some(pattern)) => size_decrease(&prover, argument, pattern),
-            (None, None) if are_unrelated(nbe, argument, pattern) => continue,
-            (None, None) => {
-                let naively = height_decrease(nbe, argument, pattern, true, Rigour::Naive);
-                (
-                    if naively == UNKNOWN {
-                        UNKNOWN
-                    } else {
-                        height_decrease(nbe, argument, pattern, true, Rigour::Sound)
-                    },
-                    naively,
-                )
-            }
+            (None, None) => place_decrease(nbe, &arguments[row], &patterns[column]),
             _ => continue,
         };
         sound.set(row, column, surely);
         naive.set(row, column, naively);
         if naively > 0 && decreases.len() < 16 {
-            decreases.push((
-                row,
-                column,
-                match (&argument_sizes[row], &pattern_sizes[column]) {
-                    (Some(argument), Some(pattern)) => nbe.show_descent(argument, pattern),
-                    _ => format!(
-                        "{} < {}",
-                        nbe.show_at(argument, Precedence::Application),
-                        nbe.show_at(pattern, Precedence::Application)
-                    ),
-                },
-            ));
+            let text = match sizes {
+                (Some(argument), Some(pattern)) => nbe.show_descent(argument, pattern),
+                _ => format!("{} < {}", show_place(nbe, &arguments[row]), show_place(nbe, &patterns[column])),
+            };
+            decreases.push((row, column, text));
         }
     }
-    let mut shown = |sizes: &[Option<Size>]| {
-        sizes.iter().map(|it| it.as_ref().map(|it| nbe.show_normal_size(it))).collect::<Vec<_>>()
-    };
-    let (argument_sizes, pattern_sizes) = (shown(&argument_sizes), shown(&pattern_sizes));
-    let (hypotheses, reasons) = Default::default();
-    RecordedCall { caller, callee, span, sound, naive, argument_sizes, pattern_sizes, decreases, hypotheses, reasons }
+    let [argument_sizes, pattern_sizes] = [argument_sizes, pattern_sizes]
+        .map(|sizes| sizes.iter().map(|it| it.as_ref().map(|it| nbe.show_normal_size(it))).collect());
+    let (is_mention, hypotheses, reasons, in_components) = Default::default();
+    RecordedCall {
+        caller,
+        callee,
+        span,
+        is_mention,
+        sound,
+        naive,
+        argument_sizes,
+        pattern_sizes,
+        decreases,
+        hypotheses,
+        reasons,
+        in_components,
+    }
 }
 
-/// Two variables of which nothing is known.
+/// The sound and the naive decrease from a pattern to an argument, where neither is a size. A field counts as its
+/// position, so a later field may be defined by an earlier one.
+fn place_decrease(nbe: &mut Evaluator, argument: &Place, pattern: &Place) -> (Decrease, Decrease) {
+    let both = match (argument, pattern) {
+        (Place::Value(argument), Place::Value(pattern)) if !are_unrelated(nbe, argument, pattern) => {
+            return heights::decreases(nbe, argument, pattern);
+        }
+        (Place::Field(a), Place::Field(b)) if a.constructor == b.constructor && a.position <= b.position => {
+            Decrease::from(a.position < b.position)
+        }
+        (Place::Within(a, way), Place::Within(b, other)) if way == other && identical(a, b) => 0,
+        _ => UNKNOWN,
+    };
+    (both, both)
+}
+
+fn show_place(nbe: &mut Evaluator, place: &Place) -> String {
+    match place {
+        Place::Value(value) | Place::Within(value, _) => nbe.show_at(value, Precedence::Application),
+        &Place::Field(Field { constructor, position }) => {
+            format!(".{}", nbe.signature.constructor(constructor).arguments[position as usize].name)
+        }
+        Place::Blank => "_".to_owned(),
+    }
+}
+
+/// Two variables of which nothing is known, and no `case` on a stuck value to link them.
 fn are_unrelated(nbe: &Evaluator, argument: &Value, pattern: &Value) -> bool {
     let open = |value: &Value| value.as_variable().filter(|&level| nbe.context.solution(level).is_none());
-    matches!((open(argument), open(pattern)), (Some(a), Some(b)) if a != b)
+    matches!((open(argument), open(pattern)), (Some(a), Some(b)) if a != b) && nbe.context.rewrites.is_empty()
 }
 
-fn as_call_size(nbe: &mut Evaluator, value: &Value) -> Option<Size> {
+fn as_call_size(nbe: &mut Evaluator, place: &Place) -> Option<Size> {
+    let Place::Value(value) = place else { return None };
     let value = nbe.resolve(value);
     nbe.is_size(&value).then(|| nbe.size_of(&value))
 }

@@ -13,6 +13,40 @@ pub(super) enum Rigour {
     Naive,
 }
 
+/// The sound and the naive decrease. MiniAgda follows no `case` on a stuck value, so nothing is assumed there.
+pub(super) fn decreases(nbe: &mut Evaluator, argument: &Value, pattern: &Value) -> (Decrease, Decrease) {
+    let naive = height_decrease(nbe, argument, pattern, true, Rigour::Naive);
+    if naive == UNKNOWN && nbe.context.rewrites.is_empty() {
+        return (UNKNOWN, UNKNOWN);
+    }
+    let sound = decrease_through_cases(nbe, argument, pattern);
+    (sound, naive.max(sound))
+}
+
+/// The decrease by the patterns themselves, or by way of a `case` on a stuck value, such as the result of a field.
+///
+/// ```text
+///  a ≤ q    in a branch q of a case on e    e ≤ p
+/// ────────────────────────────────────────────────
+///                      a ≤ p
+/// ```
+fn decrease_through_cases(nbe: &mut Evaluator, argument: &Value, pattern: &Value) -> Decrease {
+    let direct = nbe.context.rewrites.iter().filter(|it| it.is_direct);
+    let equations: Vec<_> = direct.map(|it| (it.stuck.clone(), it.value.clone())).collect();
+    // Each of these lies at least so far below the pattern.
+    let mut below = vec![(pattern.clone(), 0)];
+    let best = |nbe: &mut Evaluator, below: &[(Value, Decrease)], value: &Value| {
+        let by_way_of =
+            |(above, gap): &(Value, Decrease)| add(*gap, height_decrease(nbe, value, above, true, Rigour::Sound));
+        below.iter().map(by_way_of).max().unwrap_or(UNKNOWN)
+    };
+    for (stuck, matched) in equations {
+        let gap = best(nbe, &below, &stuck);
+        below.extend((gap != UNKNOWN).then_some((matched, gap)));
+    }
+    best(nbe, &below, argument)
+}
+
 /// `exact` is lost under a pattern that unification solved: its erased parts are not the argument's own.
 ///
 /// ```text
@@ -20,7 +54,7 @@ pub(super) enum Rigour {
 /// ──────────────────   ─────────   ──────────────────────────
 ///      a < c … p …      a b ≤ p          c as ≤ c ps
 /// ```
-pub(super) fn height_decrease(
+fn height_decrease(
     nbe: &mut Evaluator,
     argument: &Value,
     pattern: &Value,
@@ -70,7 +104,7 @@ pub(super) fn height_decrease(
 }
 
 /// What a variable is known to be, as far as that says anything about its height, and whether all of it is exact.
-fn follow_solutions(nbe: &mut Evaluator, value: &Value, rigour: Rigour) -> (Value, bool) {
+pub(super) fn follow_solutions(nbe: &mut Evaluator, value: &Value, rigour: Rigour) -> (Value, bool) {
     let (mut value, mut exact) = (value.clone(), true);
     while let Some(Neutral { head: Head::Var(level, ty), spine, .. }) = value.clone().as_neutral() {
         let Some(solution) = nbe.context.solution(*level).cloned().filter(|_| nbe.spend(1)) else {

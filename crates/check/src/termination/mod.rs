@@ -8,15 +8,17 @@ mod closure;
 mod heights;
 mod lexicographic;
 mod matrix;
+mod places;
 mod positivity;
 mod unmeasured;
 
-pub(crate) use calls::{RecordedCall, relate_call};
+pub(crate) use calls::{RecordedCall, Relating};
 pub(crate) use matrix::{Matrix, UNKNOWN};
+pub(crate) use places::Place;
 pub(crate) use positivity::{NotPositive, not_positive};
 pub(crate) use unmeasured::{Descent, EndlessCycle, Parameter, check_descent, parameter_text};
 
-use crate::core::{DataId, DefId, Level, Polarity, Position, Spine, Value};
+use crate::core::{Clause, DataId, DefId, Level, Polarity, Position, Spine, Value};
 use crate::facts::Call;
 use sizewise_syntax::{Problem, Span};
 
@@ -30,9 +32,20 @@ pub(crate) struct Block {
     /// While a sized constructor's arguments are read: its type, and its size variable.
     pub sized: Option<(DataId, Level)>,
     pub clause: Option<Caller>,
+    /// The arguments that the clause's right-hand side binds by its outermost lambdas.
+    pub further: Vec<Place>,
+    /// The term being checked gives the clause's result.
+    pub is_result: bool,
+    /// The local definitions that are partial calls, which count where they are used.
+    pub aliases: Vec<Level>,
+    /// The clauses of the current function so far; absent once one has failed.
+    pub clauses: Option<Vec<Clause>>,
+    /// While a signature is read: its function, and the end of the arguments that it has bound.
+    pub signature: Option<(DefId, Level)>,
     pub mentions: u32,
-    /// A function of the block stands in an annotation or a signature, where that is no call.
+    /// A function of the block stands in the type of a constructor or a data type, where that is no call.
     pub has_unchecked_mention: bool,
+    pub relating: Relating,
     pub occurrences: Vec<Occurrence>,
     pub calls: Vec<RecordedCall>,
     pub measured_calls: Vec<(DefId, Call)>,

@@ -9,6 +9,9 @@ use crate::limits::{CALL_GRAPH, Limit, share};
 use crate::nbe::{Evaluator, Layer};
 use sizewise_syntax::ast::Name;
 
+/// What stands for the measure where no single order serves.
+const SIZE_CHANGE: &str = "size change";
+
 /// What was found for one function.
 #[derive(Clone, Default)]
 pub(crate) struct Descent {
@@ -43,7 +46,7 @@ pub(crate) struct EndlessCycle<'c> {
 pub(crate) fn check_descent<'c>(
     nbe: &mut Evaluator,
     functions: &[DefId],
-    calls: &'c [RecordedCall],
+    calls: &[&'c RecordedCall],
     lenient: bool,
 ) -> (Vec<Descent>, Vec<EndlessCycle<'c>>) {
     let (mut found, mut cycles) = (vec![Descent::default(); functions.len()], Vec::new());
@@ -58,12 +61,20 @@ pub(crate) fn check_descent<'c>(
     let parameters: Vec<_> = functions.iter().map(|&id| parameters_of(nbe, id)).collect();
     let order = find_order(functions.len(), &edges, &candidates(&parameters, &edges));
     let mut failing = vec![false; calls.len()];
+    let in_components: Vec<_> = calls.iter().map(|call| call.in_components.as_deref().unwrap_or(call)).collect();
+    let mut shown = calls;
     match &order {
         Some(order) => describe_order(order, &parameters, &mut found),
+        None if calls.iter().any(|it| it.in_components.is_some())
+            && descend(nbe, functions, &in_components, &edges) =>
+        {
+            found.iter_mut().for_each(|descent| descent.measure = Some(SIZE_CHANGE.to_owned()));
+            shown = &in_components;
+        }
         None if lenient => {}
         None => cycles = follow_cycles(nbe, calls, &edges, &parameters, &mut found, &mut failing),
     }
-    for (at, call) in calls.iter().enumerate() {
+    for (at, call) in shown.iter().enumerate() {
         let lowered = order.as_ref().map(|order| {
             order.lowers[at].map(|it| (order.components[it][edges[at].to], order.components[it][edges[at].from]))
         });
@@ -73,10 +84,17 @@ pub(crate) fn check_descent<'c>(
     (found, cycles)
 }
 
+/// Whether every cycle descends by the matrices of these calls, which stand where the edges do.
+fn descend(nbe: &Evaluator, functions: &[DefId], calls: &[&RecordedCall], edges: &[Edge]) -> bool {
+    let edges: Vec<_> = calls.iter().zip(edges).map(|(call, edge)| Edge { matrix: &call.sound, ..*edge }).collect();
+    let mut budget = share(CALL_GRAPH, nbe.signature.history.exhaustions) / 4;
+    matches!(endless_cycle(functions.len(), &edges, &mut budget), Ok(None))
+}
+
 /// First the cycles that do not descend at all; then those that descend only through `#`.
 fn follow_cycles<'c>(
     nbe: &mut Evaluator,
-    calls: &'c [RecordedCall],
+    calls: &[&'c RecordedCall],
     edges: &[Edge],
     parameters: &[Vec<Parameter>],
     found: &mut [Descent],
@@ -105,7 +123,7 @@ fn follow_cycles<'c>(
                 (found[edges[at].from].fails, found[edges[at].from].assumes, failing[at]) = (naive, !naive, naive);
             }
             cycles.push(EndlessCycle {
-                calls: way.iter().map(|&at| &calls[at]).collect(),
+                calls: way.iter().map(|&at| calls[at]).collect(),
                 matrix: cycle.matrix,
                 parameters: parameters[edges[way[0]].from].clone(),
                 descends_naively: !naive,
@@ -113,7 +131,7 @@ fn follow_cycles<'c>(
         }
     }
     for descent in found.iter_mut().filter(|descent| !descent.fails) {
-        descent.measure = Some("size change".to_owned());
+        descent.measure = Some(SIZE_CHANGE.to_owned());
     }
     cycles
 }

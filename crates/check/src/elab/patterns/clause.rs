@@ -66,7 +66,7 @@ impl Elaborator<'_> {
         self.block.clause = Some(Caller { def, patterns: head.values, measure: head.measure, body });
         let body = self.with_rules(
             |rules| rules.consistent_bounds = !declared.lazy,
-            |this| this.right_hand_side(&lhs, clause.body.as_ref(), clause.span, &goal),
+            |this| this.with_result(true, |this| this.right_hand_side(&lhs, clause.body.as_ref(), clause.span, &goal)),
         )?;
         Ok(core::Clause { patterns: head.patterns, body })
     }
@@ -153,6 +153,8 @@ impl Elaborator<'_> {
     /// ```
     fn read_copattern(&mut self, head: &mut Reading, name: &Ident, ty: &Value) -> Checked<()> {
         let (instance, position) = self.find_field(name, ty)?;
+        let field = Field { constructor: instance.constructor, position };
+        self.rely_on_earlier_fields(head.def, &head.values, field, name.span);
         let subject = Value::neutral(Head::Def(head.def), head.values.clone());
         // Defining the fields builds the constructor, so its result must be the type itself.
         let mut target = instance.ty.clone();
@@ -171,7 +173,6 @@ impl Elaborator<'_> {
             target = self.discharge(rest, name.span)?;
         }
         self.coerce(None, &target, ty, name.span)?;
-        let field = Field { constructor: instance.constructor, position };
         head.ty = self.nbe.field_type(&subject, &instance, position);
         head.element = head.element.take().map(|element| self.nbe.eliminate(element, &[Elim::Field(field)]));
         self.note_type(name.span, Some(&name.name), &head.ty);
@@ -224,7 +225,7 @@ impl Elaborator<'_> {
         };
         self.tight = Span::default();
         if lhs.delayed.is_empty() {
-            return self.under(Polarity::StrictlyPositive, |this| this.check(body, goal)).map(Some);
+            return self.under(Polarity::StrictlyPositive, |this| this.check_in_place(body, goal)).map(Some);
         }
         let wrapped = lhs.delayed.iter().rev().fold(body.clone(), |body, (stream, pattern)| {
             let scrutinee = Expr { span: pattern.span, outer: pattern.span, kind: ExprKind::Name(stream.clone()) };
@@ -243,7 +244,7 @@ impl Elaborator<'_> {
         });
         self.nbe.spend(u64::from(body.span.width()) / 4);
         let mark = self.facts.mark();
-        let term = self.under(Polarity::StrictlyPositive, |this| this.check(&wrapped, goal))?;
+        let term = self.under(Polarity::StrictlyPositive, |this| this.check_in_place(&wrapped, goal))?;
         self.reprint(mark, body.outer, &term, Precedence::Tuple);
         Ok(Some(term))
     }

@@ -19,7 +19,7 @@ impl Elaborator<'_> {
             local.role = Role::Rigid;
         }
         let checks = |this: &mut Self| lhs.dots.iter().try_for_each(|dot| this.check_dot(dot));
-        self.with_rules(|rules| rules.in_annotation = true, checks)?;
+        self.with_rules(|rules| rules.in_dot_pattern = true, checks)?;
         lhs.absurd.iter().try_for_each(|(span, ty)| self.check_absurd(*span, ty))
     }
 

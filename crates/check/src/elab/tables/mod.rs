@@ -101,7 +101,8 @@ impl Elaborator<'_> {
         let row = |it: &Branch| Some(Row { span: it.span, patterns: vec![it.pattern.clone()], body: it.body.clone()? });
         let (name, mark) = (self.fresh_name("s", false), self.facts.mark());
         let body = table(expr.span, std::slice::from_ref(&name), case.branches.iter().filter_map(row).collect());
-        let term = self.check(&binding(&name, None, case.annotation.clone(), case.scrutinee.clone(), body), goal)?;
+        let term =
+            self.check_in_place(&binding(&name, None, case.annotation.clone(), case.scrutinee.clone(), body), goal)?;
         self.reprint(mark, expr.span, &term, Precedence::Lambda);
         Ok(term)
     }
@@ -123,7 +124,7 @@ impl Elaborator<'_> {
             (arguments.iter().filter_map(column).collect(), case.branches.iter().filter_map(row).collect());
         self.nbe.spend(u64::from(expr.span.width()) / 2);
         let hints = self.facts.hints.len();
-        let term = self.first_step(expr.span, &columns, rows).and_then(|step| self.check(&step, goal));
+        let term = self.first_step(expr.span, &columns, rows).and_then(|step| self.check_in_place(&step, goal));
         // A body may be checked several times, with different sizes.
         self.facts.hints.truncate(hints);
         Some(term)
