@@ -38,6 +38,7 @@ fn the_smallest_input_that_loops_is_shown_as_a_chain() {
     );
     loops("fun f : Nat -> Nat { f = \\ n -> case n { zero -> 0 ; (succ m) -> f n } }", "`f 1` calls `f 1`.");
     loops("fun f : Nat -> Nat { f 0 = 0 ; f (succ n) = f (f (succ n)) }", "`f 1` calls `f 1`.");
+    loops("data Unit { unit }\nfun f : Nat -> Unit { f n = f n }", "`f 0` calls `f 0`.");
     loops("data Empty {}\nfun f : Empty { f = f }", "`f` calls `f`.");
     loops(
         "mutual { fun f : Nat -> Bool { f 0 = true ; f n = g n } fun g : Nat -> Bool { g n = not (f n) } }",
@@ -69,6 +70,16 @@ fn an_inductive_value_that_holds_itself_is_a_loop() {
     loops("fun f : Nat -> List Nat { f n = cons n (f n) }", &endless("f 0"));
     loops("fun f : Stream Nat # -> Nat { f s = succ (f (tail s)) }", &endless("f [0, 0, 0, …]"));
     loops(&format!("{PROCESSORS}cofun f : {{i : Size}} -> SP Nat Nat i # {{ f = get (\\ n -> f) }}"), &endless("f"));
+}
+
+#[test]
+fn a_defined_type_may_be_inductive_in_one_place_and_coinductive_in_another() {
+    let machine = "data Either ++(X, Y : Set) { left (x : X) ; right (y : Y) }
+        cofun M : -(i : Size) +(j : Size) -> |i, j| -> Set
+        { M i j = Either (Bool -> [k < j] & M i k) ([k < i] -> M k #) }\n";
+    let reads = trial(&format!("{machine}cofun f : M # # {{ f = left (\\ b -> (#, f)) }}"));
+    assert_eq!(reads.outcome, Outcome::Loops);
+    runs(&format!("{machine}cofun f : M # # {{ f = left (\\ b -> (#, right (\\ k -> f))) }}"));
 }
 
 #[test]
@@ -131,6 +142,8 @@ fn inputs_are_made_by_type() {
     let numbers = "data Maybe ++(A : Set) { nothing ; just (a : A) }
         cofun N : +(i : Size) -> Set { N i = [j < i] & Maybe (N j) }\n";
     assert_eq!(input(&format!("{numbers}fun f : N # -> Bool {{ f (j, nothing) = true ; f n = f n }}")), "f 1");
+    let later = "fun f : ({k < #} -> Stream Nat k) -> Nat { f s = f s }";
+    assert_eq!(input(later), "f [0, 0, 0, …]");
     let reader = "fun f : SP Nat Nat # # -> Nat { f (put b next) = b ; f p = f p }";
     assert!(input(&format!("{PROCESSORS}{reader}")).starts_with("f (get (\\ _ -> put 0 "));
 }

@@ -84,7 +84,7 @@ fn a_loop_ends_where_it_closes_even_under_fail_or_trustme() {
     let failing =
         session(&format!("fail {source}")).trace(&request(TraceSubject::Trial(Position { line: 1, column: 10 })));
     for trace in [failing.unwrap(), trace(&format!("trustme {source}"), "spin 0")] {
-        assert_eq!(outline(&trace), ["spin 0 = ? @2 [0]", " spin 1 = ? @3 [1]", "  spin 0 = ? @0 [0]"]);
+        assert_eq!(outline(&trace), ["spin 0 = ? @2 [0]", " spin 1 = ? @3 [1]", "  spin 0 = ? @2 [0]"]);
         assert_eq!((trace.outcome, trace.calls[2].repeats), (Outcome::Loops, Some(0)));
     }
 }

@@ -47,6 +47,11 @@ pub(super) fn explore(
 ) -> Result<(), Fault> {
     let (delayed, path, met) = Default::default();
     let mut exploration = Exploration { sampler, tasks: vec![Task::Enter(value.clone())], delayed, path, met };
+    // Nobody need look at a value of a unit type, but a function into one should still return.
+    let ty = inspector.types.expose(&value.ty);
+    if inspector.unit(&ty).is_some() && exploration.sampler.is_some() {
+        inspector.machine.force(inspector.signature, value.place)?;
+    }
     exploration.finish(inspector)?;
     for _ in 0..delays {
         let Some(part) = exploration.delayed.pop_front() else { break };

@@ -95,7 +95,9 @@ impl Sampler {
         self.knots.push(ty.clone());
         let inside = self.by_former(inspector, exposed, weight);
         self.knots.pop();
-        inside.into_iter().map(|sample| opaque(Form::Knot(sample.form))).collect()
+        // Delays leave no trace, so a knot that is only a way back would be no value at all.
+        let guarded = inside.into_iter().filter(|sample| !matches!(*sample.form, Form::Back(_)));
+        guarded.map(|sample| opaque(Form::Knot(sample.form))).collect()
     }
 
     fn by_former(&mut self, inspector: &mut Inspector, exposed: &Value, weight: u32) -> Vec<Sample> {

@@ -129,7 +129,7 @@ impl Trace {
             });
             TracedCall {
                 def,
-                clause: call.clause,
+                clause: record.calls[call.repeats.unwrap_or(id)].clause,
                 text: inspector.brief_call(call.function, &call.spine),
                 result: self.returned[id].then(|| inspector.brief(&result)),
                 depth,

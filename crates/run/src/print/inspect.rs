@@ -54,7 +54,7 @@ impl<'a> Inspector<'a> {
     }
 
     /// The one value of an exposed unit type. Every type is a subtype of it, so the actual value may be anything.
-    pub(super) fn unit(&self, exposed: &Value) -> Option<ConId> {
+    pub fn unit(&self, exposed: &Value) -> Option<ConId> {
         let (data, _) = exposed.as_data().filter(|(data, _)| self.signature.is_unit(*data))?;
         self.signature.data(data).constructors.first().copied()
     }

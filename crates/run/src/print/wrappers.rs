@@ -3,7 +3,7 @@
 use super::inspect::{Inspector, Typed};
 use crate::code::Program;
 use crate::machine::Node;
-use sizewise_check::core::{ConId, Former, GuardKind, Kind, SizeForm, Value};
+use sizewise_check::core::{Body, ConId, Def, Elim, Former, GuardKind, Kind, Pattern, SizeForm, Term, Value};
 
 /// A type may be all wrappers, for ever.
 pub(super) const MOST_WRAPPERS: u32 = 64;
@@ -69,11 +69,11 @@ impl Inspector<'_> {
     }
 
     /// Whether a value of the type may hold itself. In doubt it may: a recursive definition of a type is taken to be
-    /// coinductive unless it begins as an inductive one does.
+    /// coinductive unless it is written with inductive layers, in which case its delays are written too.
     pub fn is_delayed(&mut self, ty: &Value, exposed: &Value) -> bool {
-        let recurs = ty.head_def().is_some_and(|def| !self.signature.def(def).abbreviates);
+        let is_doubtful = |def: &Def| !def.abbreviates && !has_inductive_layers(&def.body);
         self.is_codata(exposed)
-            || recurs && !self.is_inductive_layer(exposed)
+            || ty.head_def().is_some_and(|def| is_doubtful(self.signature.def(def)))
             || self.wrapper(exposed).is_some_and(|wrapper| wrapper.is_delay)
     }
 
@@ -190,4 +190,21 @@ fn greatest(is_strict: bool, bound: u64) -> Value {
         UNBOUNDED => Value::infinity(),
         _ => Value::constant(bound.saturating_sub(is_strict.into())),
     }
+}
+
+/// Whether the definition of a type has a `[j < i] &` in it, and no `$` pattern, which is a delay that leaves no trace.
+fn has_inductive_layers(body: &Body) -> bool {
+    fn has_layer(term: &Term) -> bool {
+        match term {
+            Term::Quantifier(it) if it.former == Former::Pair && matches!(it.domain, Term::Below(true, _)) => true,
+            Term::Quantifier(it) => has_layer(&it.domain) || has_layer(&it.body),
+            Term::Apply(it) => it.spine.iter().filter_map(Elim::argument).any(has_layer),
+            Term::Weaken(_, inner) => has_layer(inner),
+            _ => false,
+        }
+    }
+    let Body::Clauses(clauses) = body else { return false };
+    let mut patterns = clauses.iter().flat_map(|clause| &clause.patterns).filter_map(Elim::argument);
+    !patterns.any(|pattern| matches!(pattern, Pattern::Successor(_)))
+        && clauses.iter().flat_map(|it| &it.body).any(has_layer)
 }

@@ -9,6 +9,7 @@ const CELL = { height: 26, padding: 9, gap: 8 };
 /** The room above the cells for arcs, and below them for numbers and for the way back of a stall. */
 const ABOVE = 52;
 const BELOW = 34;
+const RING = 16;
 /** An element that demanded more shows the arcs to the nearest. */
 const MOST_ARCS = 12;
 
@@ -32,7 +33,8 @@ export function arcs(elements: TracedElement[], current: number, choose: (index:
   const links = elements.slice(0, current + 1).flatMap(({ needs, waitsFor }, index) => {
     const kind = index === current ? 'sw-arc sw-now' : 'sw-arc';
     const demands = needs.slice(-MOST_ARCS).map((other) => arc(middle(index) + 4, middle(other) - 4, kind));
-    return waitsFor === null ? demands : [...demands, wait(middle(index), middle(waitsFor))];
+    if (waitsFor === null) return demands;
+    return [...demands, waitsFor === index ? ring(end - CELL.gap) : wait(middle(index), middle(waitsFor))];
   });
   const boxes = cells.map((cell, index) => {
     const state = index === current ? 'sw-now' : index > current ? 'sw-later' : '';
@@ -41,7 +43,7 @@ export function arcs(elements: TracedElement[], current: number, choose: (index:
     box.addEventListener('click', () => choose(index));
     return box;
   });
-  const size = { width: end + CELL.gap, height: ABOVE + CELL.height + BELOW };
+  const size = { width: end + 2 * RING, height: ABOVE + CELL.height + BELOW };
   return svg('svg', { ...size, 'aria-hidden': 'true' }, ...links, ...boxes);
 }
 
@@ -66,16 +68,16 @@ function arc(from: number, to: number, kind: string): SVGElement {
 function wait(from: number, to: number): SVGElement {
   const kind = 'sw-arc sw-wait';
   if (from < to) return arc(from, to, kind);
-  if (from === to) {
-    return arrow(
-      `M${from + 9} ${ABOVE}A17 17 0 1 0 ${from - 12} ${ABOVE - 3}`,
-      `M${from - 7} ${ABOVE}l-8.5 -1.5 5 -6z`,
-      kind,
-    );
-  }
   const [y, bottom] = [ABOVE + CELL.height, ABOVE + CELL.height + BELOW * 1.2];
   const [start, end] = [from + 9, to - 9];
   return arrow(`M${start} ${y}C${start} ${bottom} ${end} ${bottom} ${end} ${y + 5}`, `M${end} ${y}l-3.5 7h7z`, kind);
+}
+
+/** An element that waits for itself is the last, so its circle has room at its right edge. */
+function ring(edge: number): SVGElement {
+  const [top, bottom] = [ABOVE + 4, ABOVE + CELL.height - 4];
+  const line = `M${edge} ${top}A${RING} ${RING} 0 1 1 ${edge + 3} ${bottom + 3}`;
+  return arrow(line, `M${edge} ${bottom - 1}l8.5 2.5 -6 5.5z`, 'sw-arc sw-wait');
 }
 
 function arrow(line: string, head: string, kind: string): SVGElement {
