@@ -2,10 +2,10 @@
 
 use crate::render::Renderer;
 use crate::report::{Failure, Severity};
-use crate::suspects::{JustChecked, is_about_sizes, modified};
+use crate::suspects::{JustChecked, is_about_sizes};
 use sizewise_check::core::Signature;
 use sizewise_check::{Settings, check_declaration};
-use sizewise_syntax::ast::{DeclKind, Modifier};
+use sizewise_syntax::ast::{Decl, DeclKind, Modifier};
 
 impl JustChecked<'_> {
     /// `None` unless this is a `fail` that has failed as it should.
@@ -15,7 +15,8 @@ impl JustChecked<'_> {
             return None;
         }
         let after = signature.mark();
-        let checked = modified(Modifier::Check, self.decl.span, decls.clone());
+        let kind = DeclKind::Modified { modifier: Modifier::Check, keyword: *keyword, decls: decls.clone() };
+        let checked = Decl { span: self.decl.span, kind };
         let mut report = renderer.report(check_declaration(signature, self.source, &checked, settings).0);
         signature.truncate(after);
         report.diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);

@@ -3,7 +3,7 @@
 
 use sizewise_check::core::{Body, DefId, Mark, Signature};
 use sizewise_check::{Settings, check_declaration};
-use sizewise_syntax::ast::{Decl, DeclKind, Ident, Modifier};
+use sizewise_syntax::ast::{Decl, DeclKind, Ident};
 use sizewise_syntax::{Problem, Severity, Span};
 
 /// Of a file's declarations with such faults, only the first so many are checked again, and so many definitions tried.
@@ -45,8 +45,8 @@ impl JustChecked<'_> {
         }
         let mut trusting = signature.clone();
         trusting.truncate(self.before);
-        let trusted = modified(Modifier::TrustMe, self.decl.span, vec![self.decl.clone()]);
-        let let_through = check_declaration(&mut trusting, self.source, &trusted, settings).0.problems;
+        let settings = Settings { is_draft: true, ..settings };
+        let let_through = check_declaration(&mut trusting, self.source, self.decl, settings).0.problems;
         // The bodies refer to definitions by number, so both checks must have declared the same.
         let names = |it: &Signature| it.defs_since(self.before).map(|def| it.def(def).name.clone()).collect::<Vec<_>>();
         if names(&trusting) != names(signature) {
@@ -74,10 +74,6 @@ fn is_other_fault(problem: &Problem) -> bool {
         && (problem.code.starts_with("assumption/")
             || matches!(problem.code, "pattern/hides-definition" | "pattern/unreachable"));
     !is_remark && !is_about_sizes(problem.code)
-}
-
-pub(crate) fn modified(modifier: Modifier, span: Span, decls: Vec<Decl>) -> Decl {
-    Decl { span, kind: DeclKind::Modified { modifier, keyword: Span::point(span.start), decls } }
 }
 
 pub(crate) fn written(decl: &Decl) -> Vec<Written<'_>> {

@@ -59,7 +59,7 @@ pub(super) fn require_alike_measures(elab: &mut Elaborator, members: &mut [Membe
         return;
     };
     elab.complain(odd.span, DescentError::UnlikeMeasures { first, other: odd });
-    members.iter_mut().for_each(|member| member.grounds.rejected = true);
+    members.iter_mut().for_each(|member| member.grounds.rejected |= !elab.rules.is_draft);
 }
 
 /// `None` if the member is no function with a signature.

@@ -41,6 +41,9 @@ pub struct Settings {
     pub skip_rewrites: bool,
     /// `Facts::rewritten_bytes` of the declaration before.
     pub rewritten_bytes: usize,
+    /// Check as under `trustme`, and let even the faults of sizes and descent through that it does not. The result
+    /// is only for running.
+    pub is_draft: bool,
     /// Accept every recursive call, to show that the tests notice.
     #[cfg(feature = "unchecked-descent")]
     pub skip_descent: bool,
@@ -57,6 +60,7 @@ pub fn check_declaration(
     elab.source_is_broken = settings.is_broken;
     (elab.facts.skips_rewrites, elab.facts.rewritten_bytes) = (settings.skip_rewrites, settings.rewritten_bytes);
     elab.probe = settings.probe.map(|offset| Probe { offset, findings: Findings::default() });
+    (elab.rules.is_draft, elab.rules.trusting) = (settings.is_draft, settings.is_draft.then_some(decl.span));
     #[cfg(feature = "unchecked-descent")]
     {
         elab.rules.skip_descent = settings.skip_descent;

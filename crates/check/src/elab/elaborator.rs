@@ -32,6 +32,8 @@ pub(crate) struct Elaborator<'s> {
 pub(crate) struct Rules {
     /// The `trustme` keyword in force.
     pub trusting: Option<Span>,
+    /// See `Settings::is_draft`.
+    pub is_draft: bool,
     /// The `impredicative` keyword in force.
     pub impredicative: Option<Span>,
     /// A written size binder must be satisfiable whatever the sizes in scope are.

@@ -56,7 +56,7 @@ impl Elaborator<'_> {
                 this.finish_patterns(&mut lhs)
             },
         )?;
-        if declared.measured_type.is_some() && head.measure.is_none() {
+        if declared.measured_type.is_some() && head.measure.is_none() && !self.rules.is_draft {
             return Err(self.error(clause.head.span, DescentError::MeasureUnreached));
         }
         self.write_patterns(&lhs, &head.patterns, &head.rewritten);

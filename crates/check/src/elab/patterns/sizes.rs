@@ -130,6 +130,7 @@ impl Elaborator<'_> {
     /// ```
     pub fn require_successor_split(&mut self, variable: Level, goal: &Value, span: Span) -> Checked<()> {
         match self.in_last_round(|this| properties::successor_split_certainty(&mut this.nbe, variable, goal)) {
+            _ if self.rules.is_draft => Ok(()),
             None | Some(Certainty::Yes) => Ok(()),
             Some(Certainty::Dubious) => {
                 self.assume(span, LimitStep::SuccessorPattern { goal });
