@@ -2,6 +2,8 @@
 
 mod bench;
 mod pass;
+#[cfg(test)]
+mod tests;
 mod traces;
 pub(crate) mod words;
 

@@ -188,6 +188,13 @@ fn a_function_that_explodes_gets_no_input_that_it_could_not_finish() {
 }
 
 #[test]
+fn a_stream_that_explodes_is_asked_for_fewer_elements() {
+    let double = "fun double : Nat -> Nat { double 0 = 0 ; double (succ n) = succ (succ (double n)) }\n";
+    let elements = runs(&format!("{double}cofun f : Stream Nat # {{ f = 1, smap double f }}")).elements.unwrap();
+    assert!((8..16).contains(&elements.len()), "{elements:?}");
+}
+
+#[test]
 fn without_a_proof_it_is_unfinished() {
     let climb = trial("fun f : Nat -> Nat { f n = f (succ n) }");
     assert_eq!(climb.outcome, Outcome::Unfinished);
@@ -217,6 +224,14 @@ fn only_faults_of_sizes_or_descent_get_a_trial() {
     ] {
         assert_eq!(trial_in(check(source)), None, "{source}");
     }
+}
+
+#[test]
+fn faults_that_even_trustme_refuses_get_a_trial() {
+    loops("cofun f : [i : Size] -> Nat { f ($ i) = f i }", "`f` calls `f`.");
+    loops("fun f : [i : Size] -> |i| -> Nat -> Nat { f = \\ i -> \\ n -> f i n }", "`f 0` calls `f 0`.");
+    let unlike = "mutual { fun f : [i : Size] -> |i| -> Nat { f i = g i } fun g : [i : Size] -> Nat { g i = f i } }";
+    loops(unlike, "`f` calls `g`, which calls `f`.");
 }
 
 #[test]

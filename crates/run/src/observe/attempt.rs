@@ -12,6 +12,9 @@ use sizewise_check::core::{Signature, Term, Value};
 /// How many delayed parts are opened of a value that is no stream, and of each element of one.
 const DELAYS: usize = 24;
 const DELAYS_OF_ELEMENT: usize = 4;
+/// An element may cost so many times what the one before did, as factorials do.
+const GROWTH: u64 = 12;
+const FEWEST_ELEMENTS: usize = 5;
 /// So many elements past one that stalls are looked at, to name those that it waits for.
 const ELEMENTS_PAST_STALL: usize = 8;
 
@@ -28,6 +31,8 @@ pub(super) struct Demands {
     /// The steps for a value or for each element, and for all together.
     pub steps_each: u64,
     pub steps: u64,
+    /// No more is asked of a stream whose elements have become so costly that the next would not be done in time.
+    pub relents: bool,
 }
 
 pub(super) struct Attempt {
@@ -110,8 +115,12 @@ impl Run<'_> {
         };
         self.inspector.machine.record.iter_mut().for_each(|record| record.spells_out_first = false);
         let mut elements = Vec::new();
+        let mut began = 0;
         let ending = loop {
-            if elements.len() == self.demands.elements {
+            let steps = self.inspector.machine.steps;
+            let is_costly = (steps - std::mem::replace(&mut began, steps)) * GROWTH > self.demands.steps_each;
+            let relents = self.demands.relents && is_costly && elements.len() >= FEWEST_ELEMENTS;
+            if elements.len() == self.demands.elements || relents {
                 break Ending::Answered(true);
             }
             match self.element(&mut cursor, elements.len()) {

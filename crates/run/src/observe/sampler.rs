@@ -7,7 +7,7 @@
 use super::input::{Form, Input};
 use crate::code::{PAIR, Program};
 use crate::print::Inspector;
-use sizewise_check::core::{ConId, DefId, Former, Kind, Mode, Term, Value};
+use sizewise_check::core::{ConId, DefId, Elim, Former, Kind, Mode, SizeForm, Term, Value};
 use std::rc::Rc;
 
 /// The most values of one type and weight.
@@ -83,11 +83,7 @@ impl Sampler {
     }
 
     fn lassos(&mut self, inspector: &mut Inspector, ty: &Value, exposed: &Value, weight: u32) -> Vec<Sample> {
-        // A delay that a constructor has at its type's own depth, as a stream processor's `put` does, guards it too.
-        let guards_constructor = ty.as_quantifier(Former::Function).is_some_and(
-            |(binder, _)| matches!(&binder.domain, Term::Below(true, bound) if matches!(**bound, Term::Var(_))),
-        );
-        let reachable = if guards_constructor { 0 } else { self.barrier }..self.knots.len();
+        let reachable = if restarts_induction(ty) { 0 } else { self.barrier }..self.knots.len();
         let alike: Vec<_> = reachable.filter(|&at| inspector.types.same_but_for_sizes(&self.knots[at], ty)).collect();
         let Some(weight) = weight.checked_sub(u32::from(!alike.is_empty())) else {
             return alike.into_iter().map(|knot| opaque(Form::Back(knot))).collect();
@@ -107,7 +103,7 @@ impl Sampler {
             Kind::Sort(_) => only(Program::SOME_TYPE),
             Kind::SizeType | Kind::Below(..) => only(Program::SOME_SIZE),
             Kind::Quantifier(binder, ..) if binder.former == Former::Pair => self.pairs(inspector, exposed, weight),
-            Kind::Quantifier(..) => self.functions(inspector, exposed, weight, false),
+            Kind::Quantifier(..) => self.functions(inspector, exposed, weight),
             _ => match exposed.as_data() {
                 Some(_) => self.constructed(inspector, exposed, weight),
                 None => Program::TOKENS.skip(weight as usize).take(1).map(|id| opaque(Form::Static(id))).collect(),
@@ -125,11 +121,17 @@ impl Sampler {
         let mut found = Vec::new();
         for &constructor in &data.constructors {
             let is_inductive = inspector.signature.constructor(constructor).recursive && !data.coinductive;
+            let is_indexed = data.indices > 0 || !inspector.signature.constructor(constructor).uniform;
             let Some((ty, known)) = inspector.types.constructor_type(constructor, exposed) else { continue };
+            // Sizes are not compared here, so a constructor that relates them might prove something false.
+            let relates_sizes = is_indexed
+                && arguments.iter().filter_map(Elim::argument).any(|it| matches!(it.kind(), Kind::Size(_)))
+                || has_constraint(&inspector.signature.constructor(constructor).ty);
+            if relates_sizes && !data.recursive && !data.sized {
+                continue;
+            }
             for (fields, target) in self.fields(inspector, &ty, &known, weight, is_inductive) {
-                if data.indices == 0 && inspector.signature.constructor(constructor).uniform
-                    || inspector.types.same_but_for_sizes(&target, exposed)
-                {
+                if !is_indexed || inspector.types.same_but_for_sizes(&target, exposed) {
                     found.push(construct(constructor, fields));
                 }
             }
@@ -165,29 +167,24 @@ impl Sampler {
         rows
     }
 
-    /// Under a binder for a size or a type, a constant may not fit every instance, where the identity does.
-    fn functions(&mut self, inspector: &mut Inspector, exposed: &Value, weight: u32, is_generic: bool) -> Vec<Sample> {
+    /// A function must fit every size that it takes. A constant does if it fits size 0.
+    fn functions(&mut self, inspector: &mut Inspector, exposed: &Value, weight: u32) -> Vec<Sample> {
         let Some((binder, domain)) = exposed.as_quantifier(Former::Function) else { return Vec::new() };
         let constant = |result: Sample| opaque(Form::Constant(result.form));
         if let Some(wrapper) = inspector.wrapper(exposed) {
-            let inner = inspector.types.expose(&wrapper.inner);
-            let results = match inspector.is_function(&inner) {
-                true => self.deeper(|this| this.functions(inspector, &inner, weight, true)),
-                false => self.values(inspector, &wrapper.inner, weight),
-            };
+            let takes_size = inspector.types.expose(domain).is_size_type() && inspector.is_function(exposed);
+            let inner =
+                if takes_size { inspector.types.instantiate(exposed, Value::constant(0)) } else { wrapper.inner };
+            let results = self.values(inspector, &inner, weight);
             return if binder.mode().is_erased() { results } else { results.into_iter().map(constant).collect() };
         }
         let result = inspector.types.instantiate(exposed, Value::irrelevant());
+        let results = if binder.dependent { Vec::new() } else { self.values(inspector, &result, weight) };
         if binder.mode().is_erased() {
-            return if binder.dependent { Vec::new() } else { self.values(inspector, &result, weight) };
+            return results;
         }
-        let can_be_identity = inspector.types.same_but_for_sizes(domain, &result);
-        let mut found = Vec::new();
-        if !(binder.dependent || is_generic && can_be_identity) {
-            found.extend(self.values(inspector, &result, weight).into_iter().map(constant));
-        }
-        found.extend((can_be_identity && weight == u32::from(!is_generic)).then(|| opaque(Form::Identity)));
-        found
+        let identity = (weight == 1 && is_same(inspector, domain, &result)).then(|| opaque(Form::Identity));
+        results.into_iter().map(constant).chain(identity).collect()
     }
 
     /// The ways to fill binders with values of this weight together. A pair's second component counts as a binder.
@@ -245,6 +242,34 @@ impl Sampler {
             .into_iter()
             .collect()
     }
+}
+
+/// Whether it is a delay under which an inductive size starts afresh, as after a stream processor's `put`. A cycle
+/// through it may pass inductive constructors.
+fn restarts_induction(ty: &Value) -> bool {
+    let Some((binder, _)) = ty.as_quantifier(Former::Function) else { return false };
+    let Term::Apply(inside) = &binder.body else { return false };
+    let is_infinity = |term: &Term| matches!(term, Term::Size(size) if matches!(**size, SizeForm::Infinity));
+    matches!(&binder.domain, Term::Below(true, bound) if matches!(**bound, Term::Var(_)))
+        && inside.spine.last().and_then(Elim::argument).is_some_and(is_infinity)
+}
+
+fn has_constraint(ty: &Term) -> bool {
+    match ty {
+        Term::Quantifier(binder) => has_constraint(&binder.body),
+        other => matches!(other, Term::Guard(_)),
+    }
+}
+
+/// Whether two types are evidently the same, sizes included.
+fn is_same(inspector: &mut Inspector, a: &Value, b: &Value) -> bool {
+    let (Some(left), Some(right)) = (a.as_neutral(), b.as_neutral()) else { return a.is(b) };
+    let mut arguments = left.spine.iter().zip(&right.spine).filter_map(|(a, b)| a.argument().zip(b.argument()));
+    inspector.types.same_but_for_sizes(a, b)
+        && arguments.all(|(a, b)| match (a.kind(), b.kind()) {
+            (Kind::Size(SizeForm::Infinity), Kind::Size(SizeForm::Infinity)) => true,
+            _ => is_same(inspector, a, b),
+        })
 }
 
 fn opaque(form: Form) -> Sample {

@@ -16,7 +16,8 @@ use std::ops::Range;
 
 /// How many rounds of a function decide what its measure is.
 const ROUNDS: usize = 64;
-const TRACED: Demands = Demands { elements: 0, steps_each: limits::TRACE_STEPS, steps: limits::TRACE_STEPS };
+const TRACED: Demands =
+    Demands { elements: 0, steps_each: limits::TRACE_STEPS, steps: limits::TRACE_STEPS, relents: false };
 
 #[derive(Clone, Copy)]
 pub enum Subject<'a> {

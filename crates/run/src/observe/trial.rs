@@ -13,8 +13,9 @@ use sizewise_check::core::{DefId, Signature};
 
 /// A run that shares calls can prove a loop. One that gives no answer is followed by a longer one that does not.
 pub(super) const SHARED: Demands =
-    Demands { elements: limits::TRIAL_ELEMENTS, steps_each: 20_000, steps: limits::TRIAL_STEPS };
-const UNSHARED: Demands = Demands { steps_each: limits::TRIAL_STEPS, steps: 4 * limits::TRIAL_STEPS, ..SHARED };
+    Demands { elements: limits::TRIAL_ELEMENTS, steps_each: 20_000, steps: limits::TRIAL_STEPS, relents: false };
+const UNSHARED: Demands =
+    Demands { steps_each: limits::TRIAL_STEPS, steps: 4 * limits::TRIAL_STEPS, relents: true, ..SHARED };
 /// Once an input has given no answer, the search is only for a proof, and is short.
 const HASTY: Demands = Demands { steps_each: 3_000, steps: 6_000, ..SHARED };
 const HASTY_INPUTS: u32 = 24;
