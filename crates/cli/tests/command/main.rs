@@ -8,6 +8,7 @@ mod manual;
 mod markdown;
 #[cfg(target_os = "linux")]
 mod memory;
+mod trials;
 
 use serde_json::Value;
 use std::io::Write;
