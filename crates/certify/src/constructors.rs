@@ -72,7 +72,10 @@ impl<'a> Translator<'a> {
         let (fields, field_type) = self.scoped(|this| {
             let fields = this.context.enter_branch(Inspection::Projected, value, ty, layout.tag)?;
             let field_type = this.type_of(start + position)?;
-            Ok((fields.ok_or(Refusal::Mismatch)?.len(), this.quote_outside(field_type, start)?))
+            Ok((
+                fields.ok_or(Refusal::Mismatch)?.iter().map(|it| it.mode).collect(),
+                this.quote_outside(field_type, start)?,
+            ))
         })?;
         let branch = Branch { tag: layout.tag, fields, body: Term::Variable(start + position) };
         let ty = self.value(&field_type)?;

@@ -40,7 +40,7 @@ pub struct Certifier {
     order: Vec<Declared>,
     /// How many blocks ran out of fuel. Each leaves less for the next, which bounds a file's time.
     exhaustions: u32,
-    /// Every block that the kernel accepted, if asked for.
+    /// If present, this gets every block that is put to the kernel, accepted or not.
     pub transcript: Option<Vec<Vec<Declaration>>>,
 }
 
@@ -109,12 +109,9 @@ impl Certifier {
         let certificate = definitions::translate(&self.kernel, names, effort, limits).map_err(blame)?;
         let mut refusal = (0, Refusal::Malformed);
         for attempt in data::with_signs(certificate, block.is_recursive) {
-            let copy = self.transcript.is_some().then(|| attempt.clone());
-            match self.kernel.declare(attempt, limits) {
-                Ok(()) => {
-                    self.transcript.iter_mut().zip(copy).for_each(|(transcript, copy)| transcript.push(copy));
-                    return Ok(first);
-                }
+            self.transcript.iter_mut().for_each(|transcript| transcript.push(attempt.clone()));
+            match self.kernel.declare(&attempt, limits) {
+                Ok(()) => return Ok(first),
                 Err(found) => refusal = found,
             }
         }

@@ -44,7 +44,7 @@ impl Obstacle {
                     "needs two types to agree by a rule that the kernel lacks, such as eta for data or `$# = #`"
                 }
                 Refusal::Bound => "needs a size to be below a bound, and the kernel cannot show that it is",
-                Refusal::Universe => "has a part that is too large for its universe in the kernel, erased or not",
+                Refusal::Universe => "has an argument or an index that is too large for the kernel's universes",
                 Refusal::Variance => "has a polarity that the kernel cannot confirm",
                 Refusal::Erasure => "uses something erased where the kernel does not allow it",
                 Refusal::Positivity => "is not strictly positive by the kernel's rule",

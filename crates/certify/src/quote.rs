@@ -44,8 +44,9 @@ impl<'a> Translator<'a> {
                 Kind::Field(record, position) => Term::Field(Rc::new(this.read_back(record, gone)?), position),
                 Kind::Match(scrutinee, tree, env) => {
                     let scrutinee = this.read_back(scrutinee, gone)?;
-                    let branch =
-                        |it: &'a Branch| Ok(Branch { body: this.read_under(it.fields, &it.body, env, gone)?, ..*it });
+                    let branch = |it: &'a Branch| {
+                        Ok(Branch { body: this.read_under(it.fields.len(), &it.body, env, gone)?, ..it.clone() })
+                    };
                     matching(tree.inspection, scrutinee, tree.branches.iter().map(branch).collect::<Translated<_>>()?)
                 }
                 Kind::Sizes(None) => Term::Sizes(None),

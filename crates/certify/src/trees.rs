@@ -167,7 +167,7 @@ impl<'a> Translator<'a> {
             for (level, field) in (first..).zip(fields) {
                 this.note_mode(level, if is_erased { Mode::Erased } else { field.mode });
             }
-            Ok(Some(Branch { tag, fields: fields.len(), body: body(this, first)? }))
+            Ok(Some(Branch { tag, fields: fields.iter().map(|it| it.mode).collect(), body: body(this, first)? }))
         })
     }
 

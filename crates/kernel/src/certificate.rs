@@ -117,8 +117,8 @@ pub enum Inspection {
 #[derive(Clone, Debug)]
 pub struct Branch {
     pub tag: Tag,
-    /// How many variables it binds.
-    pub fields: usize,
+    /// The mode of each variable that it binds.
+    pub fields: Vec<Mode>,
     pub body: Term,
 }
 
@@ -137,6 +137,12 @@ pub enum Size {
 impl<T> Argument<T> {
     pub fn relevant(&self) -> Option<&T> {
         (self.mode == Mode::Relevant).then_some(&self.value)
+    }
+}
+
+impl Branch {
+    pub(crate) fn binds<T>(&self, fields: &[Argument<T>]) -> bool {
+        self.fields.iter().copied().eq(fields.iter().map(|field| field.mode))
     }
 }
 

@@ -9,7 +9,8 @@
 //! T b ≤ T a  if T is negative
 //! ```
 //!
-//! Why an iteration settles: a type in `Set` is a set of programs, of which there are countably many. So a chain of
+//! Why an iteration settles: a type in `Set` is a set of programs, of which there are countably many (see
+//! `learning`). So a chain of
 //! such types that only grows, or only shrinks, is constant over some last stretch below `#`, the first uncountable
 //! ordinal. If each stage is made from the earlier ones in a way that does not look at the size, it then stays so.
 //!
@@ -145,7 +146,7 @@ impl<'a> Context<'a> {
                 Kind::Match(scrutinee, tree, env) if !this.mentions(scrutinee, &watch.tracked)? => {
                     let is_wild = this.mentions(scrutinee, &watch.wild)?;
                     this.all(&tree.branches, |this, branch| {
-                        let (first, env) = (this.next_level(), this.extend_by_unknowns(env, branch.fields)?);
+                        let (first, env) = (this.next_level(), this.extend_by_unknowns(env, branch.fields.len())?);
                         watch.wild.extend((first..this.next_level()).filter(|_| is_wild));
                         let body = this.evaluate(&branch.body, env)?;
                         this.settles(body, watch)
@@ -259,25 +260,5 @@ impl<'a> Context<'a> {
             iteration.sizes.push((global, position));
         }
         Ok(true)
-    }
-
-    /// Whether a type is evidently in `Set`, and so countable.
-    fn is_small(&mut self, ty: Value<'a>) -> Checked<bool> {
-        let ty = self.force(ty)?;
-        if let Kind::Quantifier(closure) = ty.kind() {
-            let domain = self.domain(closure)?;
-            let is_erased_size = matches!((domain.kind(), closure.binder.variance), (Kind::Sizes(_), Variance::Erased));
-            return self.scoped(|this| {
-                let variable = this.bind(Some(domain), Variance::Mixed)?;
-                let body = this.instantiate(closure, variable)?;
-                this.deeper(|this| Ok((is_erased_size || this.is_small(domain)?) && this.is_small(body)?))
-            });
-        }
-        let Some(mut kind) = self.type_of_head(ty.head().0)? else { return Ok(false) };
-        for argument in ty.arguments() {
-            let Some(closure) = self.expose(kind)?.as_function_type() else { return Ok(false) };
-            kind = self.instantiate(closure, argument.value)?;
-        }
-        Ok(matches!(self.expose(kind)?.kind(), Kind::Universe(0)))
     }
 }

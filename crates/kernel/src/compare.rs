@@ -51,8 +51,19 @@ impl<'a> Context<'a> {
             if this.is_lazy_call(a) != this.is_lazy_call(b) {
                 (a, b) = (this.expose(a)?, this.expose(b)?);
             }
+            match (a.kind(), b.kind()) {
+                (Kind::Construct(..), Kind::Construct(..)) => {}
+                (Kind::Construct(..), _) => b = this.as_constructor(b)?,
+                (_, Kind::Construct(..)) => a = this.as_constructor(a)?,
+                _ => {}
+            }
             Ok(a.is(b) || this.compare_forms(goal, a, b)?)
         })
+    }
+
+    /// A stuck value as the constructor that the present branch knows it to be, if any.
+    fn as_constructor(&mut self, stuck: Value<'a>) -> Checked<Value<'a>> {
+        self.constructor_of(stuck)?.map_or(Ok(stuck), |(tag, fields)| self.make(Kind::Construct(tag, fields)))
     }
 
     fn call_one_definition(&self, a: Value<'a>, b: Value<'a>) -> bool {
@@ -68,7 +79,7 @@ impl<'a> Context<'a> {
             (Kind::Sizes(bound), Kind::Sizes(None)) => Ok(goal.ordered || bound.is_none()),
             (Kind::Variable(x), Kind::Variable(y)) if x == y => Ok(true),
             (Kind::Size(..), _) | (_, Kind::Size(..)) | (Kind::Variable(_), Kind::Variable(_)) => {
-                Ok(self.size_at_most(a, b)? && (goal.ordered || self.size_at_most(b, a)?))
+                self.compare_sizes(goal, a, b)
             }
             (Kind::Lambda(mode, ..), _) | (_, Kind::Lambda(mode, ..)) => self.compare_functions(goal, mode, a, b),
             (Kind::Construct(c, xs), Kind::Construct(d, ys)) => Ok(c == d
@@ -83,6 +94,14 @@ impl<'a> Context<'a> {
             }
             _ => Ok(false),
         }
+    }
+
+    /// An untyped variable may stand for any program, so `x + 0` is not `x`.
+    fn compare_sizes(&mut self, goal: Goal, a: Value<'a>, b: Value<'a>) -> Checked<bool> {
+        let is_untyped = |this: &mut Self, side| {
+            Ok(matches!(this.force(side)?.kind(), Kind::Variable(level) if this.type_of_variable(level).is_none()))
+        };
+        Ok(!self.any([a, b], is_untyped)? && self.size_at_most(a, b)? && (goal.ordered || self.size_at_most(b, a)?))
     }
 
     /// With bounds for domains, these say that `∀ j < i` shrinks as `i` grows, and `∃ j < i` grows (§3).
@@ -191,7 +210,7 @@ impl<'a> Context<'a> {
     ) -> Checked<bool> {
         let compare = |this: &mut Self, a: &'a crate::Branch, b: &'a crate::Branch| {
             let (mut left, mut right) = (left, right);
-            for _ in 0..a.fields {
+            for _ in &a.fields {
                 let variable = this.bind(None, Variance::Mixed)?;
                 (left, right) = (this.extend(left, variable), this.extend(right, variable));
             }
@@ -200,7 +219,7 @@ impl<'a> Context<'a> {
         };
         Ok(s.branches.len() == t.branches.len()
             && self.all(s.branches.iter().zip(&t.branches), |this, (a, b)| {
-                Ok((a.tag, a.fields) == (b.tag, b.fields) && this.scoped(|this| compare(this, a, b))?)
+                Ok((a.tag, &a.fields) == (b.tag, &b.fields) && this.scoped(|this| compare(this, a, b))?)
             })?)
     }
 }

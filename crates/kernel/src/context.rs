@@ -1,6 +1,7 @@
 //! `Γ`: the variables in scope, what matching has found out about them, and the fuel.
 
 use crate::descent::Recursion;
+use crate::learning::Known;
 use crate::value::{Binding, Node};
 use crate::variance::Position;
 use crate::{Checked, Declaration, Env, Global, Kind, Level, Refusal, Signature, Value, Variance};
@@ -27,9 +28,8 @@ pub struct Context<'a> {
     pub(crate) position: Position,
     /// The variables that have a solution, in the order in which they got it.
     solved: Vec<Level>,
-    /// Stuck computations, each with the constructor that it equals in the present branch.
-    pub(crate) known: Vec<(Value<'a>, Value<'a>)>,
-    /// Names the present state of both, which what a value reduces to may depend on.
+    pub(crate) known: Vec<Known<'a>>,
+    /// Names what has been learnt so far, which the reduct of a value may depend on.
     pub(crate) epoch: u32,
     epochs: u32,
     pub(crate) recursion: Recursion,
@@ -106,9 +106,8 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// The same for a stuck computation.
-    pub(crate) fn know(&mut self, stuck: Value<'a>, value: Value<'a>) {
-        self.known.push((stuck, value));
+    pub(crate) fn know(&mut self, known: Known<'a>) {
+        self.known.push(known);
         self.start_epoch();
     }
 

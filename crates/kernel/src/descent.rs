@@ -35,8 +35,8 @@ struct Call {
 
 #[derive(Default)]
 pub(crate) struct Recursion {
-    /// The member whose body is being checked.
-    caller: Option<usize>,
+    /// The member whose body is being checked, and how many parameters it has.
+    caller: Option<(usize, usize)>,
     calls: Vec<Call>,
     /// A variable, an older one that it is a part of, and how the two stand. In the order of the first.
     parts: Vec<(Level, Level, Change)>,
@@ -103,7 +103,7 @@ impl<'a> Context<'a> {
                 Measure::Height(parameter, path) => self.check_path(*parameter, path)?,
             }
         }
-        self.recursion.caller = Some(member);
+        self.recursion.caller = Some((member, self.next_level()));
         Ok(())
     }
 
@@ -130,9 +130,9 @@ impl<'a> Context<'a> {
         if let Term::Annotated(parts) = scrutinee
             && let Term::Construct(_, given) = &parts.0
         {
-            (first..self.next_level())
-                .zip(&given[..])
-                .for_each(|(field, given)| self.record_alias(field, &given.value));
+            for (field, given) in (first..self.next_level()).zip(&given[..]) {
+                given.relevant().inspect(|given| self.record_alias(field, given));
+            }
         } else if let Some((whole, _)) = origin(scrutinee) {
             self.recursion.parts.extend(fields.iter().map(|field| (*field, whole, Change::Smaller)));
         }
@@ -147,12 +147,13 @@ impl<'a> Context<'a> {
         callee: &'a Definition,
         arguments: &'a [Argument<Term>],
     ) -> Checked<()> {
-        let caller = self.recursion.caller.ok_or(Refusal::Descent)?;
-        let measures = self.measures(caller);
+        let (caller, count) = self.recursion.caller.ok_or(Refusal::Descent)?;
+        let (measures, own) = (self.measures(caller), self.env().first(count));
         self.spend(measures.len().saturating_mul(callee.measures.len()))?;
         let changes = self.scoped(|this| {
             let parameters = this.parameters_at_call(callee, arguments)?;
-            let mut row = |new| measures.iter().map(|old| this.change(new, parameters, arguments, old)).collect();
+            let mut row =
+                |new| measures.iter().map(|old| this.change((new, parameters), arguments, (old, own))).collect();
             callee.measures.iter().map(&mut row).collect::<Checked<_>>()
         })?;
         self.recursion.calls.push(Call { caller, callee: member, changes });
@@ -176,17 +177,16 @@ impl<'a> Context<'a> {
         self.extend_by_unknowns(env, count.saturating_sub(arguments.len()))
     }
 
-    /// How a measure of the callee, at a call, stands to one of the caller.
+    /// How a measure of the callee, at a call, stands to one of the caller. Each comes with its parameters.
     fn change(
         &mut self,
-        new: &'a Measure,
-        parameters: Env<'a>,
+        (new, parameters): (&'a Measure, Env<'a>),
         arguments: &[Argument<Term>],
-        old: &'a Measure,
+        (old, own): (&'a Measure, Env<'a>),
     ) -> Checked<Change> {
         match (new, old) {
             (Measure::Size(new), Measure::Size(old)) => {
-                let (new, old) = (self.evaluate(new, parameters)?, self.evaluate(old, self.env())?);
+                let (new, old) = (self.evaluate(new, parameters)?, self.evaluate(old, own)?);
                 Ok(match self.size_at_most(new, old)? {
                     true if self.size_below(new, old)? => Change::Smaller,
                     true => Change::NoLarger,

@@ -2,6 +2,7 @@
 
 use crate::signature::Unfolding;
 use crate::{Argument, Checked, Closure, Context, Env, Inspection, Kind, Level, Match, Refusal, Term, Value};
+use std::collections::BTreeSet;
 
 impl<'a> Context<'a> {
     /// The outermost form of a term. No call is unfolded, and no argument is looked at.
@@ -33,7 +34,7 @@ impl<'a> Context<'a> {
                     else {
                         break Kind::Match(scrutinee, tree, env);
                     };
-                    for position in 0..only.fields {
+                    for position in 0..only.fields.len() {
                         let field = self.make(Kind::Field(scrutinee, position))?;
                         env = self.extend(env, field);
                     }
@@ -119,7 +120,7 @@ impl<'a> Context<'a> {
                 value = known;
                 break;
             }
-            let Some(next) = self.step_or_recall(value)? else { break };
+            let Some(next) = self.step(value)? else { break };
             self.spend(1)?;
             // A suspension remembers its one step by itself.
             passed.extend((!matches!(value.kind(), Kind::Suspended(..) | Kind::Variable(_))).then_some(value));
@@ -134,25 +135,13 @@ impl<'a> Context<'a> {
         Ok(self.remember(&passed, value))
     }
 
-    /// Where computation is stuck, a branch may know the result.
-    fn step_or_recall(&mut self, value: Value<'a>) -> Checked<Option<Value<'a>>> {
-        let next = self.step(value)?;
-        if next.is_none() && matches!(value.kind(), Kind::Apply(..) | Kind::Field(..) | Kind::Match(..)) {
-            for at in 0..self.known.len() {
-                if self.is_written_alike(value, self.known[at].0)? {
-                    return Ok(Some(self.known[at].1));
-                }
-            }
-        }
-        Ok(next)
-    }
-
     fn remember(&self, values: &[Value<'a>], reduct: Value<'a>) -> Value<'a> {
         values.iter().for_each(|value| value.0.reduct.set(Some((self.epoch, reduct))));
         reduct
     }
 
-    /// One step of computation, if there is one.
+    /// One step of computation, if there is one. Under a false hypothesis a term may be ill typed, and nothing erased
+    /// may come out even then. So a step is stuck where the modes disagree.
     ///
     /// ```text
     /// (\x -> b) a  ⟶  b[a/x]      (c a₀ … aₙ).k  ⟶  aₖ      case c a… { c x… -> b }  ⟶  b[a…/x…]
@@ -168,7 +157,9 @@ impl<'a> Context<'a> {
             Kind::Apply(function, argument) => {
                 let exposed = self.deeper(|this| this.expose(function))?;
                 match exposed.kind() {
-                    Kind::Lambda(_, body, env) => self.evaluate(body, self.extend(env, argument.value)).map(Some),
+                    Kind::Lambda(mode, body, env) if mode == argument.mode => {
+                        self.evaluate(body, self.extend(env, argument.value)).map(Some)
+                    }
                     _ if exposed.is(function) => Ok(None),
                     _ => self.make(Kind::Apply(exposed, argument)).map(Some),
                 }
@@ -176,7 +167,7 @@ impl<'a> Context<'a> {
             Kind::Field(record, position) => {
                 let exposed = self.deeper(|this| this.expose(record))?;
                 match exposed.kind() {
-                    Kind::Construct(_, fields) => Ok(fields.get(position).map(|field| field.value)),
+                    Kind::Construct(_, fields) => Ok(fields.get(position).and_then(Argument::relevant).copied()),
                     _ if exposed.is(record) => Ok(None),
                     _ => self.make(Kind::Field(exposed, position)).map(Some),
                 }
@@ -198,8 +189,9 @@ impl<'a> Context<'a> {
     }
 
     fn select(&mut self, scrutinee: Value<'a>, tree: &'a Match, env: Env<'a>) -> Checked<Option<Value<'a>>> {
-        let Kind::Construct(tag, fields) = self.deeper(|this| this.expose(scrutinee))?.kind() else { return Ok(None) };
-        let Some(branch) = tree.branches.iter().find(|it| it.tag == tag && it.fields == fields.len()) else {
+        let found = self.deeper(|this| this.expose(scrutinee).and_then(|exposed| this.constructor_of(exposed)))?;
+        let Some((tag, fields)) = found else { return Ok(None) };
+        let Some(branch) = tree.branches.iter().find(|it| it.tag == tag && it.binds(fields)) else {
             return Ok(None);
         };
         self.evaluate(&branch.body, self.extend_by(env, fields)).map(Some)
@@ -217,9 +209,11 @@ impl<'a> Context<'a> {
     /// Comparing the branches would never end.
     fn unfold(&mut self, unfolding: Unfolding<'a>, call: Value<'a>) -> Checked<Option<Value<'a>>> {
         let (arguments, mut body) = (call.arguments(), unfolding.term);
-        for _ in &arguments {
-            let Term::Lambda(_, rest) = body else { return Ok(None) };
-            body = rest;
+        for argument in &arguments {
+            match body {
+                Term::Lambda(mode, rest) if *mode == argument.mode => body = rest,
+                _ => return Ok(None),
+            }
         }
         let mut value = self.evaluate(body, self.extend_by(Env::default(), &arguments))?;
         while let (Kind::Match(scrutinee, tree, env), true) = (value.kind(), unfolding.recursive) {
@@ -244,38 +238,43 @@ impl<'a> Context<'a> {
 
     /// Whether one of the variables is left in a value after erasure. "No" is certain, and "yes" may compute away.
     pub(crate) fn mentions(&mut self, value: Value<'a>, variables: &[Level]) -> Checked<bool> {
-        let in_value = |this: &mut Self, part| this.mentions(part, variables);
-        let in_terms = |this: &mut Self, terms, env| this.terms_mention(terms, env, variables);
-        self.deeper(|this| match this.peek(value)?.kind() {
-            Kind::Variable(level) => Ok(variables.contains(&level)),
-            Kind::Universe(_) | Kind::Global(_) => Ok(false),
-            Kind::Sizes(bound) => this.any(bound, in_value),
-            Kind::Field(record, _) => in_value(this, record),
-            Kind::Apply(function, argument) => {
-                this.any(argument.relevant().copied().into_iter().chain([function]), in_value)
-            }
-            Kind::Construct(_, fields) => this.any(fields.iter().filter_map(Argument::relevant).copied(), in_value),
-            Kind::Quantifier(Closure { binder, env }) => in_terms(this, vec![&binder.domain, &binder.body], env),
-            Kind::Lambda(_, term, env) | Kind::Suspended(term, env) => in_terms(this, vec![term], env),
-            Kind::Size(size, env) => in_terms(this, size.parts(), env),
-            Kind::Match(scrutinee, tree, env) => {
-                Ok(in_value(this, scrutinee)?
-                    || in_terms(this, tree.branches.iter().map(|it| &it.body).collect(), env)?)
-            }
-        })
-    }
-
-    fn terms_mention(&mut self, mut terms: Vec<&'a Term>, env: Env<'a>, variables: &[Level]) -> Checked<bool> {
-        while let Some(term) = terms.pop() {
+        let (mut open, mut seen) = (vec![value], BTreeSet::new());
+        while let Some(value) = open.pop() {
             self.spend(1)?;
-            terms.extend(term.relevant_parts());
-            // A variable that the environment lacks is bound inside the term.
-            if let Term::Variable(level) = term
-                && self.any(env.get(*level), |this, value| this.mentions(value, variables))?
-            {
-                return Ok(true);
+            match value.kind() {
+                Kind::Variable(level) => match self.step(value)? {
+                    Some(solution) => open.push(solution),
+                    None if variables.contains(&level) => return Ok(true),
+                    None => {}
+                },
+                Kind::Universe(_) | Kind::Global(_) => {}
+                _ if !seen.insert(std::ptr::from_ref(value.0)) => {}
+                Kind::Sizes(bound) => open.extend(bound),
+                Kind::Field(record, _) => open.push(record),
+                Kind::Apply(function, argument) => open.extend(argument.relevant().into_iter().chain([&function])),
+                Kind::Construct(_, fields) => open.extend(fields.iter().filter_map(Argument::relevant)),
+                Kind::Quantifier(it) => open.extend(self.captured(vec![&it.binder.domain, &it.binder.body], it.env)?),
+                Kind::Lambda(_, term, env) | Kind::Suspended(term, env) => open.extend(self.captured(vec![term], env)?),
+                Kind::Size(size, env) => open.extend(self.captured(size.parts(), env)?),
+                Kind::Match(scrutinee, tree, env) => {
+                    open.push(scrutinee);
+                    open.extend(self.captured(tree.branches.iter().map(|branch| &branch.body).collect(), env)?);
+                }
             }
         }
         Ok(false)
+    }
+
+    /// The values that terms take from an environment. A variable that it lacks is bound inside them.
+    fn captured(&mut self, mut terms: Vec<&'a Term>, env: Env<'a>) -> Checked<Vec<Value<'a>>> {
+        let mut values = Vec::new();
+        while let Some(term) = terms.pop() {
+            self.spend(1)?;
+            match term {
+                Term::Variable(level) => values.extend(env.get(*level)),
+                _ => terms.extend(term.relevant_parts()),
+            }
+        }
+        Ok(values)
     }
 }

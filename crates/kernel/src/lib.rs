@@ -9,7 +9,7 @@
 //! | `certificate`, `variance` | What is checked. |
 //! | `value`, `context`, `evaluate` | How terms compute. |
 //! | `sizes`, `compare` | `a ≤ b`, between sizes and between types. |
-//! | `typing`, `matching` | `Γ ⊢ t : A`. |
+//! | `typing`, `matching`, `learning` | `Γ ⊢ t : A`. |
 //! | `descent` | Why recursion ends. |
 //! | `closure` | The one axiom about `#`. |
 //! | `signature` | Declarations. |
@@ -24,6 +24,7 @@ mod compare;
 mod context;
 mod descent;
 mod evaluate;
+mod learning;
 mod matching;
 mod signature;
 mod sizes;

@@ -1,7 +1,7 @@
 //! Building values and taking them apart. A pair type is treated as a data type with one constructor of two fields.
 
 use crate::{Argument, Body, Branch, Checked, Closure, Context, Env, Former, Inspection, Kind, Match, Mode, Refusal};
-use crate::{Size, Tag, Term, Value, Variance, require};
+use crate::{Tag, Term, Value, Variance, require};
 
 /// The fields of a constructor that are still to come.
 #[derive(Clone, Copy)]
@@ -13,6 +13,8 @@ pub enum Fields<'a> {
     /// There are none left. The constructor of a data type then has its *target*, `D t…`.
     End(Option<Value<'a>>),
 }
+
+type Equation<'a> = (&'a Term, Value<'a>, Value<'a>);
 
 impl<'a> Context<'a> {
     /// A constructor holds its size by the same rule as a function takes one. That is the paper's
@@ -41,7 +43,7 @@ impl<'a> Context<'a> {
             };
         }
         let Fields::End(target) = fields else { return Err(Refusal::Malformed) };
-        require(self.all(index_equations(target, ty), |this, (a, b)| this.equal(a, b))?, Refusal::Mismatch)
+        require(self.all(self.index_equations(target, ty)?, |this, (_, a, b)| this.equal(a, b))?, Refusal::Mismatch)
     }
 
     /// No field up to this one may be erased: the type could then speak of a value that is not there.
@@ -105,7 +107,7 @@ impl<'a> Context<'a> {
         fields: &[Argument<Value<'a>>],
         goal: Value<'a>,
     ) -> Checked<()> {
-        require(branch.fields == fields.len(), Refusal::Malformed)?;
+        require(branch.binds(fields), Refusal::Malformed)?;
         self.record_parts(&tree.scrutinee, branch.tag, fields);
         self.check(&branch.body, goal)
     }
@@ -133,49 +135,19 @@ impl<'a> Context<'a> {
         }
         let bound = &*self.arena.alloc_slice_copy(&bound);
         let target = if let Fields::End(target) = fields { target } else { None };
-        let mut equations = index_equations(target, ty);
-        equations.push((self.make(Kind::Construct(tag, bound))?, scrutinee));
-        Ok(self.all(equations, |this, (a, b)| this.learn(a, b))?.then_some(bound))
+        let indices = self.index_equations(target, ty)?;
+        let is_possible = self.learn_scrutinee(scrutinee, tag, bound)?
+            && self.all(indices, |this, (domain, a, b)| this.learn_index(domain, a, b))?;
+        Ok(is_possible.then_some(bound))
     }
 
-    /// First-order unification. Says whether the equation can hold. One that fits no rule is forgotten, so neither
-    /// erased fields, nor functions, nor types are ever taken to be injective.
-    ///
-    /// ```text
-    /// x = t  solves x                 c a… = c b…  gives  a… = b…        \[j] -> t = f  gives  t = f [_]
-    /// s = c a…  solves a stuck s      c a… = d b…  is a clash
-    /// ```
-    fn learn(&mut self, a: Value<'a>, b: Value<'a>) -> Checked<bool> {
-        let (exposed_a, exposed_b) = (self.expose(a)?, self.expose(b)?);
-        let (variable, value) = match (exposed_a.kind(), exposed_b.kind()) {
-            (Kind::Construct(c, xs), Kind::Construct(d, ys)) => {
-                let parts = xs.iter().zip(ys).filter_map(|(x, y)| x.relevant().zip(y.relevant()));
-                return Ok(c == d && self.all(parts, |this, (x, y)| this.deeper(|this| this.learn(*x, *y)))?);
-            }
-            (Kind::Variable(x), Kind::Variable(y)) if x < y => (y, a),
-            (Kind::Variable(x), _) => (x, b),
-            (_, Kind::Variable(y)) => (y, a),
-            (Kind::Lambda(Mode::Erased, ..), _) | (_, Kind::Lambda(Mode::Erased, ..)) => {
-                let value = self.make(Kind::Size(&Size::Closure, Env::default()))?;
-                let forced =
-                    |this: &mut Self, delay| this.make(Kind::Apply(delay, Argument { mode: Mode::Erased, value }));
-                let (a, b) = (forced(self, a)?, forced(self, b)?);
-                return self.deeper(|this| this.learn(a, b));
-            }
-            (Kind::Construct(..), _) => return Ok(self.learn_result(exposed_b, exposed_a)),
-            (_, Kind::Construct(..)) => return Ok(self.learn_result(exposed_a, exposed_b)),
-            _ => return Ok(true),
-        };
-        if !self.mentions(value, &[variable])? {
-            self.solve(variable, value);
-        }
-        Ok(true)
-    }
-
-    /// Equality knows no types, so a stuck computation has this result wherever it turns up.
-    fn learn_result(&mut self, stuck: Value<'a>, constructor: Value<'a>) -> bool {
-        self.know(stuck, constructor);
-        true
+    /// Where the target of a constructor and a type have different arguments, erased ones apart. Each comes with the
+    /// declared type of its place.
+    fn index_equations(&self, target: Option<Value<'a>>, ty: Value<'a>) -> Checked<Vec<Equation<'a>>> {
+        let (Some(target), Kind::Global(global)) = (target, ty.head().0.kind()) else { return Ok(Vec::new()) };
+        let places = self.declaration(global)?.ty.binders().zip(target.arguments().into_iter().zip(ty.arguments()));
+        let differing = places.filter(|(_, (a, b))| a.mode == Mode::Relevant && !a.value.is(b.value));
+        Ok(differing.map(|(binder, (a, b))| (&binder.domain, a.value, b.value)).collect())
     }
 
     /// Of an exposed type.
@@ -227,10 +199,4 @@ impl<'a> Fields<'a> {
     fn of(constructor: Value<'a>) -> Fields<'a> {
         constructor.as_function_type().map_or(Fields::End(Some(constructor)), Fields::Next)
     }
-}
-
-/// Where the target of a constructor and a type have different arguments, erased ones apart.
-fn index_equations<'a>(target: Option<Value<'a>>, ty: Value<'a>) -> Vec<(Value<'a>, Value<'a>)> {
-    let pairs = target.into_iter().flat_map(|target| target.arguments().into_iter().zip(ty.arguments()));
-    pairs.filter_map(|(a, b)| Some((*a.relevant()?, b.value))).filter(|(a, b)| !a.is(*b)).collect()
 }

@@ -1,6 +1,10 @@
 //! The declarations that have been accepted, and the rules for adding to them.
 
-use crate::{Arena, Body, Checked, Context, Declaration, Definition, Global, Kind, Limits, Refusal, Term, require};
+use crate::learning::is_large_index;
+use crate::{
+    Arena, Argument, Body, Checked, Context, Declaration, Definition, Global, Kind, Level, Limits, Quantifier, Refusal,
+    Term, Variance, require,
+};
 
 #[derive(Default)]
 pub struct Signature {
@@ -30,11 +34,11 @@ pub(crate) struct Unfolding<'a> {
 impl Signature {
     /// Checks a block of declarations that may use one another, and adds it. They are numbered from `next_global`.
     /// A refusal comes with the member that it concerns, and changes nothing.
-    pub fn declare(&mut self, block: Vec<Declaration>, limits: Limits) -> Result<(), (usize, Refusal)> {
-        let recursive = self.check_block(&block, limits)?;
+    pub fn declare(&mut self, block: &[Declaration], limits: Limits) -> Result<(), (usize, Refusal)> {
+        let recursive = self.check_block(block, limits)?;
         let first = self.next_global();
         self.blocks.push(first);
-        for declaration in block {
+        for declaration in block.iter().cloned() {
             let parameters = if let Body::Definition(it) = &declaration.body { it.term.parameters() } else { 0 };
             self.entries.push(Entry { declaration, parameters, recursive, settling: Vec::new() });
         }
@@ -117,36 +121,46 @@ impl<'a> Context<'a> {
     }
 
     /// ```text
-    /// for each c,      D, ±(x : A)… ⊢ B… ⇐ Set n, with D strictly positive      t is x wherever x has a sign
+    /// for each c,      D, ±(x : A)… ⊢ B… ⇐ Set n, with D strictly positive      each t is x, or x is an index
     /// ──────────────────────────────────────────────────────────────────────────────────────────────────────
     ///                       data D : ±(x : A)… -> Set n { c : (y : B)… -> D t… ; … }
     /// ```
     fn check_data(&mut self, global: Global, ty: &'a Term, constructors: &'a [Term]) -> Checked<()> {
         let Term::Universe(level) = ty.result() else { return Err(Refusal::Malformed) };
         let universe = self.make(Kind::Universe(*level))?;
-        for binder in ty.binders() {
+        for (level, binder) in ty.binders().enumerate() {
+            if !constructors.iter().all(|constructor| is_parameter(constructor.result(), level)) {
+                self.check_index(binder)?;
+            }
             let domain = self.evaluate(&binder.domain, self.env())?;
             self.bind(Some(domain), binder.variance)?;
         }
         constructors.iter().try_for_each(|constructor| {
-            require(is_target(constructor.result(), global, ty), Refusal::Malformed)?;
+            require(matches!(spine(constructor.result()).0, Term::Global(own) if *own == global), Refusal::Malformed)?;
             self.scoped(|this| {
                 constructor.binders().try_for_each(|field| this.enter_field(field, universe))?;
                 this.check(constructor.result(), universe)
             })
         })
     }
+
+    /// An index has no sign, since subtyping would move it away from what a branch learns. Unless it is erased, its
+    /// values are programs, or types, or sizes: see `learning`.
+    fn check_index(&mut self, binder: &'a Quantifier) -> Checked<()> {
+        require(!binder.variance.is_signed(), Refusal::Variance)?;
+        if binder.variance == Variance::Erased || is_large_index(&binder.domain) {
+            return Ok(());
+        }
+        let set = self.make(Kind::Universe(0))?;
+        self.under(Variance::Erased, |this| this.check(&binder.domain, set))
+    }
 }
 
-/// Subtyping moves an argument that has a sign, so a constructor must be there at all its values.
-fn is_target(target: &Term, global: Global, ty: &Term) -> bool {
-    let (head, arguments) = match target {
-        Term::Apply(head, arguments) => (&**head, &arguments[..]),
-        _ => (target, &[][..]),
-    };
-    let mut places = ty.binders().zip(arguments).enumerate();
-    matches!(head, Term::Global(own) if *own == global)
-        && places.all(|(level, (binder, argument))| {
-            !binder.variance.is_signed() || matches!(argument.value, Term::Variable(own) if own == level)
-        })
+fn spine(term: &Term) -> (&Term, &[Argument<Term>]) {
+    if let Term::Apply(head, arguments) = term { (head, arguments) } else { (term, &[]) }
+}
+
+/// Whether a constructor's target has the type's own argument in this place.
+fn is_parameter(target: &Term, level: Level) -> bool {
+    matches!(spine(target).1.get(level), Some(Argument { value: Term::Variable(own), .. }) if *own == level)
 }

@@ -92,6 +92,14 @@ impl<'a> Env<'a> {
         self.0.map_or(0, |newest| newest.level + 1)
     }
 
+    /// The environment as it was when it had so many variables.
+    pub(crate) fn first(mut self, count: usize) -> Env<'a> {
+        while let Some(newest) = self.0.filter(|newest| newest.level >= count) {
+            self = newest.older;
+        }
+        self
+    }
+
     pub(crate) fn get(self, level: Level) -> Option<Value<'a>> {
         let mut binding = self.0?;
         while binding.level != level {

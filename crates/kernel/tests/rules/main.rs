@@ -14,7 +14,7 @@ const LIMITS: Limits = Limits { fuel: 300_000, depth: 300 };
 fn surprise(text: &str) -> Option<String> {
     let mut signature = Signature::default();
     reader::read(text).into_iter().find_map(|block| {
-        let outcome = signature.declare(block.declarations, LIMITS);
+        let outcome = signature.declare(&block.declarations, LIMITS);
         let found = outcome.err().map(|(_, refusal)| format!("{refusal:?}"));
         let [found_text, expected] = [&found, &block.refusal].map(|it| it.as_deref().unwrap_or("acceptance"));
         (found != block.refusal).then(|| format!("{}: expected {expected}, found {found_text}", block.names.join(", ")))
@@ -39,7 +39,7 @@ fn certificates_have_their_expected_outcomes() {
 fn forgetting_a_member_forgets_its_whole_block() {
     let mut signature = Signature::default();
     for block in reader::read("data Unit : Set { unit : Unit } data A : Set { a : B -> A } and data B : Set { }") {
-        signature.declare(block.declarations, LIMITS).unwrap();
+        signature.declare(&block.declarations, LIMITS).unwrap();
     }
     signature.forget_from(2);
     assert_eq!(signature.next_global(), 1);

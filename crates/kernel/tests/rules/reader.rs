@@ -10,6 +10,7 @@
 //! (x : A) -> B   [x : A] -> B   +(x : A) -> B   [j < b] -> B   (j < b) -> B   A -> B      and all with &, which groups like ->
 //! \x [y] -> t    f a [b]    c a [b]    (a, b)    ([a], b)    t.0    (t : A)    let x = a in t    let [x] = a in t
 //! case t { c x y -> u ; (x, y) -> v }          and `project` or `peek` for the projected and the erased match
+//!                                              a pattern with no `[x]` gets the modes that its constructor declares
 //! Set   Set1   Set2 …   Size   Below b   0   #   $a   a + b   2 * a   max a b
 //! ```
 
@@ -28,7 +29,7 @@ struct Reader {
     tokens: Vec<String>,
     at: usize,
     globals: Vec<String>,
-    constructors: Vec<(String, Tag)>,
+    constructors: Vec<(String, Tag, Vec<Mode>)>,
     variables: Vec<String>,
 }
 
@@ -120,9 +121,10 @@ impl Reader {
         self.expect("{");
         while !self.eat("}") {
             let name = self.next();
-            self.constructors.push((name, constructors.len()));
             self.expect(":");
-            constructors.push(self.term());
+            let ty = self.term();
+            self.constructors.push((name, constructors.len(), ty.binders().map(|it| it.variance.mode()).collect()));
+            constructors.push(ty);
             self.eat(";");
         }
         Body::Data(constructors)
@@ -253,11 +255,20 @@ impl Reader {
         while !self.eat("}") {
             let head = self.next();
             let tag = if head == "(" { 0 } else { self.tag(&head).expect("a constructor") };
+            let mut fields = Vec::new();
             while !self.eat("->") {
-                let name = self.next();
-                self.variables.extend((!["[", "]", ",", ")"].contains(&&*name)).then_some(name));
+                if !self.eat(",") && !self.eat(")") {
+                    let (mode, name) = self.bound_name();
+                    fields.push(mode);
+                    self.variables.push(name);
+                }
             }
-            branches.push(Branch { tag, fields: self.variables.len() - scope, body: self.term() });
+            if let Some((.., declared)) =
+                self.constructors.iter().rfind(|it| it.0 == head && !fields.contains(&Mode::Erased))
+            {
+                fields.iter_mut().zip(declared).for_each(|(mode, declared)| *mode = *declared);
+            }
+            branches.push(Branch { tag, fields, body: self.term() });
             self.variables.truncate(scope);
             self.eat(";");
         }
@@ -304,7 +315,7 @@ impl Reader {
     }
 
     fn tag(&self, name: &str) -> Option<Tag> {
-        self.constructors.iter().rev().find(|(it, _)| it == name).map(|(_, tag)| *tag)
+        self.constructors.iter().rev().find(|it| it.0 == name).map(|it| it.1)
     }
 }
 
