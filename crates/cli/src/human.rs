@@ -74,6 +74,9 @@ fn definition(out: &mut Output, definition: &Definition) -> io::Result<()> {
     if definition.verdict == Verdict::Assumed {
         detail(out, &definition.reason)?;
     }
+    if let Some(uncertified) = &definition.certification.uncertified {
+        detail(out, &format!("not certified: {}", uncertified.reason))?;
+    }
     for inferred in definition.inferred.iter() {
         inferred.words.iter().chain(&inferred.note).try_for_each(|phrase| detail(out, phrase))?;
     }
@@ -153,7 +156,11 @@ fn summary(out: &mut Output, source: &Source, report: &Report) -> io::Result<()>
     if let warnings @ 1.. = report.diagnostics.len() - errors {
         text += &format!(", {}", count(warnings, "warning"));
     }
-    let verdicts = [(Verdict::Total, "total"), (Verdict::Assumed, "assumed"), (Verdict::Rejected, "rejected")];
+    let total = match report.definitions.iter().filter(|it| it.certification.uncertified.is_some()).count() {
+        0 => "total and certified".to_owned(),
+        outside => format!("total ({outside} not certified)"),
+    };
+    let verdicts = [(Verdict::Total, &*total), (Verdict::Assumed, "assumed"), (Verdict::Rejected, "rejected")];
     let tally =
         verdicts.map(|(verdict, word)| (report.definitions.iter().filter(|it| it.verdict == verdict).count(), word));
     let tally: Vec<_> =

@@ -111,6 +111,7 @@ impl Document<'_> {
         for definition in report.all_definitions_mut() {
             definition.trial.iter_mut().for_each(|trial| shift_trace(&mut trial.trace));
             shift(&mut definition.range);
+            definition.certification.uncertified.iter_mut().flat_map(|it| &mut it.range).for_each(shift);
             definition.calls.iter_mut().for_each(|call| shift(&mut call.range));
         }
         for hint in &mut report.hints {

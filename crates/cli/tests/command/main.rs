@@ -1,5 +1,6 @@
 #![cfg(test)]
 
+mod certified;
 mod contract;
 mod files;
 mod grade;
