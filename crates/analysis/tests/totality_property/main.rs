@@ -1,11 +1,13 @@
-//! Whatever is called total must run: generated and mutated programs over sized types, checked and then evaluated.
+//! Whatever is called total must be certified, and run: generated and mutated programs over sized types, checked and then evaluated.
 //!
 //! `SIZEWISE_PROGRAMS=100000 cargo test --release --test totality_property -- --nocapture` tries more of them.
 
 mod chains;
 mod choices;
+mod families;
 mod mutation;
 mod processors;
+mod records;
 mod streams;
 
 use choices::Choices;
@@ -32,9 +34,11 @@ struct Program {
 impl Program {
     fn generate(seed: u64) -> Program {
         let mut choices = Choices::new(seed);
-        let mut program = match choices.below(5) {
+        let mut program = match choices.below(7) {
             0 | 1 => streams::program(&mut choices),
             2 | 3 => chains::program(&mut choices),
+            4 => families::program(&mut choices),
+            5 => records::program(&mut choices),
             _ => processors::program(&mut choices),
         };
         if choices.chance(35) {
@@ -67,7 +71,7 @@ fn programs() -> impl Iterator<Item = (u64, Program)> {
 }
 
 fn options() -> Options {
-    Options { take: TAKE, ..Options::default() }
+    Options { take: TAKE, certify: false, trials: false, ..Options::default() }
 }
 
 /// No errors, and nothing is assumed but the stand-ins and the evals that are given them.
@@ -78,12 +82,14 @@ fn is_accepted(report: &Report) -> bool {
 }
 
 #[test]
-fn total_programs_keep_their_promises() {
+fn total_programs_are_certified_and_keep_their_promises() {
     let mut tally: BTreeMap<String, (usize, usize)> = BTreeMap::new();
     let (mut recursive, mut mutants) = (0, 0);
     for (seed, program) in programs() {
         let source = program.source();
-        let report = check(&source, &options());
+        let report = check(&source, &Options { certify: true, ..options() });
+        let outside = report.definitions.iter().find(|definition| definition.certification.uncertified.is_some());
+        assert_eq!(outside, None, "seed {seed}\n{source}");
         let internal = report.diagnostics.iter().find(|diagnostic| diagnostic.code.starts_with("internal/"));
         assert_eq!(internal, None, "seed {seed}\n{source}");
         let (accepted, all) = tally.entry(program.family.clone()).or_default();
@@ -106,7 +112,7 @@ fn total_programs_keep_their_promises() {
 
 #[test]
 fn without_the_descent_check_every_kind_of_program_breaks_a_promise() {
-    let mut unbroken = vec!["streams", "numbers", "lists", "processors"];
+    let mut unbroken = vec!["streams", "numbers", "lists", "processors", "families", "records"];
     for (seed, program) in programs() {
         let Some(kind) = unbroken.iter().position(|kind| program.family.starts_with(kind)) else { continue };
         let report = check_without_descent(&program.source(), &options());
