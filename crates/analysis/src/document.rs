@@ -1,14 +1,18 @@
 //! A text and its checked declarations. After an edit, those before the first change are kept.
 
 use crate::certificates::Handle;
+use crate::library;
 use crate::render::Renderer;
 use crate::report::{Diagnostic, Report};
 use crate::sized_fix::{self, Ordinary};
 use crate::suspects::{JustChecked, MOST_SUSPECTS, Suspect};
 use sizewise_check::core::{Mark, Signature};
 use sizewise_check::{Evaluation, Facts, Findings, Rewrite, Settings, check_declaration, check_expression};
+use sizewise_library::Module;
 use sizewise_run::Drafts;
-use sizewise_syntax::{Item, LineIndex, Problem, Severity, Span, parse, parse_expression, parse_while};
+use sizewise_syntax::{
+    Item, LineIndex, Notation, Problem, Severity, Span, imports, parse_expression, parse_from, parse_while,
+};
 use std::rc::Rc;
 
 pub(crate) struct Document {
@@ -19,6 +23,11 @@ pub(crate) struct Document {
     pub settings: Settings,
     /// The bodies of the suspects, those of the preludes included.
     pub drafts: Drafts,
+    /// The modules that the text itself imports.
+    pub modules: Vec<&'static Module>,
+    notation: Notation,
+    /// The signature after the preludes, without those modules.
+    base: Signature,
     preludes: Vec<String>,
     /// The first error in a prelude.
     prelude_problem: Option<Problem>,
@@ -29,6 +38,7 @@ pub(crate) struct CheckedItem {
     span: Span,
     /// See `Item::horizon`.
     horizon: u32,
+    is_import: bool,
     /// The signature as it was before this declaration.
     pub before: Mark,
     /// Its part of the report, without evals, and with assumptions as warnings.
@@ -55,6 +65,9 @@ impl Default for Document {
             items,
             settings,
             drafts: Drafts::default(),
+            modules: Vec::new(),
+            notation: Notation::default(),
+            base: Signature::default(),
             preludes,
             prelude_problem,
         }
@@ -67,11 +80,15 @@ impl Document {
         if self.preludes != preludes {
             *self = Document { preludes: preludes.to_vec(), settings: self.settings, ..Document::default() };
             preludes.iter().enumerate().for_each(|(position, text)| self.load_prelude(position, text));
+            self.base = self.signature.clone();
         }
         let unchanged = common_prefix(self.source.as_bytes(), source.as_bytes());
         let is_too_long = source.len() > sizewise_syntax::limits::SOURCE_BYTES;
-        let kept = self.items.iter().take_while(|it| it.horizon as usize <= unchanged && !is_too_long).count();
-        if let Some(first_dropped) = self.items.get(kept) {
+        let mut kept = self.items.iter().take_while(|it| it.horizon as usize <= unchanged && !is_too_long).count();
+        let may_import = self.items[..kept].last().is_none_or(|it| it.is_import);
+        if let Some(modules) = may_import.then(|| imports(source)).filter(|modules| *modules != self.modules) {
+            (self.signature, self.modules, kept) = (library::importing(&self.base, &modules), modules, 0);
+        } else if let Some(first_dropped) = self.items.get(kept) {
             self.signature.truncate(first_dropped.before);
         }
         for suspect in self.items.drain(kept..).flat_map(|item| item.suspects) {
@@ -80,7 +97,8 @@ impl Document {
         self.source.clear();
         self.source.push_str(source);
         self.lines = LineIndex::new(source);
-        parse_while(source, self.start_of(kept), &mut |item| {
+        let mut notation = std::mem::take(&mut self.notation);
+        parse_while(source, self.start_of(kept), &mut notation, &mut |item| {
             let before = self.signature.mark();
             let (mut facts, _) = check_item(&mut self.signature, source, &item, self.settings);
             let checked = JustChecked { source, decl: &item.decl, problems: &facts.problems, before };
@@ -98,6 +116,7 @@ impl Document {
             self.items.push(CheckedItem {
                 span: item.decl.span,
                 horizon: item.horizon,
+                is_import: source[item.decl.span.start as usize..].starts_with("import"),
                 before,
                 report,
                 evaluations,
@@ -109,6 +128,7 @@ impl Document {
             });
             true
         });
+        self.notation = notation;
         kept
     }
 
@@ -125,7 +145,8 @@ impl Document {
     }
 
     fn load_prelude(&mut self, position: usize, text: &str) {
-        for item in parse(text) {
+        self.signature = library::importing(&self.signature, &imports(text));
+        for item in parse_from(text, 0, &mut self.notation) {
             let before = self.signature.mark();
             let (facts, _) = check_item(&mut self.signature, text, &item, self.settings);
             if self.drafts.len() < MOST_SUSPECTS {
@@ -149,6 +170,7 @@ impl Document {
             }
         }
         self.signature.forget_places();
+        self.notation.end_text();
     }
 
     pub fn prelude_diagnostic(&self) -> Option<Diagnostic> {
@@ -187,7 +209,7 @@ impl Document {
         // The text past its horizon has no say in the declaration, and need not be read.
         let needed = self.source.get(..self.items.get(position)?.horizon as usize).unwrap_or(&self.source);
         let mut parsed = None;
-        parse_while(needed, self.start_of(position), &mut |item| {
+        parse_while(needed, self.start_of(position), &mut self.notation.clone(), &mut |item| {
             parsed = Some(item);
             false
         });
@@ -196,7 +218,7 @@ impl Document {
 
     /// Checks an expression in the scope at the end of the text. The problems' spans are in the expression.
     pub fn expression(&self, text: &str) -> (Vec<Problem>, Option<Evaluation>) {
-        match parse_expression(text).map(|expr| check_expression(&self.signature, text, &expr)) {
+        match parse_expression(text, &self.notation).map(|expr| check_expression(&self.signature, text, &expr)) {
             Ok(mut facts) => (facts.problems, facts.evaluations.pop()),
             Err(problems) => (problems, None),
         }
@@ -204,8 +226,8 @@ impl Document {
 
     /// Whether a text has no error after the preludes.
     pub fn accepts(&self, source: &str) -> bool {
-        let (mut signature, mut is_clean) = (self.signature_before(0), true);
-        parse_while(source, 0, &mut |item| {
+        let (mut signature, mut is_clean) = (library::importing(&self.base, &imports(source)), true);
+        parse_while(source, 0, &mut self.notation.clone(), &mut |item| {
             is_clean &= !has_error(&check_item(&mut signature, source, &item, self.settings).0.problems);
             is_clean
         });
@@ -215,7 +237,7 @@ impl Document {
     /// Whether a text that has the declarations so far, and one more, has errors only where these have.
     fn mends_last(&self, source: &str) -> bool {
         let (mut signature, mut earlier, mut is_mended) = (self.signature_before(0), self.items.iter(), true);
-        parse_while(source, 0, &mut |item| {
+        parse_while(source, 0, &mut self.notation.clone(), &mut |item| {
             let problems = check_item(&mut signature, source, &item, self.settings).0.problems;
             let had_problem = earlier.next().is_some_and(|it| !it.report.diagnostics.is_empty());
             is_mended = had_problem || !has_error(&problems);
@@ -224,22 +246,38 @@ impl Document {
         is_mended
     }
 
-    /// Checks a text after the preludes, for the edits of the declarations that have no error. Says whether that is
-    /// all of them.
-    pub fn rewrites(&self, source: &str) -> (Vec<Rewrite>, bool) {
-        let (mut signature, mut rewrites, mut is_whole) = (self.signature_before(0), Vec::new(), true);
-        let mut settings = Settings { skip_rewrites: false, ..self.settings };
-        parse_while(source, 0, &mut |item| {
-            let (facts, _) = check_item(&mut signature, source, &item, settings);
-            settings.rewritten_bytes = facts.rewritten_bytes;
-            match has_error(&facts.problems) {
-                true => is_whole = false,
-                false => rewrites.extend(facts.rewrites),
-            }
-            true
-        });
-        (rewrites, is_whole)
+    /// The modules that the text's imports bring in and its preludes lack, each after those that it needs.
+    pub fn own_modules(&self) -> Vec<&'static Module> {
+        let mut modules = Vec::new();
+        self.modules.iter().for_each(|module| module.gather(&mut modules));
+        modules.retain(|module| !self.base.has_imported(module.name));
+        modules
     }
+
+    /// Checks the text again, for the edits of the declarations that have no error. Says whether that is all of them.
+    pub fn rewrites(&self) -> (Vec<Rewrite>, bool) {
+        rewrites(self.signature_before(0), self.notation.clone(), &self.source, self.settings)
+    }
+}
+
+pub(crate) fn rewrites(
+    mut signature: Signature,
+    mut notation: Notation,
+    source: &str,
+    settings: Settings,
+) -> (Vec<Rewrite>, bool) {
+    let (mut rewrites, mut is_whole) = (Vec::new(), true);
+    let mut settings = Settings { skip_rewrites: false, ..settings };
+    parse_while(source, 0, &mut notation, &mut |item| {
+        let (facts, _) = check_item(&mut signature, source, &item, settings);
+        settings.rewritten_bytes = facts.rewritten_bytes;
+        match has_error(&facts.problems) {
+            true => is_whole = false,
+            false => rewrites.extend(facts.rewrites),
+        }
+        true
+    });
+    (rewrites, is_whole)
 }
 
 fn check_item(signature: &mut Signature, source: &str, item: &Item, mut settings: Settings) -> (Facts, Findings) {

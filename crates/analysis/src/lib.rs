@@ -4,6 +4,7 @@ mod certificates;
 mod document;
 mod explain;
 mod failures;
+mod library;
 pub mod marking;
 mod queries;
 mod render;
@@ -17,6 +18,7 @@ mod trials;
 mod values;
 
 pub use explain::{codes, explain};
+pub use library::library_text;
 pub use session::Session;
 
 use report::{Options, Report};

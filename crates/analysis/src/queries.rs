@@ -1,8 +1,12 @@
 //! Questions about a place in the last checked text.
 
 use crate::Session;
-use crate::report::{Completion, Hover, Position, Range, Scope};
+use crate::library::documentation;
+use crate::render::Renderer;
+use crate::report::{Completion, Hover, Location, Position, Scope};
+use sizewise_check::core::Home;
 use sizewise_check::{Findings, globals_in_scope};
+use sizewise_syntax::LineIndex;
 
 impl Session {
     fn findings(&self, position: Position) -> Findings {
@@ -18,12 +22,14 @@ impl Session {
     pub fn hover(&mut self, position: Position) -> Option<Hover> {
         let findings = self.findings(position);
         let hover = findings.hover?;
+        let doc = findings.home.filter(|_| hover.name.is_some()).and_then(documentation);
         let words = hover.name.as_ref().map(|name| self.words_of(name, findings.definition.unwrap_or(hover.span)));
         let range = self.document.renderer().range(hover.span);
         Some(Hover {
             name: hover.name.map(|name| name.to_string()),
             type_text: hover.type_text,
             words: words.unwrap_or_default(),
+            doc,
             range,
         })
     }
@@ -37,8 +43,13 @@ impl Session {
     }
 
     /// Where the name at a place is declared.
-    pub fn definition_at(&mut self, position: Position) -> Option<Range> {
-        Some(self.document.renderer().range(self.findings(position).definition?))
+    pub fn definition_at(&mut self, position: Position) -> Option<Location> {
+        let findings = self.findings(position);
+        let Some(Home { module, span }) = findings.home else {
+            return Some(Location { module: None, range: self.document.renderer().range(findings.definition?) });
+        };
+        let range = Renderer { source: module.text, lines: &LineIndex::new(module.text) }.range(span);
+        Some(Location { module: Some(module.name), range })
     }
 
     /// The names in scope at a place, innermost and newest first.
@@ -47,14 +58,26 @@ impl Session {
         let variables = findings.scope.into_iter().flat_map(|scope| scope.variables).filter(|it| it.nameable);
         let locals: Vec<_> = variables
             .rev()
-            .map(|it| Completion { name: it.name.to_string(), kind: "variable", type_text: it.type_text })
+            .map(|it| Completion {
+                name: it.name.to_string(),
+                kind: "variable",
+                type_text: it.type_text,
+                module: None,
+                doc: None,
+            })
             .collect();
         let globals = globals_in_scope(&signature)
             .into_iter()
             .rev()
             .filter(|it| locals.iter().all(|local| local.name != *it.name));
         let globals: Vec<_> = globals
-            .map(|it| Completion { name: it.name.to_string(), kind: it.kind, type_text: it.type_text })
+            .map(|it| Completion {
+                name: it.name.to_string(),
+                kind: it.kind,
+                type_text: it.type_text,
+                module: it.home.map(|home| home.module.name),
+                doc: it.home.and_then(documentation),
+            })
             .collect();
         [locals, globals].concat()
     }

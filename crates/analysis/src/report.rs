@@ -293,6 +293,19 @@ pub struct Hover {
     /// On the name of a definition whose signature was inferred: what that promises.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub words: Vec<String>,
+    /// The comment on an imported name.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub doc: Option<String>,
+    #[serde(flatten)]
+    pub range: Range,
+}
+
+/// Where a name is declared.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Location {
+    /// The module of the library whose text the range is in, if it is not in the checked text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub module: Option<&'static str>,
     #[serde(flatten)]
     pub range: Range,
 }
@@ -304,6 +317,11 @@ pub struct Completion {
     pub kind: &'static str,
     #[serde(rename = "type")]
     pub type_text: String,
+    /// For an imported name: its module, and the comment on it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub module: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub doc: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

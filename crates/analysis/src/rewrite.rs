@@ -1,16 +1,18 @@
 //! Writing what was inferred into the source, so that comments and layout stay.
 
 use crate::Session;
-use crate::report;
-use sizewise_check::Rewrite;
-use sizewise_syntax::{Edit, Span, TokenClass, normal_name, tokens};
+use crate::{document, library, report};
+use sizewise_check::core::Signature;
+use sizewise_check::{Rewrite, Settings};
+use sizewise_library::Module;
+use sizewise_syntax::{Edit, Notation, Span, TokenClass, imports, normal_name, tokens};
 
 impl Session {
     /// Edits that give hidden arguments, binders and measures in the text's own notation.
     pub fn size_edits(&self) -> Vec<report::Edit> {
         let renderer = self.document.renderer();
         let mut merged: Vec<Edit> = Vec::new();
-        for edit in in_order(edits(self.document.rewrites(&self.document.source).0, |rewrite| rewrite.concise)) {
+        for edit in in_order(edits(self.document.rewrites().0, |rewrite| rewrite.concise)) {
             match merged.last_mut().filter(|last| last.span.end == edit.span.start) {
                 Some(last) => (last.span.end, _) = (edit.span.end, last.text.push_str(&edit.text)),
                 None => merged.push(edit),
@@ -19,18 +21,29 @@ impl Session {
         merged.into_iter().map(|edit| renderer.edit(edit)).collect()
     }
 
-    /// The last checked text in plain MiniAgda notation, unless it has errors, or what is written out would have.
+    /// The last checked text in plain MiniAgda notation, after what it uses of the library, unless it has errors, or
+    /// what is written out would have.
     pub fn elaborate(&self) -> Option<String> {
-        let source = &self.document.source;
-        let (rewrites, true) = self.document.rewrites(source) else { return None };
-        let (mut text, mut copied) = (String::new(), 0);
-        for edit in in_order([plain_spelling(source), edits(rewrites, |rewrite| rewrite.plain)].concat()) {
-            text.push_str(Span::new(copied, edit.span.start).text(source));
-            text.push_str(&edit.text);
-            copied = edit.span.end;
-        }
-        Some(text + &source[copied as usize..]).filter(|plain| self.document.accepts(plain))
+        let program = written_out(&self.document.source, self.document.rewrites())?;
+        let modules = self.document.own_modules().into_iter().map(|module| Some((module, plain_module(module)?)));
+        Some(library::link(&modules.collect::<Option<Vec<_>>>()?, &program))
+            .filter(|plain| self.document.accepts(plain))
     }
+}
+
+fn plain_module(module: &Module) -> Option<String> {
+    let signature = library::importing(&Signature::default(), &imports(module.text));
+    written_out(module.text, document::rewrites(signature, Notation::default(), module.text, Settings::default()))
+}
+
+fn written_out(source: &str, (rewrites, is_whole): (Vec<Rewrite>, bool)) -> Option<String> {
+    let (mut text, mut copied) = (String::new(), 0);
+    for edit in in_order([plain_spelling(source), edits(rewrites, |rewrite| rewrite.plain)].concat()) {
+        text.push_str(Span::new(copied, edit.span.start).text(source));
+        text.push_str(&edit.text);
+        copied = edit.span.end;
+    }
+    is_whole.then(|| text + &source[copied as usize..])
 }
 
 fn edits(rewrites: Vec<Rewrite>, notation: fn(Rewrite) -> Option<String>) -> Vec<Edit> {

@@ -1,7 +1,7 @@
 //! Looking inside closed types, for those who print values and list names.
 
 use crate::compare::evaluator;
-use crate::core::{Binding, ConId, Global, Signature, Term, Value};
+use crate::core::{Binding, ConId, Global, Home, Signature, Term, Value};
 use crate::nbe::Evaluator;
 use crate::print::{Show, ShowSizes};
 use sizewise_syntax::ast::Name;
@@ -68,6 +68,8 @@ pub struct NameInScope {
     pub name: Name,
     pub kind: &'static str,
     pub type_text: String,
+    /// Present if it is imported.
+    pub home: Option<Home>,
 }
 
 /// The global names, oldest first.
@@ -80,9 +82,9 @@ pub fn globals_in_scope(signature: &Signature) -> Vec<NameInScope> {
             Global::Constructor(id) => ("constructor", nbe.show_constructor_type(*id)),
             Global::Field(id) => ("field", format!("field of {}", signature.data(*id).name)),
             Global::Synonym(_) => ("pattern", String::new()),
-            Global::Broken(_) => ("function", String::new()),
+            Global::Broken(_) | Global::Operator(_) => ("function", String::new()),
         };
-        NameInScope { name: binding.name.clone(), kind, type_text }
+        NameInScope { name: binding.name.clone(), kind, type_text, home: binding.home }
     };
     signature.visible().filter(|it| !it.name.starts_with(crate::core::LAYER)).map(describe).collect()
 }

@@ -1,18 +1,24 @@
 //! What the parser promises.
 
 use fastrand::Rng;
-use sizewise_syntax::{Item, LineIndex, Span, TokenClass, decode, parse, parse_expression, parse_from, tokens};
+use sizewise_syntax::{
+    Item, LineIndex, Notation, Span, TokenClass, decode, parse, parse_expression, parse_from, tokens,
+};
 
 pub fn run(rng: &mut Rng, before: &str, text: &str) -> bool {
-    let items = parse(text);
+    let mut notation = Notation::default();
+    let items = parse_from(text, 0, &mut notation);
     spans_lie_inside(text, &items);
     items_cover_the_tokens(text, &items);
     if let Some(index) = rng.choice(0..items.len()) {
-        assert!(parse_from(text, items[index].end) == items[index + 1..], "parsing does not resume after item {index}");
+        assert!(
+            parse_from(text, items[index].end, &mut notation) == items[index + 1..],
+            "parsing does not resume after item {index}"
+        );
     }
     horizons_hold(before, text, &items);
     if let Some(line) = rng.choice(text.lines().collect::<Vec<_>>()) {
-        let problems = parse_expression(line).err().unwrap_or_default();
+        let problems = parse_expression(line, &notation).err().unwrap_or_default();
         problems.iter().for_each(|problem| assert_inside(line, problem.span));
     }
     let mut bytes = text.as_bytes().to_vec();

@@ -43,6 +43,16 @@ impl Natural {
         self.combine(other, u64::checked_mul, |left, right| left * right)
     }
 
+    /// Rounded down, and zero if the other is.
+    pub fn over(&self, other: &Natural) -> Natural {
+        if other.is_zero() { Small(0) } else { self.combine(other, u64::checked_div, |left, right| left / right) }
+    }
+
+    /// Zero if the other is.
+    pub fn modulo(&self, other: &Natural) -> Natural {
+        if other.is_zero() { Small(0) } else { self.combine(other, u64::checked_rem, |left, right| left % right) }
+    }
+
     #[inline]
     fn combine(
         &self,
@@ -92,6 +102,8 @@ mod tests {
                 assert_eq!(left.cmp(right), a.cmp(b));
                 assert_eq!(left.minus(right).to_string(), a.saturating_sub(*b).to_string());
                 assert_eq!(left.plus(right).minus(right), *left);
+                assert_eq!(left.over(right).to_string(), a.checked_div(*b).unwrap_or(0).to_string());
+                assert_eq!(left.modulo(right).to_string(), a.checked_rem(*b).unwrap_or(0).to_string());
                 if let Some(product) = a.checked_mul(*b) {
                     assert_eq!(left.times(right).to_string(), product.to_string());
                 }

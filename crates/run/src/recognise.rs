@@ -4,7 +4,7 @@
 
 use crate::code::{Clauses, Code, CodeId, Copattern, FunctionId, Pattern, Program, is_numeric};
 use crate::rule::{Operation, Rule, Step};
-use sizewise_check::core::{DataId, Signature};
+use sizewise_check::core::{DataId, Entity, Signature};
 use std::rc::Rc;
 
 /// How many pieces of code one probe may visit.
@@ -54,9 +54,24 @@ impl Program {
         if let Some(known) = self.functions[id.0 as usize].rule {
             return known;
         }
-        let rule = if self.plain { None } else { recognise(self, signature, id, true) };
+        let rule = if self.plain {
+            None
+        } else {
+            self.division(signature, id).or_else(|| recognise(self, signature, id, true))
+        };
         self.functions[id.0 as usize].rule = Some(rule);
         rule
+    }
+
+    /// Division subtracts and compares, which the symbols cannot follow, so the library's is known by its name.
+    fn division(&self, signature: &Signature, id: FunctionId) -> Option<Rule> {
+        let def = self.functions[id.0 as usize].def;
+        let operation = match (signature.module_of(Entity::Def(def))?.name, &*signature.def(def).name) {
+            ("Nat", "div") => Operation::Quotient,
+            ("Nat", "mod") => Operation::Remainder,
+            _ => return None,
+        };
+        Some(Rule { operation, flipped: false, result: None })
     }
 }
 

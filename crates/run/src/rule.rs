@@ -20,6 +20,9 @@ pub(crate) enum Operation {
     Multiply,
     /// `f (succ x) (succ y)` is `f x y` under so many successors: comparison, subtraction, minimum, maximum.
     Lockstep(u8),
+    /// The library's `/` and `%`, which give 0 where `y` is 0.
+    Quotient,
+    Remainder,
 }
 
 /// What `f (succ x) y` is, in an addition.

@@ -19,6 +19,7 @@ pub struct Unknown {
     pub greatest: bool,
 }
 
+#[derive(Clone)]
 pub struct Constraint {
     pub inequality: Inequality,
     pub hypotheses: Hypotheses,

@@ -1,10 +1,70 @@
 //! The surface tree: what was written, with spans. No name is resolved.
+//!
+//! Notation is read as what it stands for. `a + b` applies the name `+`, if that is a declared operator. A list literal
+//! applies `LIST_CONS` and `LIST_NIL`. `if` and a `let` with a pattern are a `Case`.
 
 use crate::Span;
 use std::rc::Rc;
 
 /// A name in NFC with ASCII primes.
+/// It may also be an operator's symbol, or have an imported module before a dot.
 pub type Name = Rc<str>;
+
+/// The names under which list literals reach the two constructors of a type that is shaped like a list.
+pub const LIST_NIL: &str = "[]";
+pub const LIST_CONS: &str = "[,]";
+
+/// The name of a variable that notation binds, such as the operand that a section lacks. No text can spell it.
+pub const UNWRITTEN: &str = "(x)";
+
+/// Whether a name is an operator's symbol.
+pub fn is_operator(name: &str) -> bool {
+    name.starts_with(crate::characters::is_operator_symbol)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Fixity {
+    pub associativity: Associativity,
+    /// From 0, the loosest, to 9.
+    pub level: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Associativity {
+    Left,
+    Right,
+    None,
+}
+
+impl Fixity {
+    const KEYWORDS: [(&str, Associativity); 3] =
+        [("infixl", Associativity::Left), ("infixr", Associativity::Right), ("infix", Associativity::None)];
+
+    pub fn is_keyword(word: &str) -> bool {
+        Fixity::KEYWORDS.iter().any(|it| it.0 == word)
+    }
+
+    pub(crate) fn written(keyword: &str, level: &str) -> Option<Fixity> {
+        let (_, associativity) = *Fixity::KEYWORDS.iter().find(|it| it.0 == keyword)?;
+        Some(Fixity { associativity, level: level.parse().ok().filter(|level| *level <= 9)? })
+    }
+
+    /// Whether an application of `inner` needs no parentheses as the operand on this side.
+    pub fn holds(self, inner: Fixity, side: Associativity) -> bool {
+        inner.level > self.level || (inner == self && side == self.associativity)
+    }
+
+    /// The other symbols have a meaning between two terms, or at the start of an argument.
+    pub(crate) fn may_be_given_to(symbol: &str) -> bool {
+        !matches!(symbol, "=" | ":" | "|" | "&" | "->" | "<|" | "|>" | "." | "@" | "$" | "#" | "?")
+    }
+}
+
+impl std::fmt::Display for Fixity {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "{} {}", Fixity::KEYWORDS[self.associativity as usize].0, self.level)
+    }
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Ident {
@@ -32,6 +92,19 @@ pub enum DeclKind {
         name: Ident,
         parameters: Vec<Ident>,
         pattern: Pattern,
+    },
+    /// `eval term`
+    Eval {
+        keyword: Span,
+        term: Expr,
+    },
+    /// The module may be unknown.
+    Import(Ident),
+    /// `infixl 6 symbol = target`
+    Operator {
+        fixity: Fixity,
+        symbol: Ident,
+        target: Ident,
     },
     Mutual(Vec<Decl>),
     /// `keyword` is the modifier's own span; the list is in source order.
@@ -209,6 +282,9 @@ pub enum ExprKind {
     /// `<term : type>`
     Singleton(Box<Expr>, Box<Expr>),
     Record(Vec<FieldValue>),
+    /// A long list literal or chain of operators, cut up so that it does not nest deeply. Each part has the one before
+    /// it as an operand, under the name `UNWRITTEN`, and the last is the whole.
+    Parts(Vec<Expr>),
     /// Lost to a syntax error that is already reported.
     Error,
 }
@@ -224,19 +300,32 @@ pub enum Argument {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct LambdaBinder {
-    /// The span of the `@` in `@x`.
+    /// The span of the `@` in `@x`, or of the brace in `{x : A}`.
     pub hidden: Option<Span>,
     /// Named `_` for a wildcard.
     pub name: Ident,
+    /// The `A` of `\ (x : A) -> e`.
+    pub annotation: Option<Rc<Expr>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Case {
+    pub form: CaseForm,
     pub scrutinee: Expr,
     pub annotation: Option<Expr>,
     /// The branches with their braces.
     pub body: Span,
     pub branches: Vec<Branch>,
+}
+
+/// How a `Case` is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CaseForm {
+    Case,
+    /// `if c then a else b`
+    Conditional,
+    /// A pattern after `let` or `\`, which must not fail.
+    Binding,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -24,6 +24,18 @@ pub(crate) fn continues_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_' || c == '\'' || (!c.is_ascii() && continues_name_beyond_ascii(c))
 }
 
+/// Beyond ASCII, these are the blocks of arrows, mathematical operators and like symbols, without brackets and `∞`.
+pub(crate) fn is_operator_symbol(c: char) -> bool {
+    match c {
+        '!' | '#'..='&' | '*' | '+' | '-'..='/' | ':' | '<'..='@' | '^' | '|' | '~' => true,
+        '∞' | '\u{2308}'..='\u{230b}' | '\u{2329}' | '\u{232a}' | '\u{2983}'..='\u{2998}' => false,
+        '¬' | '±' | '·' | '×' | '÷' | '•' | '‼' => true,
+        _ => {
+            matches!(c as u32, 0x2190..=0x23ff | 0x25a0..=0x26ff | 0x27c0..=0x27e5 | 0x27f0..=0x27ff | 0x2900..=0x2bff)
+        }
+    }
+}
+
 fn continues_name_beyond_ascii(c: char) -> bool {
     c.is_alphanumeric() || is_accent(c) || is_invisible(c) || plain_spelling(c).is_some()
 }
@@ -103,6 +115,10 @@ fn look_alike(c: char, next: Option<char>) -> Option<(&'static str, String)> {
     Some((name, meant.to_string()))
 }
 
+pub(crate) fn is_look_alike(c: char) -> bool {
+    look_alike(c, None).is_some()
+}
+
 fn first_two(text: &str, span: Span) -> (char, Option<char>) {
     let mut chars = text[span.start as usize..].chars();
     (chars.next().unwrap_or(char::REPLACEMENT_CHARACTER), chars.next())
@@ -134,7 +150,7 @@ pub(crate) fn foreign(text: &str, span: Span, others: impl Iterator<Item = Span>
     };
     let help = match c {
         '"' | '“' | '”' => "There are no strings. A comment starts with `--`.",
-        '/' | '%' => "There are no operators on numbers, only functions. A comment starts with `--`.",
+        '/' | '%' => "A comment starts with `--`.",
         '∀' | 'Π' => "Write a dependent function type as `(x : A) -> B`.",
         '∃' => "Write a dependent pair type as `(x : A) & B`.",
         '≥' => "Turn the comparison round and use `<=`.",

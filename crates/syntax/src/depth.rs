@@ -24,7 +24,8 @@ pub(crate) fn declaration(kind: &DeclKind) -> Fits {
         }
         DeclKind::Let { definition: it, .. } => definition(it, 0),
         DeclKind::Synonym { parameters, pattern: it, .. } => pattern(it, parameters.len()),
-        DeclKind::Mutual(_) | DeclKind::Modified { .. } | DeclKind::Broken { .. } => Ok(()),
+        DeclKind::Eval { term, .. } => expr(term, 0),
+        _ => Ok(()),
     }
 }
 
@@ -84,6 +85,9 @@ pub(crate) fn expr(term: &Expr, level: usize) -> Fits {
             Ok(())
         }
         ExprKind::Lambda(names, body) => {
+            let mut types: Vec<_> = names.iter().filter_map(|it| it.annotation.as_ref()).collect();
+            types.dedup_by(|a, b| std::rc::Rc::ptr_eq(a, b));
+            types.into_iter().try_for_each(|ty| expr(ty, level + names.len()))?;
             expr(body, level + names.len() - usize::from(matches!(body.kind, ExprKind::Pair(..))))
         }
         ExprKind::Let(bound, body) => {
@@ -97,6 +101,7 @@ pub(crate) fn expr(term: &Expr, level: usize) -> Fits {
         }
         ExprKind::Pi(entries, codomain) => expr(codomain, telescope(entries, level)?),
         ExprKind::Sigma(first, second) => expr(second, binder(first, level)?),
+        ExprKind::Parts(parts) => parts.iter().try_for_each(|part| expr(part, level + parts.len())),
         ExprKind::Record(fields) => fields.iter().try_for_each(|field| expr(&field.value, below)),
         _ => Ok(()),
     }

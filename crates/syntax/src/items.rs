@@ -1,11 +1,11 @@
 //! A text as a list of declarations, each of which recovers by itself.
 
 use crate::ast::{Decl, DeclKind, Expr, Ident, Modifier};
-use crate::grammar::{Grammar, Reading};
+use crate::grammar::{Grammar, Reading, starts_term};
 use crate::lexer::lex;
 use crate::outline::{Outline, indentation};
 use crate::token::{Kind, Token, kind_at};
-use crate::{Problem, Span, complaint, depth, limits};
+use crate::{Notation, Problem, Span, complaint, depth, limits};
 
 /// One top-level declaration. Junk between declarations is a `Broken` one.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,17 +22,21 @@ pub struct Item {
 /// How many tokens after a well-formed declaration take part in ending it.
 const LOOKAHEAD: usize = 3;
 
+/// `infixl` is a keyword only before a level, a symbol, `=` and a name, and the token after that ends the name.
+const INFIX_LOOKAHEAD: usize = 6;
+
 /// Parsing several declarations in a row keeps the parser in the processor's cache.
 const BATCH: usize = 32;
 
 pub fn parse(text: &str) -> Vec<Item> {
-    parse_from(text, 0)
+    parse_from(text, 0, &mut Notation::default())
 }
 
-/// The items that `parse` gives after the one that ends at `offset`, at the cost of the later text alone.
-pub fn parse_from(text: &str, offset: u32) -> Vec<Item> {
+/// The items that `parse` gives after the one that ends at `offset`, at the cost of the later text alone. The notation
+/// is the one that parsing the earlier text has left.
+pub fn parse_from(text: &str, offset: u32, notation: &mut Notation) -> Vec<Item> {
     let mut items = Vec::new();
-    parse_while(text, offset, &mut |item| {
+    parse_while(text, offset, notation, &mut |item| {
         items.push(item);
         true
     });
@@ -40,21 +44,24 @@ pub fn parse_from(text: &str, offset: u32) -> Vec<Item> {
 }
 
 /// The same, one item at a time, for as long as `take` asks for more. Only a few trees need then be held.
-pub fn parse_while(text: &str, offset: u32, take: &mut dyn FnMut(Item) -> bool) {
+pub fn parse_while(text: &str, offset: u32, notation: &mut Notation, take: &mut dyn FnMut(Item) -> bool) {
+    notation.rewind(offset);
     if text.len() > limits::SOURCE_BYTES {
         let decl = Decl { span: Span::point(0), kind: nameless() };
         take(Item { decl, problems: vec![limits::too_long()], end: 0, horizon: u32::MAX });
         return;
     }
     let lexed = lex(text, offset);
-    let outline = Outline::new(text, lexed.tokens);
-    let mut reader = Reader { outline: &outline, grammar: Grammar::new(text), at: 0, problems: Vec::new() };
+    let outline = Outline::new(text, offset, lexed.tokens, notation);
+    let mut reader = Reader { outline: &outline, grammar: Grammar::new(text, notation), at: 0, problems: Vec::new() };
     let (mut start, mut batch) = (offset, Vec::new());
     while reader.at < outline.tokens.len() {
         let decl = reader.declaration(outline.tokens.len(), 0);
         let problems = std::mem::take(&mut reader.problems);
         let next_unsettled = lexed.unsettled.get(lexed.unsettled.partition_point(|comment| *comment < start));
-        let horizon = (outline.tokens.get(reader.at + LOOKAHEAD - 1).map(|token| token.span.end))
+        let is_before_infix = kind_at(&outline.tokens, reader.at) == Some(Kind::Infix);
+        let lookahead = if is_before_infix { INFIX_LOOKAHEAD } else { LOOKAHEAD };
+        let horizon = (outline.tokens.get(reader.at + lookahead - 1).map(|token| token.span.end))
             .filter(|horizon| problems.is_empty() && next_unsettled.is_none_or(|comment| comment >= horizon));
         start = decl.span.end;
         batch.push(Item { decl, problems, end: start, horizon: horizon.unwrap_or(u32::MAX) });
@@ -65,12 +72,12 @@ pub fn parse_while(text: &str, offset: u32, take: &mut dyn FnMut(Item) -> bool) 
 }
 
 /// Parses a whole text as one term or tuple.
-pub fn parse_expression(text: &str) -> Result<Expr, Vec<Problem>> {
+pub fn parse_expression(text: &str, notation: &Notation) -> Result<Expr, Vec<Problem>> {
     if text.len() > limits::SOURCE_BYTES {
         return Err(vec![limits::too_long()]);
     }
-    let tokens = Outline::new(text, lex(text, 0).tokens).tokens;
-    let problem = match Grammar::new(text).expression(&tokens) {
+    let tokens = Outline::new(text, 0, lex(text, 0).tokens, &mut notation.clone()).tokens;
+    let problem = match Grammar::new(text, notation).expression(&tokens) {
         Reading { output: Some((term, length)), .. } if length == tokens.len() => match depth::expr(&term, 0) {
             Ok(()) => return Ok(term),
             Err(place) => too_deep(&tokens, place),
@@ -113,8 +120,11 @@ impl<'a> Reader<'a> {
         let holds_others =
             if braced { first.kind.heads_block() } else { modifier.and(next).is_some_and(Kind::heads_declaration) };
         let kind = if !holds_others {
+            if first.kind == Kind::Infix && level > 0 {
+                self.problems.push(complaint::nested_operator(first));
+            }
             self.simple(limit)
-        } else if level >= limits::NESTING {
+        } else if level >= limits::BLOCK_NESTING {
             self.skip_too_deep(limit)
         } else {
             self.at += 1;
@@ -129,7 +139,7 @@ impl<'a> Reader<'a> {
 
     fn skip_too_deep(&mut self, limit: usize) -> DeclKind {
         let tokens = &self.outline.tokens[..limit];
-        self.problems.push(limits::too_deep(tokens[self.at].span));
+        self.problems.push(limits::blocks_too_deep(tokens[self.at].span));
         while let Some(token) = tokens.get(self.at).filter(|it| it.kind.heads_block() || it.kind == Kind::OpenBrace) {
             self.at = limit.min(self.at + token.reach as usize + 1);
             if token.reach > 0 {
@@ -176,7 +186,7 @@ impl<'a> Reader<'a> {
         }
         let problem = match self.grammar.declaration(tokens) {
             Reading { output: Some((kind, length)), .. } if self.ends_cleanly(&kind, tokens, length) => {
-                match if length > limits::NESTING { depth::declaration(&kind) } else { Ok(()) } {
+                match if 4 * length > limits::NESTING { depth::declaration(&kind) } else { Ok(()) } {
                     Ok(()) => {
                         self.at = start + length;
                         return kind;
@@ -195,7 +205,8 @@ impl<'a> Reader<'a> {
         let Some(next) = tokens.get(length) else { return true };
         let is_closed =
             matches!(kind, DeclKind::Data(_) | DeclKind::Function(_)) && tokens[length - 1].kind == Kind::CloseBrace;
-        is_closed || (next.kind != Kind::In && indentation(self.outline.text, *next) == Some(0))
+        let is_eval = next.kind == Kind::Eval && starts_term(&tokens[length + 1..]);
+        is_closed || is_eval || (next.kind != Kind::In && indentation(self.outline.text, *next) == Some(0))
     }
 
     /// A function or annotated `let` without its body.
@@ -218,8 +229,11 @@ impl<'a> Reader<'a> {
         let keywords =
             tokens.iter().take_while(|token| token.kind.heads_declaration() || token.kind == Kind::Def).count();
         let is_type = tokens[..keywords].iter().any(|it| matches!(it.kind, Kind::Data | Kind::Codata | Kind::Record));
+        let is_nameless =
+            matches!(tokens[..keywords].last().map(|it| it.kind), Some(Kind::Eval | Kind::Import | Kind::Infix));
         // Junk such as `func f : A` or `f : A` most likely meant to declare `f`.
         let place = match (keywords, kind_at(tokens, 1)) {
+            _ if is_nameless || tokens[0].is_word(self.outline.text, "import") => return nameless(),
             (0, Some(Kind::Name)) if kind_at(tokens, 2) != Some(Kind::Equals) => 1,
             (0, Some(Kind::Colon)) => 0,
             (0, _) => return nameless(),

@@ -50,7 +50,12 @@ pub(crate) fn lex(text: &str, offset: u32) -> Lexed {
         while *input.cursor().inner() < start + length {
             input.skip();
         }
-        Ok(Token { kind, span: Span::new(offset + start as u32, offset + (start + length) as u32), reach: 0 })
+        Ok(Token {
+            kind,
+            span: Span::new(offset + start as u32, offset + (start + length) as u32),
+            reach: 0,
+            fixity: None,
+        })
     });
     let tokens = token.repeated().collect().lazy().parse(rest.as_bytes()).into_output().unwrap_or_default();
     if rest.contains("{-") { nest_comments(text, tokens) } else { Lexed { tokens, unsettled: Vec::new() } }

@@ -14,6 +14,9 @@ pub const NESTING: usize = if cfg!(target_arch = "wasm32") { 600 } else { 10_000
 /// The levels that a declaration, its clause and its innermost term may add to `NESTING`.
 pub(crate) const DEEPEST: usize = NESTING + 8;
 
+/// How deep blocks and modifiers may nest. Reading one takes over a kilobyte of JavaScriptCore's small stack.
+pub(crate) const BLOCK_NESTING: usize = if cfg!(target_arch = "wasm32") { 200 } else { NESTING };
+
 /// The greatest numeral.
 pub const NUMERAL: u64 = u32::MAX as u64;
 
@@ -26,6 +29,11 @@ pub(crate) fn too_deep(span: Span) -> Problem {
     Problem::error("limit/nesting", span, format!("This is nested more than {NESTING} levels deep."))
         .note("Each bracket, tuple component, arrow, `$`, bound name and argument counts as a level.")
         .help("Give an inner part a name of its own with a top-level `let`.")
+}
+
+pub(crate) fn blocks_too_deep(span: Span) -> Problem {
+    Problem::error("limit/nesting", span, format!("This is inside more than {BLOCK_NESTING} blocks and modifiers."))
+        .help("Move the declaration out of some of them.")
 }
 
 pub(crate) fn too_often_deep(span: Span, levels: usize) -> Problem {

@@ -4,7 +4,9 @@
 //! depends on the tokens before the declaration at hand, so parsing may resume at any declaration.
 
 use crate::characters::is_space;
+use crate::grammar::starts_term;
 use crate::token::{Kind, Token, kind_at};
+use crate::{Notation, contextual};
 
 pub(crate) struct Outline<'a> {
     pub text: &'a str,
@@ -12,8 +14,10 @@ pub(crate) struct Outline<'a> {
 }
 
 impl<'a> Outline<'a> {
-    pub fn new(text: &'a str, mut tokens: Vec<Token>) -> Outline<'a> {
+    /// The tokens are those from `offset` on. What they declare is added to the notation.
+    pub fn new(text: &'a str, offset: u32, mut tokens: Vec<Token>, notation: &mut Notation) -> Outline<'a> {
         tokens.retain(|token| token.kind != Kind::Comment);
+        contextual::classify(text, offset, &mut tokens, notation);
         let mut outline = Outline { text, tokens };
         outline.pair_up();
         outline
@@ -63,18 +67,20 @@ impl<'a> Outline<'a> {
     #[inline(never)]
     fn keyword_starts(&self, index: usize) -> bool {
         let kind = self.tokens[index].kind;
-        let previous = self.tokens[index - 1].kind;
+        let previous = self.tokens[index - 1];
         let next = kind_at(&self.tokens, index + 1);
         let fits = match kind {
             Kind::Let => return previous.may_end(),
             Kind::Record if next == Some(Kind::OpenBrace) => return false,
+            Kind::Import | Kind::Infix => return true,
+            Kind::Eval if self.indentation(index).is_some() => starts_term(&self.tokens[index + 1..]),
             Kind::Eval => next == Some(Kind::Let),
             Kind::Sized => matches!(next, Some(Kind::Data | Kind::Codata)),
             _ if kind.heads_block() => next.is_some_and(|next| next == Kind::OpenBrace || next.heads_declaration()),
             _ => next == Some(Kind::Name),
         };
         if fits {
-            previous.may_end() || (previous != Kind::Sized && self.indentation(index).is_some())
+            previous.may_end() || (previous.kind != Kind::Sized && self.indentation(index).is_some())
         } else {
             previous.may_end() && self.indentation(index).is_some()
         }

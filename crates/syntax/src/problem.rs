@@ -64,6 +64,11 @@ impl Problem {
         self
     }
 
+    /// Adds a quick fix that imports a module.
+    pub fn importing(self, module: &str) -> Problem {
+        self.fix(format!("Import `{module}`"), Span::point(0), format!("import {module}\n"))
+    }
+
     /// Adds a quick fix that replaces one span.
     pub fn fix(mut self, title: impl Into<String>, span: Span, text: impl Into<String>) -> Problem {
         self.fixes.push(Fix { title: title.into(), edits: vec![Edit { span, text: text.into() }] });

@@ -1,6 +1,7 @@
 //! Tokens and their spellings.
 
 use crate::Span;
+use crate::ast::Fixity;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Token {
@@ -8,6 +9,19 @@ pub(crate) struct Token {
     pub span: Span,
     /// On an opening bracket or a local `let`: how many tokens ahead its closer or `in` is. Zero when it has none.
     pub reach: u32,
+    /// On a symbol that is a declared operator.
+    pub fixity: Option<Fixity>,
+}
+
+impl Token {
+    pub fn is_word(self, text: &str, word: &str) -> bool {
+        self.kind == Kind::Name && self.span.text(text) == word
+    }
+
+    /// Whether a declaration, or an operand, may end with it.
+    pub fn may_end(self) -> bool {
+        self.kind.may_end() && self.fixity.is_none()
+    }
 }
 
 /// What a stretch of text is, for tools that rewrite or colour it.
@@ -36,6 +50,13 @@ macro_rules! kinds {
             CommentEnd,
             /// A character that is no part of the language.
             Foreign,
+            /// This and the next five are given by `contextual`. An operator of one known symbol keeps its own kind.
+            Operator,
+            Import,
+            Infix,
+            If,
+            Then,
+            Else,
             $($word,)*
             $($symbol,)*
         }
@@ -71,6 +92,8 @@ macro_rules! kinds {
                 match self {
                     $(Kind::$word => $word_text,)*
                     $(Kind::$symbol => $symbol_text,)*
+                    Kind::Then => "then",
+                    Kind::Else => "else",
                     _ => "",
                 }
             }
@@ -118,7 +141,8 @@ impl Kind {
 
     pub fn heads_declaration(self) -> bool {
         use Kind::*;
-        self.heads_block() || matches!(self, Sized | Data | Codata | Record | Fun | Cofun | Pattern | Let | Eval)
+        self.heads_block()
+            || matches!(self, Sized | Data | Codata | Record | Fun | Cofun | Pattern | Let | Eval | Import | Infix)
     }
 
     /// Whether a declaration may end with it.

@@ -168,6 +168,8 @@ fn gather(decl: &Decl, words: &[Word], members: &mut Vec<Member>) {
         }
         DeclKind::Synonym { name, .. } => members.push(member(Sort::Synonym, &name.name, None)),
         DeclKind::Broken { name, .. } => members.extend(name.iter().map(|it| member(Sort::Value, &it.name, None))),
+        DeclKind::Operator { symbol, .. } => members.push(member(Sort::Operator, &symbol.name, None)),
+        DeclKind::Eval { .. } | DeclKind::Import(_) => {}
         DeclKind::Modified { modifier: Modifier::Check | Modifier::Fail, .. } => {}
         DeclKind::Mutual(decls) | DeclKind::Modified { decls, .. } => {
             decls.iter().for_each(|decl| gather(decl, words, members))

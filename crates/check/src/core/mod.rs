@@ -1,5 +1,6 @@
 //! The explicit core language: terms, their values, and the global signature.
 
+mod imports;
 mod polarity;
 mod signature;
 mod sized_types;
@@ -7,6 +8,8 @@ mod standing;
 mod term;
 mod value;
 
+pub(crate) use imports::is_notation;
+pub use imports::{Entity, Home, Operator};
 pub use polarity::*;
 pub use signature::*;
 pub(crate) use sized_types::*;

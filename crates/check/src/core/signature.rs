@@ -1,5 +1,6 @@
 //! Everything declared so far. It only grows, and can be cut back to an earlier mark.
 
+use super::imports::{Home, Imports, Operator, is_notation};
 use super::{Clause, ConId, DataId, DefId, Former, Mode, Quantifier, Standing, Term, Value};
 use rustc_hash::FxHashMap;
 use sizewise_syntax::Span;
@@ -12,10 +13,19 @@ pub struct Signature {
     pub(crate) data: Vec<Rc<Data>>,
     pub(crate) constructors: Vec<Rc<Constructor>>,
     pub(crate) standings: Vec<Rc<Standing>>,
-    names: FxHashMap<Name, usize>,
-    bindings: Vec<Binding>,
+    pub(super) own: OwnNames,
+    pub(super) imports: Rc<Imports>,
     pub(crate) history: History,
     pub(crate) sizing: super::SizingTable,
+}
+
+/// What the text being checked has declared, with its preludes.
+#[derive(Clone, Default)]
+pub(super) struct OwnNames {
+    /// The newest binding of each name.
+    names: FxHashMap<Name, usize>,
+    pub bindings: Vec<Binding>,
+    pub operators: Vec<Rc<Operator>>,
 }
 
 /// What earlier declarations did that later ones need to know.
@@ -180,6 +190,8 @@ pub(crate) enum Global {
     Constructor(ConId),
     Field(DataId),
     Synonym(Rc<Synonym>),
+    /// Looking its symbol up gives what its target means.
+    Operator(Rc<Operator>),
     /// Declared by something that could not be read or checked.
     Broken(Owner),
 }
@@ -197,7 +209,9 @@ pub(crate) struct Binding {
     pub global: Global,
     /// Where it is declared; absent for a prelude's names.
     pub span: Option<Span>,
-    hides: Option<usize>,
+    /// Present if it is imported.
+    pub home: Option<Home>,
+    pub(super) hides: Option<usize>,
 }
 
 impl Mark {
@@ -236,7 +250,7 @@ impl Signature {
             data: self.data.len(),
             constructors: self.constructors.len(),
             standings: self.standings.len(),
-            bindings: self.bindings.len(),
+            bindings: self.own.bindings.len(),
             history: self.history,
         }
     }
@@ -263,17 +277,18 @@ impl Signature {
         self.standings.truncate(mark.standings);
         self.history = mark.history;
         self.sizing.truncate(mark.defs, mark.data);
-        for binding in self.bindings.drain(mark.bindings.min(self.bindings.len())..).rev() {
+        for binding in self.own.bindings.drain(mark.bindings.min(self.own.bindings.len())..).rev() {
+            self.own.operators.pop_if(|_| matches!(binding.global, Global::Operator(_)));
             match binding.hides {
-                Some(hidden) => self.names.insert(binding.name, hidden),
-                None => self.names.remove(&binding.name),
+                Some(hidden) => self.own.names.insert(binding.name, hidden),
+                None => self.own.names.remove(&binding.name),
             };
         }
     }
 
     /// Marks all names so far as coming from another text, so that no span points into it.
     pub fn forget_places(&mut self) {
-        self.bindings.iter_mut().for_each(|binding| binding.span = None);
+        self.own.bindings.iter_mut().for_each(|binding| binding.span = None);
         self.history.text += 1;
     }
 
@@ -285,30 +300,35 @@ impl Signature {
         Rc::make_mut(&mut self.data[id.0 as usize])
     }
 
-    pub(crate) fn lookup(&self, name: &str) -> Option<&Binding> {
-        self.names.get(name).map(|&at| &self.bindings[at])
+    /// The text's own newest declaration of a name or symbol.
+    #[inline]
+    pub(crate) fn declared(&self, name: &str) -> Option<&Binding> {
+        self.own.names.get(name).map(|&at| &self.own.bindings[at])
     }
 
-    /// Every meaning that a name has had, newest first.
-    pub(crate) fn meanings(&self, name: &str) -> impl Iterator<Item = &Binding> {
-        std::iter::successors(self.lookup(name), |binding| binding.hides.map(|at| &self.bindings[at]))
+    pub(crate) fn bind_operator(&mut self, symbol: &ast::Ident, operator: Operator) {
+        let operator = Rc::new(operator);
+        self.own.operators.push(operator.clone());
+        self.bind(symbol, Global::Operator(operator));
     }
 
     pub(crate) fn bind(&mut self, name: &ast::Ident, global: Global) {
-        let hides = self.names.insert(name.name.clone(), self.bindings.len());
-        self.bindings.push(Binding { name: name.name.clone(), global, span: Some(name.span), hides });
+        let hides = self.own.names.insert(name.name.clone(), self.own.bindings.len());
+        self.own.bindings.push(Binding { name: name.name.clone(), global, span: Some(name.span), home: None, hides });
     }
 
     /// The names among which a misspelling is looked for, after so many problems in this declaration.
     pub(crate) fn recent_names(&self, problems: usize) -> impl Iterator<Item = &Name> {
         let count = 2_000 / (1 + (self.history.problems + problems) / 50);
-        self.bindings.iter().rev().take(count).map(|binding| &binding.name)
+        let bindings = self.own.bindings.iter().rev().chain(self.imported()).take(count);
+        bindings.map(|binding| &binding.name).filter(|name| !is_notation(name))
     }
 
     /// The names in scope, oldest first.
     pub(crate) fn visible(&self) -> impl Iterator<Item = &Binding> {
-        let newest = |(at, binding): &(usize, &Binding)| self.names.get(&binding.name) == Some(at);
-        self.bindings.iter().enumerate().filter(newest).map(|(_, binding)| binding)
+        let newest = |(at, binding): &(usize, &Binding)| self.own.names.get(&binding.name) == Some(at);
+        let own = self.own.bindings.iter().enumerate().filter(newest).map(|(_, binding)| binding);
+        self.imported().chain(own).filter(|binding| !is_notation(&binding.name))
     }
 
     pub(crate) fn constructor_named(&self, data: DataId, name: &str) -> Option<ConId> {
@@ -317,7 +337,7 @@ impl Signature {
             _ => None,
         };
         let by_search = || self.data(data).constructors.iter().copied().find(|&id| *self.constructor(id).name == *name);
-        self.lookup(name).and_then(in_type).or_else(by_search)
+        self.lookup(name).and_then(in_type).or_else(by_search).or_else(|| self.constructor_meant(data, name))
     }
 
     /// The quantifiers of a data type's parameters.

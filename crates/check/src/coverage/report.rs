@@ -2,10 +2,10 @@
 
 use super::{Coverage, Search};
 use crate::core::{Clause, DefId, Elim, Former, Head, Kind, Mode, Spine, Value};
-use crate::messages::{Assumed, Gaps, PatternError, UnprovedRule, Wording};
+use crate::messages::{Assumed, Gaps, NotationError, PatternError, UnprovedRule, Wording};
 use crate::nbe::Layer;
-use sizewise_syntax::Span;
 use sizewise_syntax::ast::{self, Expr, Name};
+use sizewise_syntax::{Problem, Span};
 
 impl Coverage<'_, '_> {
     pub fn cover_function(&mut self, id: DefId, function: &ast::Function, clauses: &[Clause]) {
@@ -28,7 +28,15 @@ impl Coverage<'_, '_> {
         }
     }
 
-    pub fn cover_case(&mut self, expr: &Expr, case: &ast::Case, branches: &[Clause], scrutinee: &Value, ty: &Value) {
+    /// A gap in a `case` is assumed away. In an `if` or a binding it is an error, which this gives.
+    pub fn cover_case(
+        &mut self,
+        expr: &Expr,
+        case: &ast::Case,
+        branches: &[Clause],
+        scrutinee: &Value,
+        ty: &Value,
+    ) -> Option<Problem> {
         let keyword = Span::new(expr.span.start, case.scrutinee.outer.end.max(expr.span.start));
         self.nbe.site = keyword;
         let search = |this: &mut Self, subject: &dyn Fn(&mut Self) -> Value| {
@@ -53,11 +61,16 @@ impl Coverage<'_, '_> {
         {
             found = informed;
         }
-        if !found.missing.is_empty() {
+        if let Some(missed) = found.missing.first().filter(|_| case.form != ast::CaseForm::Case) {
+            let at = if case.form == ast::CaseForm::Binding { case.branches[0].pattern.outer } else { keyword };
+            let fault = NotationError::Refutable { form: case.form, missed: missed.trim_start() };
+            return Some(Wording::new(self.nbe, self.source).word(at, fault));
+        } else if !found.missing.is_empty() {
             let lines = found.missing.iter().map(|gap| format!("{} -> ?", gap.trim_start())).collect();
             let last = case.branches.last().map(|branch| branch.span);
             self.assume(keyword, Assumed::MissingCases(Gaps { function: None, lines, braces: case.body, last }));
         }
+        None
     }
 
     fn report_unreached(&mut self, search: &Search, spans: impl Iterator<Item = Span>) {

@@ -43,7 +43,7 @@ pub(super) fn declare_constructor(
     signature.constructors.push(Rc::new(constructor));
     // Behind another kind of global, it is reachable only as `D.c`.
     if signature
-        .lookup(&written.name.name)
+        .declared(&written.name.name)
         .is_none_or(|it| matches!(it.global, Global::Constructor(_) | Global::Broken(_)))
     {
         signature.bind(&written.name, Global::Constructor(own));

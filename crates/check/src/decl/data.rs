@@ -113,6 +113,7 @@ pub(super) fn declare_constructors(elab: &mut Elaborator, data: &ast::Data, id: 
     }
     if complete {
         complete_data(elab, id);
+        bind_list_literals(elab, id, data);
     }
     for (span, constructor) in size_fields {
         refuse_size_field(elab, id, constructor, span);
@@ -127,6 +128,21 @@ pub(super) fn declare_constructors(elab: &mut Elaborator, data: &ast::Data, id: 
         elab.nbe.signature_mut().bind(field, if complete { Global::Field(id) } else { Global::Broken(owner) });
     }
     Grounds { rejected: is_faulty(elab, start) || !complete, ..take_grounds(elab) }
+}
+
+/// With no goal to say otherwise, a list literal is of the newest type that is shaped like a list.
+fn bind_list_literals(elab: &mut Elaborator, id: DataId, data: &ast::Data) {
+    let Some((nil, cons)) = elab.nbe.signature.list_shape(id).filter(|_| elab.nbe.signature.data(id).recursive) else {
+        return;
+    };
+    // A binary tree has that shape too, but no parameter for its elements. It is the default only if no list is.
+    if data.parameters.is_empty() && elab.nbe.signature.lookup(ast::LIST_NIL).is_some() {
+        return;
+    }
+    for (name, constructor) in [(ast::LIST_NIL, nil), (ast::LIST_CONS, cons)] {
+        let name = ast::Ident { name: name.into(), span: data.name.span };
+        elab.nbe.signature_mut().bind(&name, Global::Constructor(constructor));
+    }
 }
 
 /// Where the other arguments are fields, a size in `( )` would be one too; but sizes are never stored.

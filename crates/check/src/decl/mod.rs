@@ -8,6 +8,7 @@ mod definition;
 mod descent;
 mod function;
 mod modifier;
+mod notation;
 mod shapes;
 mod sizing;
 mod synonym;
@@ -96,6 +97,11 @@ fn declare_as_written(elab: &mut Elaborator, decl: &Decl) {
         DeclKind::Let { eval, keyword, definition } => global_let(elab, decl.span, *eval, *keyword, definition),
         DeclKind::Synonym { name, parameters, pattern } => declare_synonym(elab, decl.span, name, parameters, pattern),
         DeclKind::Modified { modifier, keyword, decls } => check_modified(elab, decl.span, *modifier, *keyword, decls),
+        DeclKind::Eval { keyword, term } => notation::bare_eval(elab, decl.span, *keyword, term),
+        DeclKind::Import(module) => notation::check_import(elab, decl.span, module),
+        DeclKind::Operator { fixity, symbol, target } => {
+            notation::declare_operator(elab, decl.span, *fixity, symbol, target)
+        }
         DeclKind::Broken { name, members } => declare_broken(elab, name.iter().chain(members)),
     }
 }
@@ -134,7 +140,7 @@ fn is_faulty(elab: &Elaborator, since: FactsMark) -> bool {
 }
 
 fn require_new(elab: &mut Elaborator, name: &Ident) -> Checked<()> {
-    let earlier = elab.nbe.signature.lookup(&name.name).filter(|it| !matches!(it.global, Global::Broken(_)));
+    let earlier = elab.nbe.signature.declared(&name.name).filter(|it| !matches!(it.global, Global::Broken(_)));
     let Some(first) = earlier.map(|it| it.span) else { return Ok(()) };
     Err(elab.error(name.span, ScopeError::Duplicate { name: &name.name, first }))
 }
@@ -149,7 +155,7 @@ fn declare_broken<'n>(elab: &mut Elaborator, mut names: impl Iterator<Item = &'n
 
 fn bind_broken<'n>(elab: &mut Elaborator, owner: Owner, names: impl Iterator<Item = &'n Ident>) {
     for name in names {
-        if elab.nbe.signature.lookup(&name.name).is_none() {
+        if elab.nbe.signature.declared(&name.name).is_none() {
             elab.nbe.signature_mut().bind(name, Global::Broken(owner));
         }
     }

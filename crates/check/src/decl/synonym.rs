@@ -2,7 +2,7 @@
 
 use super::modifier::comment_out;
 use super::{declare_broken, require_new};
-use crate::core::{Global, Synonym};
+use crate::core::{Global, Synonym, is_notation};
 use crate::elab::{Checked, Elaborator};
 use crate::messages::{PatternError, ScopeError};
 use sizewise_syntax::Span;
@@ -64,7 +64,7 @@ fn synonym_variables(elab: &mut Elaborator, pattern: &Pattern, found: &mut Vec<I
 
 fn is_concise(pattern: &Pattern) -> bool {
     match &pattern.kind {
-        PatternKind::Named { arguments, .. } => arguments.iter().any(is_concise),
+        PatternKind::Named { head, arguments, .. } => is_notation(&head.name) || arguments.iter().any(is_concise),
         PatternKind::Pair(first, second) => is_concise(first) || is_concise(second),
         kind => matches!(kind, PatternKind::Hidden(_) | PatternKind::Wildcard | PatternKind::Numeral(_)),
     }

@@ -1,10 +1,12 @@
 //! Applications and projections, with the hidden arguments that they leave out.
 
 use super::introduction::Intro;
+use super::notation::is_list_literal;
 use super::{Checked, Elaborator, Stop};
 use crate::core::{Elim, Field, Former, Global, Kind, Level, Mode, Polarity, Term, Value};
 use crate::messages::TypeError;
 use crate::nbe::{Layer, Wanted};
+use crate::print::Precedence;
 use crate::termination::Member;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Argument, Expr, ExprKind, Ident};
@@ -84,6 +86,7 @@ impl Elaborator<'_> {
         }
         let tight = self.needs_parentheses(expr);
         let (head, operands) = spine_of(expr);
+        self.choose_overload(head, &operands, Some(ty))?;
         if let Some(expanded) = self.check_expanded(expr, head, &operands, ty) {
             return expanded;
         }
@@ -102,7 +105,7 @@ impl Elaborator<'_> {
                 return self.check_intro(Intro::Constructor { head, operands, tight }, expr, ty);
             }
             (ExprKind::Lambda(binders, body), [Operand::Written(Argument::Explicit(argument))])
-                if binders.len() == 1 =>
+                if binders.len() == 1 && binders[0].annotation.is_none() =>
             {
                 return self.check_redex(&binders[0].name, argument, body, ty);
             }
@@ -131,6 +134,7 @@ impl Elaborator<'_> {
         }
         let tight = self.needs_parentheses(expr);
         let (head, operands) = spine_of(expr);
+        self.choose_overload(head, &operands, None)?;
         let mut applying = self.apply_written(expr, head, &operands, tight)?;
         // A recursive call has to show its sizes, so it cannot stay polymorphic.
         let is_recursive = matches!(applying.head, Some(Term::Def(id)) if self.block.contains(Member::Def(id)));
@@ -227,7 +231,7 @@ impl Elaborator<'_> {
     fn infer_name(&mut self, name: &sizewise_syntax::ast::Name, span: Span) -> Checked<(Term, Value)> {
         let (term, ty) = match self.nbe.context.lookup(name) {
             Some(level) => {
-                self.note_definition(span, self.nbe.context.local(level).span);
+                self.note_definition(span, self.nbe.context.local(level).span, None);
                 (self.nbe.context.variable(level), self.use_variable(level, span)?)
             }
             None => match self.global(name, span)? {
@@ -237,6 +241,12 @@ impl Elaborator<'_> {
             },
         };
         self.note_type(span, Some(name), &ty);
+        if !self.facts.skips_rewrites
+            && self.binding_at(name, span).is_some_and(|it| it.home.is_some())
+            && !matches!(term, Term::Var(_))
+        {
+            self.spell_out(span, &term, Precedence::Atom);
+        }
         Ok((term, ty))
     }
 
@@ -352,7 +362,9 @@ impl Elaborator<'_> {
             self.facts.rewrite(Span::point(call.end), ")");
             applying.so_far = call;
         }
-        self.hint_argument(applying.so_far.end, call, &term, domain);
+        if !is_list_literal(applying.expr) {
+            self.hint_argument(applying.so_far.end, call, &term, domain);
+        }
         applying.inserted = true;
         applying.ty = self.pass_argument(&term, ty, call)?;
         applying.spine.push(Elim::Arg(Mode::Hidden, term));

@@ -50,6 +50,7 @@ impl Elaborator<'_> {
             }
             annotation => annotation,
         };
+        self.require_condition(case, &ty)?;
         let value = self.nbe.eval_here(&scrutinee);
         let check_branch = |branch| {
             self.under(Polarity::StrictlyPositive, |this| {
@@ -57,7 +58,11 @@ impl Elaborator<'_> {
             })
         };
         let branches = case.branches.iter().map(check_branch).collect::<Checked<Vec<_>>>()?;
-        self.in_last_round(|this| this.coverage().cover_case(expr, case, &branches, &value, &ty));
+        if let Some(Some(gap)) =
+            self.in_last_round(|this| this.coverage().cover_case(expr, case, &branches, &value, &ty))
+        {
+            return Err(gap.into());
+        }
         Ok(Term::Case(Rc::new(core::Case { scrutinee, annotation, branches })))
     }
 
@@ -90,7 +95,7 @@ impl Elaborator<'_> {
     pub fn is_variable_pattern(&self, pattern: &Pattern) -> bool {
         match &pattern.kind {
             PatternKind::Named { dotted: false, head, arguments } => {
-                let global = self.nbe.signature.lookup(&head.name).map(|binding| &binding.global);
+                let global = self.meaning_in_pattern(head, arguments);
                 arguments.is_empty() && !matches!(global, Some(Global::Constructor(_) | Global::Synonym(_)))
             }
             kind => matches!(kind, PatternKind::Wildcard),

@@ -2,9 +2,10 @@
 
 use super::application::{Applying, Operand};
 use super::introduction::{Intro, simple_quantifier};
+use super::notation::is_list_literal;
 use super::{Checked, Elaborator, Stop};
 use crate::core::{ConId, DataId, Elim, Former, Global, Head, Kind, Polarity, Spine, Term, Value};
-use crate::messages::{ScopeError, TypeError};
+use crate::messages::{NotationError, ScopeError, TypeError};
 use crate::nbe::{Layer, Match, Wanted, without_guards};
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Argument, Expr, ExprKind, Ident};
@@ -34,6 +35,13 @@ impl Elaborator<'_> {
                 Ok(Term::lambda(binder.name.clone(), binder.mode(), body))
             });
         }
+        if is_list_literal(expr)
+            && goal
+                .as_data()
+                .is_none_or(|(id, _)| self.nbe.signature.list_shape(id).is_none() && !self.is_broken_data(id))
+        {
+            return Err(self.error(expr.span, NotationError::NoList(goal)));
+        }
         let id = self.resolve_constructor_expr(head, goal)?;
         let omits_depth = self.nbe.signature.data(self.nbe.signature.constructor(id).data).sized
             && self.nbe.signature.constructor(id).arguments[0].mode == crate::core::Mode::Hidden
@@ -51,7 +59,10 @@ impl Elaborator<'_> {
             let term = self.nbe.quote(&rest);
             self.supply_hidden(&mut applying, &ty, term)?;
         }
-        self.apply_operands(&mut applying, &operands)?;
+        let blank = Argument::Explicit(Expr { span: head.span, outer: head.span, kind: ExprKind::Wildcard });
+        let name = if let ExprKind::Name(name) = &head.kind { name } else { "" };
+        let completed = self.with_erased_arguments(name, id, &operands, Operand::Written(&blank));
+        self.apply_operands(&mut applying, completed.as_ref().unwrap_or(&operands))?;
         self.insert_trailing(&mut applying, |_, _| false)?;
         let arity = self.nbe.signature.constructor(id).arguments.len();
         if let Some((_, domain)) = applying.ty.as_quantifier(Former::Function) {
@@ -123,9 +134,9 @@ impl Elaborator<'_> {
             let binding = self
                 .nbe
                 .signature
-                .meanings(&name.name)
+                .meanings(&self.nbe.signature.constructor(id).name)
                 .find(|it| matches!(it.global, Global::Constructor(other) if other == id));
-            self.note_definition(name.span, binding.and_then(|binding| binding.span));
+            self.note_definition(name.span, binding.and_then(|it| it.span), binding.and_then(|it| it.home));
         }
         Ok(id)
     }
@@ -181,10 +192,15 @@ impl Elaborator<'_> {
     pub(super) fn guess_constructor_type(&mut self, head: &Expr, operands: &[Operand]) -> Checked<Value> {
         let id = match &head.kind {
             ExprKind::Qualified(qualifier, name) => self.qualified_constructor(qualifier, name)?,
-            ExprKind::Name(name) => match self.types_with_constructor(name)[..] {
-                [only] => self.nbe.signature.constructor_named(only, name).ok_or(Stop::Blocked)?,
-                _ => return Err(Stop::Blocked),
-            },
+            ExprKind::Name(name) => {
+                let last = if let Some(Operand::Written(Argument::Explicit(last))) = operands.last() {
+                    Some(last)
+                } else {
+                    None
+                };
+                let home = self.home_of_constructor(name, last);
+                home.and_then(|data| self.nbe.signature.constructor_named(data, name)).ok_or(Stop::Blocked)?
+            }
             _ => return Err(Stop::Blocked),
         };
         let constructor = self.nbe.signature.constructor(id).clone();

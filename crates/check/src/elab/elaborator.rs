@@ -2,6 +2,7 @@
 
 use super::infer::Inference;
 use super::naming::Naming;
+use super::notation::Choices;
 use super::probe::Probe;
 use crate::compare::{self, Comparer, Ledger};
 use crate::core::Signature;
@@ -23,6 +24,7 @@ pub(crate) struct Elaborator<'s> {
     pub naming: Naming,
     pub probe: Option<Probe>,
     pub(super) inference: Inference,
+    pub(super) choices: Choices,
     /// The term that needs parentheses if anything is inserted into it.
     pub(super) tight: Span,
 }
@@ -104,6 +106,7 @@ impl<'s> Elaborator<'s> {
             naming: Naming::default(),
             probe: None,
             inference: Inference::default(),
+            choices: Choices::default(),
             tight: Span::default(),
         }
     }

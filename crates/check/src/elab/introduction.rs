@@ -105,6 +105,9 @@ impl Elaborator<'_> {
             }
             None => self.check_binder_bound(&first.name.name, domain, Some(first.name.span))?,
         }
+        if let Some(annotation) = &first.annotation {
+            self.check_lambda_annotation(annotation, domain)?;
+        }
         let level = self.nbe.context.level();
         let variable = self.bind_written(&first.name, domain, binder.polarity, binder.origin)?;
         let ty = self.nbe.instantiate(goal, variable.clone());

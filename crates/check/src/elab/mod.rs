@@ -15,6 +15,7 @@ mod infer;
 mod introduction;
 mod names;
 mod naming;
+mod notation;
 mod numeral;
 mod packing;
 mod patterns;

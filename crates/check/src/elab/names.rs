@@ -41,9 +41,9 @@ impl Elaborator<'_> {
 
     /// The meaning of a name that no local variable has.
     pub fn global(&mut self, name: &str, span: Span) -> Checked<Global> {
-        let Some(binding) = self.nbe.signature.lookup(name) else { return Err(self.unknown_name(name, span)) };
-        let (global, declared) = (binding.global.clone(), binding.span);
-        self.note_definition(span, declared);
+        let Some(binding) = self.binding_at(name, span) else { return Err(self.unknown_name(name, span)) };
+        let (global, declared, home) = (binding.global.clone(), binding.span, binding.home);
+        self.note_definition(span, declared, home);
         if let Global::Broken(owner) = global {
             self.facts.uses.push(owner);
             return Err(Stop::Silent);

@@ -5,7 +5,7 @@ use crate::core::{Former, Kind, Mode, Polarity, Term, Value};
 use crate::nbe::{Layer, Wanted};
 use crate::print::Precedence;
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::{Argument, Branch, Case, Expr, ExprKind, Ident, Pattern, PatternKind};
+use sizewise_syntax::ast::{Argument, Branch, Case, CaseForm, Expr, ExprKind, Ident, Pattern, PatternKind};
 use std::rc::Rc;
 
 impl Elaborator<'_> {
@@ -110,7 +110,8 @@ impl Elaborator<'_> {
         let scrutinee = std::mem::replace(packed, Expr { span: at, outer: at, kind: ExprKind::Name(name.clone()) });
         let kind = PatternKind::Named { dotted: false, head: Ident { name, span: at }, arguments: Vec::new() };
         let branches = vec![Branch { span: at, pattern: Pattern { span: at, outer: at, kind }, body: Some(body) }];
-        let case = ExprKind::Case(Box::new(Case { scrutinee, annotation: None, body: at, branches }));
+        let case =
+            ExprKind::Case(Box::new(Case { form: CaseForm::Case, scrutinee, annotation: None, body: at, branches }));
         self.nbe.spend(u64::from(expr.span.width()) / 4);
         let term = self.check_in_place(&Expr { kind: case, ..*expr }, ty);
         Some(term.inspect(|term| {

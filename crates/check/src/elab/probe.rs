@@ -1,11 +1,11 @@
 //! Questions about one place in the source, answered by checking its declaration again.
 
 use super::Elaborator;
-use crate::core::{Level, Polarity, Value};
+use crate::core::{Home, Level, Polarity, Value};
 use crate::facts::{Scope, ScopeVariable};
 use crate::print::{Show, ShowSizes};
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::Name;
+use sizewise_syntax::ast::{Name, UNWRITTEN};
 
 pub(crate) struct Probe {
     pub offset: u32,
@@ -19,6 +19,8 @@ pub struct Findings {
     pub scope: Option<Scope>,
     /// Where the name at the place is declared.
     pub definition: Option<Span>,
+    /// The same for an imported name.
+    pub home: Option<Home>,
 }
 
 #[derive(Clone, Debug)]
@@ -41,7 +43,7 @@ impl Elaborator<'_> {
 
     #[inline(always)]
     pub fn note_type(&mut self, span: Span, name: Option<&Name>, ty: &Value) {
-        if self.probe.is_some() {
+        if self.probe.is_some() && name.is_none_or(|name| &**name != UNWRITTEN) {
             self.offer_hover(span, name, ty);
         }
     }
@@ -56,9 +58,9 @@ impl Elaborator<'_> {
         }
     }
 
-    pub fn note_definition(&mut self, span: Span, declared: Option<Span>) {
+    pub fn note_definition(&mut self, span: Span, declared: Option<Span>, home: Option<Home>) {
         if let Some(probe) = self.probe.as_mut().filter(|probe| span.touches(probe.offset)) {
-            probe.findings.definition = declared;
+            (probe.findings.definition, probe.findings.home) = (declared, home);
         }
     }
 
@@ -84,7 +86,7 @@ impl Elaborator<'_> {
             let local = self.nbe.context.local(level);
             let nameable = self.nbe.context.lookup(&local.name) == Some(level);
             let (name, ty, erased) = (local.name.clone(), local.ty.clone(), local.polarity == Polarity::Erased);
-            if !name.is_empty() && (local.solution.is_none() || nameable) {
+            if !name.is_empty() && &*name != UNWRITTEN && (local.solution.is_none() || nameable) {
                 let is_size = self.nbe.force(&ty).is_size_type();
                 let type_text = if is_size { "Size".to_owned() } else { self.show(&ty) };
                 variables.push(ScopeVariable { name, type_text, is_size, erased, nameable });

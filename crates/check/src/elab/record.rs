@@ -96,7 +96,13 @@ impl Elaborator<'_> {
 
     /// The constructor that an exposed type must have, and the position of a field among its arguments.
     pub fn find_field(&mut self, field: &Ident, ty: &Value) -> Checked<(Instance, u32)> {
-        if !matches!(self.global(&field.name, field.span)?, Global::Field(_)) {
+        // A text's own function may hide an imported field, but not after a dot.
+        let is_imported = self
+            .nbe
+            .signature
+            .meanings(&field.name)
+            .any(|it| it.home.is_some() && matches!(it.global, Global::Field(_)));
+        if !matches!(self.global(&field.name, field.span)?, Global::Field(_)) && !is_imported {
             return Err(self.error(field.span, TypeError::NotAField(&field.name)));
         }
         let instance = self.record_instance(ty, field.span)?;
@@ -108,9 +114,13 @@ impl Elaborator<'_> {
     fn field_position(&mut self, instance: &Instance, field: &Ident, ty: &Value) -> Checked<u32> {
         let constructor = instance.constructor;
         let arguments = &self.nbe.signature.constructor(constructor).arguments;
-        match arguments.iter().position(|it| !it.mode.is_erased() && it.name == field.name) {
+        match arguments.iter().position(|it| !it.mode.is_erased() && *it.name == *unqualified(&field.name)) {
             Some(position) => Ok(position as u32),
             None => Err(self.error(field.span, TypeError::UnknownField { field: &field.name, constructor, ty })),
         }
     }
+}
+
+fn unqualified(name: &str) -> &str {
+    name.split_once('.').map_or(name, |(_, member)| member)
 }

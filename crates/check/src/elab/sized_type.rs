@@ -118,7 +118,7 @@ impl Elaborator<'_> {
         let (name, at) = (self.fresh_name("x", false), Span::point(expr.span.end));
         let variable = Expr { span: at, outer: at, kind: ExprKind::Name(name.clone()) };
         let body = Expr { kind: ExprKind::Apply(Box::new(expr.clone()), vec![Argument::Explicit(variable)]), ..*expr };
-        let binder = LambdaBinder { hidden: None, name: Ident { name, span: at } };
+        let binder = LambdaBinder { hidden: None, name: Ident { name, span: at }, annotation: None };
         let (mark, tight) = (self.facts.mark(), self.needs_parentheses(expr));
         let term = self.check(&Expr { kind: ExprKind::Lambda(vec![binder], Box::new(body)), ..*expr }, goal);
         self.facts.hints.truncate(mark.hints);

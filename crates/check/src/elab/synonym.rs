@@ -56,7 +56,8 @@ impl Elaborator<'_> {
         arguments.extend(lacking.iter().map(|it| expr_at(at, ExprKind::Name(it.name.clone()))));
         let mut expansion = as_expr(&synonym.pattern, &synonym.parameters, &arguments, at);
         if !lacking.is_empty() {
-            let binders = lacking.into_iter().map(|name| LambdaBinder { hidden: None, name }).collect();
+            let binders =
+                lacking.into_iter().map(|name| LambdaBinder { hidden: None, name, annotation: None }).collect();
             expansion = expr_at(at, ExprKind::Lambda(binders, Box::new(expansion)));
         }
         Ok(expansion)

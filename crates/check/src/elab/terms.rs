@@ -1,6 +1,7 @@
 //! Checking a term against a type, and inferring its type: which rule applies, and what is inserted first.
 
 use super::introduction::Intro;
+use super::notation::is_written_in_notation;
 use super::{Checked, Delays, Elaborator, Ending, Stop};
 use crate::core::{Former, Global, Kind, Mode, Polarity, SizeForm, Term, Value};
 use crate::messages::{Assumed, SizeError, TypeError};
@@ -26,7 +27,8 @@ impl Elaborator<'_> {
     /// Checks a part whose value is that of the whole, such as the body of a `let` or a branch.
     pub(super) fn check_in_place(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
         self.nbe.site = expr.span;
-        match self.deeper(|this| this.check_goal(expr, ty)).unwrap_or(Err(Stop::Silent)) {
+        let check = if is_written_in_notation(expr) { Self::check_notation } else { Self::check_goal };
+        match self.deeper(|this| check(this, expr, ty)).unwrap_or(Err(Stop::Silent)) {
             Err(Stop::Blocked) => {
                 self.nbe.site = expr.span;
                 self.nbe.block_round();
@@ -47,7 +49,7 @@ impl Elaborator<'_> {
     }
 
     /// First what the type asks for and the program may leave out: constraints, delays and packing.
-    fn check_goal(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
+    pub(super) fn check_goal(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
         if !self.inference.unpacked.is_empty()
             && let Some(outcome) = self.check_unpacking(expr, ty)
         {
@@ -126,6 +128,7 @@ impl Elaborator<'_> {
             ExprKind::Lambda(..)
             | ExprKind::Pair(..)
             | ExprKind::Record(_)
+            | ExprKind::Parts(_)
             | ExprKind::Numeral(_)
             | ExprKind::Qualified(..) => false,
             ExprKind::Let(..) | ExprKind::Case(_) | ExprKind::Wildcard | ExprKind::Hole | ExprKind::Error => false,
@@ -136,7 +139,7 @@ impl Elaborator<'_> {
     pub(super) fn as_global(&self, expr: &Expr) -> Option<&Global> {
         match &expr.kind {
             ExprKind::Name(name) if self.nbe.context.lookup(name).is_none() => {
-                Some(&self.nbe.signature.lookup(name)?.global)
+                Some(&self.binding_at(name, expr.span)?.global)
             }
             _ => None,
         }
@@ -166,6 +169,9 @@ impl Elaborator<'_> {
     fn check_inferable(&mut self, expr: &Expr, ty: &Value) -> Checked<Term> {
         if matches!(expr.kind, ExprKind::Name(_) | ExprKind::Apply(..)) {
             return self.check_application(expr, ty);
+        }
+        if matches!(expr.kind, ExprKind::Plus(..) | ExprKind::Times(..)) {
+            self.refuse_arithmetic_on_data(expr, ty)?;
         }
         let (term, found) = self.infer(expr, Ending::Instantiated)?;
         self.conclude(&term, &found, ty, expr.span)?;
@@ -200,15 +206,18 @@ impl Elaborator<'_> {
     }
 
     pub fn infer(&mut self, expr: &Expr, ending: Ending) -> Checked<(Term, Value)> {
+        if is_written_in_notation(expr) { self.infer_notation(expr, ending) } else { self.infer_form(expr, ending) }
+    }
+
+    pub(super) fn infer_form(&mut self, expr: &Expr, ending: Ending) -> Checked<(Term, Value)> {
         self.nbe.site = expr.span;
         self.note_scope(expr.outer, None);
         let (term, ty) = match &expr.kind {
-            ExprKind::Numeral(_)
-            | ExprKind::Infinity
-            | ExprKind::Succ(_)
-            | ExprKind::Plus(..)
-            | ExprKind::Times(..)
-            | ExprKind::Max(_) => (self.size(expr)?, self.nbe.size_type()),
+            // With the library's numbers in scope, a numeral is a size only where one is wanted.
+            ExprKind::Numeral(_) if !self.nbe.signature.has_imported("Nat") => (self.size(expr)?, self.nbe.size_type()),
+            ExprKind::Infinity | ExprKind::Succ(_) | ExprKind::Plus(..) | ExprKind::Times(..) | ExprKind::Max(_) => {
+                (self.size(expr)?, self.nbe.size_type())
+            }
             ExprKind::Size
             | ExprKind::Set(_)
             | ExprKind::CoSet(_)

@@ -58,6 +58,9 @@ impl Fault for ScopeError<'_> {
         let error = |code, message: &str| Problem::error(code, at, message);
         match self {
             ScopeError::Unknown { name, function, data, problems } => {
+                if let Some(problem) = w.unknown_notation(at, name) {
+                    return problem;
+                }
                 let problem = error("scope/unknown-name", &format!("`{name}` is not defined."));
                 match w.why_out_of_scope(name, function, data) {
                     Some(help) => problem.help(help),
@@ -122,7 +125,13 @@ impl Wording<'_, '_> {
     fn suggest_name(&self, problem: Problem, name: &str, problems: usize) -> Problem {
         let locals = self.nbe.context.locals.iter().rev().filter(|local| local.span.is_some()).map(|local| &local.name);
         let (at, candidates) = (problem.span, locals.chain(self.nbe.signature.recent_names(problems)));
-        match closest(name, candidates.map(|it| &**it)) {
+        let near = closest(name, candidates.map(|it| &**it));
+        if let Some(module) = self.module_offering(name).filter(|_| near.is_none()) {
+            return problem
+                .help(format!("The library has it: put `import {module}` first in the file."))
+                .importing(module);
+        }
+        match near {
             Some(near) => problem.help(format!("Did you mean `{near}`?")).fix(format!("Change to `{near}`"), at, near),
             None => problem.help(
                 "A name must be declared before it is used. A `let` cannot use itself, nor a signature its `mutual` \

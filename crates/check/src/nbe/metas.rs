@@ -6,7 +6,7 @@ use sizewise_sizes::{Atom, Constraint, Hypotheses, Inequality, Size, Solution};
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::Name;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Metas {
     /// This round has met an unknown, so its outcome does not count.
     provisional: bool,
@@ -38,6 +38,7 @@ pub(crate) enum Guessing {
     Likely,
 }
 
+#[derive(Clone)]
 pub(crate) struct Meta {
     /// The solution lives under this many variables.
     pub scope: Level,
@@ -56,6 +57,7 @@ pub(crate) enum Wanted {
     TypeOfTerm,
 }
 
+#[derive(Clone)]
 pub(crate) struct SizeMeta {
     pub hypotheses: Hypotheses,
     pub greatest: bool,

@@ -12,6 +12,9 @@ pub(super) const SPELT_BYTES: usize = SOURCE_BYTES / 4;
 
 impl Printer<'_> {
     pub(super) fn constructor(&mut self, id: ConId, arguments: &[Term], wanted: Precedence) {
+        if self.constructor_infix(id, arguments, wanted).is_some() {
+            return;
+        }
         let constructor = self.signature.constructor(id);
         let shown: Vec<_> =
             arguments.iter().zip(&constructor.arguments).filter(|(_, it)| self.shows(it.mode)).collect();

@@ -1,6 +1,7 @@
 //! Showing terms, values and sizes in the user's own names. Printing only reads: it decides and records nothing.
 
 mod constructors;
+mod operators;
 mod sized_types;
 mod sizes;
 mod terms;

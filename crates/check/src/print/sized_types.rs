@@ -1,12 +1,12 @@
 //! The types whose size may be left out, as a program writes them.
 
 use super::terms::{Notation, Printer};
-use crate::core::{DataId, Elim, Former, LAYER_SUFFIX, Quantifier, SizeForm, Term};
+use crate::core::{DataId, Elim, Entity, Former, LAYER_SUFFIX, Quantifier, SizeForm, Term};
 use std::borrow::Cow;
 
 impl Printer<'_> {
     pub(super) fn data_name(&mut self, id: DataId) {
-        self.out.push_str(&self.signature.data(id).name);
+        self.put(&self.global_name(Entity::Data(id)));
         self.put(self.layer_suffix(id));
     }
 

@@ -1,11 +1,11 @@
 //! Core terms as source text.
 
 use crate::core::{
-    Case, Elim, Field, Former, Guard, GuardKind, Index, Lattice, Let, Level, Mode, Pattern, Polarity, Quantifier,
-    Signature, SizeForm, Sort, Term,
+    Case, Elim, Entity, Field, Former, Guard, GuardKind, Index, Lattice, Let, Level, Mode, Pattern, Polarity,
+    Quantifier, Signature, SizeForm, Sort, Term,
 };
 use crate::nbe::Context;
-use sizewise_syntax::ast::Name;
+use sizewise_syntax::ast::{Associativity, Fixity, Name, UNWRITTEN};
 use std::fmt::Write;
 
 /// Characters after which a term in a message is cut short.
@@ -28,6 +28,8 @@ pub(crate) enum Precedence {
     Lambda,
     Arrow,
     Product,
+    /// The place on this side of an operator. Among operators, `Fixity::holds` decides.
+    Operand(Fixity, Associativity),
     Application,
     Atom,
 }
@@ -107,13 +109,17 @@ impl<'a> Printer<'a> {
         mode != Mode::Hidden || self.notation == Notation::Plain
     }
 
-    fn term(&mut self, term: &Term, wanted: Precedence) {
-        if self.notation != Notation::Plain && self.out.len() > LONGEST_BRIEF {
+    pub fn is_cut_short(&self) -> bool {
+        self.notation != Notation::Plain && self.out.len() > LONGEST_BRIEF
+    }
+
+    pub fn term(&mut self, term: &Term, wanted: Precedence) {
+        if self.is_cut_short() {
             return self.leave_out();
         }
         match term {
             Term::Var(index) => self.variable(*index),
-            Term::Def(id) => self.out.push_str(&self.signature.def(*id).name),
+            Term::Def(id) => self.put(&self.global_name(Entity::Def(*id))),
             Term::Data(id) => self.data_name(*id),
             Term::Apply(application) => {
                 let spine = self.as_written(&application.head, &application.spine);
@@ -190,7 +196,7 @@ impl<'a> Printer<'a> {
 
     /// Brings a name into scope, primed until it hides nothing.
     fn bind(&mut self, name: &Name) -> Name {
-        let mut name = if matches!(&**name, "" | "_") { "x".into() } else { name.clone() };
+        let mut name = if matches!(&**name, "" | "_" | UNWRITTEN) { "x".into() } else { name.clone() };
         let outer = &self.context.locals[..if self.avoids_context { self.outer } else { 0 }];
         let taken = |name: &Name| {
             self.inner.contains(name)
@@ -227,6 +233,9 @@ impl<'a> Printer<'a> {
     }
 
     fn application(&mut self, head: &Term, spine: &[Elim<Term>], wanted: Precedence) {
+        if self.applied_infix(head, spine, wanted).is_some() {
+            return;
+        }
         let shows = |this: &Self, elim: &Elim<Term>| !matches!(elim, Elim::Arg(mode, _) if !this.shows(*mode));
         let is_bare = !spine.iter().any(|elim| shows(self, elim));
         self.within(if is_bare { Atom } else { Application }, wanted, |this| {

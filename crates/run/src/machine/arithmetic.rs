@@ -13,7 +13,7 @@ use crate::rule::{Operation, Rule, Step};
 use sizewise_check::core::{DataId, Signature};
 
 const LIMBS_PER_STEP: u64 = 4;
-/// A multiplication is one step that cannot pause, so a larger one is left to the clauses.
+/// A multiplication or division is one step that cannot pause, so a larger one is left to the clauses.
 const MOST_LIMB_PRODUCTS: u64 = 1 << 26;
 
 impl Machine {
@@ -58,7 +58,7 @@ impl Machine {
 
     fn begin_optional(&mut self, function: FunctionId, rule: Rule, operand: Ref, next: Stage) -> Control {
         // A sum or product that is needed to its end needs its operands to their ends, however long that takes.
-        let is_needed = !matches!(rule.operation, Operation::Lockstep(_))
+        let is_needed = matches!(rule.operation, Operation::Add(_) | Operation::Multiply)
             && matches!(self.stack[..], [.., Frame::Total(_), Frame::Update(_), _, _]);
         self.stack.push(Frame::Arithmetic(function, next));
         let speculation = &mut self.speculation;
@@ -115,6 +115,14 @@ impl Machine {
                 let products = Some(count.length() * factor.length()).filter(|&work| work <= MOST_LIMB_PRODUCTS)?;
                 self.steps += products / LIMBS_PER_STEP;
                 Some(self.heap.add_number(data, count.times(&factor)))
+            }
+            (Operation::Quotient | Operation::Remainder, None) => {
+                let divisor = self.heap.number(y)?.1;
+                let products = Some(count.length() * divisor.length()).filter(|&work| work <= MOST_LIMB_PRODUCTS)?;
+                self.steps += products / LIMBS_PER_STEP;
+                let result =
+                    if rule.operation == Operation::Quotient { count.over(&divisor) } else { count.modulo(&divisor) };
+                Some(self.heap.add_number(data, result))
             }
             (Operation::Lockstep(successors), _) => {
                 let common = Some(count.min(self.successors_of(y)?.1)).filter(|common| !common.is_zero())?;

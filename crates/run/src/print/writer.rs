@@ -6,7 +6,8 @@ use super::wrappers::MOST_WRAPPERS;
 use crate::code::{ObstacleId, PAIR, Program, Static};
 use crate::machine::{Halt, Node, Ref};
 use crate::shown::{ELLIPSIS, STUCK, Shown};
-use sizewise_check::core::Value;
+use sizewise_check::core::{Entity, Operator, Value};
+use sizewise_syntax::ast::{Associativity, Fixity, Name};
 
 /// How many steps into an infinite value are shown before it is folded.
 const LEVELS: u8 = 4;
@@ -33,6 +34,8 @@ pub(crate) enum Start {
 pub(crate) enum Position {
     Alone,
     Argument,
+    /// On this side of an operator.
+    Operand(Fixity, Associativity),
     /// The last component of a tuple. A pair here joins that tuple.
     TupleEnd,
 }
@@ -51,6 +54,7 @@ pub(crate) struct Writer {
 #[derive(Clone)]
 enum Task {
     Text(&'static str),
+    Operator(Name),
     /// With the levels that are left for it.
     Value(Typed, Position, u8),
     /// A value whose type is exposed, and has neither a wrapper nor a shape.
@@ -144,7 +148,11 @@ impl Writer {
         let mut shown = Shown { text: self.text.clone(), ..Shown::default() };
         for task in self.tasks.iter().rev() {
             shown.text += task.separator();
-            shown.text += if let Task::Text(text) = task { text } else { ELLIPSIS };
+            match task {
+                Task::Text(text) => shown.text += text,
+                Task::Operator(symbol) => shown.text += symbol,
+                _ => shown.text += ELLIPSIS,
+            }
         }
         if is_finished && !self.folds.is_empty() {
             let mut from = 0;
@@ -165,7 +173,7 @@ impl Writer {
         self.folds.iter().for_each(|(_, folded)| folded.trace(found));
         for task in &self.tasks {
             match task {
-                Task::Text(_) => {}
+                Task::Text(_) | Task::Operator(_) => {}
                 Task::Value(typed, ..) | Task::Parts(typed, ..) => found.push(typed.place),
                 Task::Elements(cursor, ..) | Task::Successors(cursor, ..) => cursor.trace(found),
             }
@@ -177,6 +185,7 @@ impl Writer {
         let separator = task.separator();
         match task {
             Task::Text(text) => self.text += text,
+            Task::Operator(symbol) => self.text += symbol,
             Task::Value(typed, position, levels) => self.value(inspector, typed, *position, *levels)?,
             Task::Parts(typed, position, levels) => self.parts(inspector, typed, *position, *levels)?,
             Task::Elements(cursor, written, levels) => {
@@ -236,9 +245,10 @@ impl Writer {
         }
         match inspector.view(typed.place, &typed.ty)? {
             View::Constructor(PAIR, fields) => self.schedule_tuple(fields, position, levels),
-            View::Constructor(constructor, fields) => {
-                self.application(&inspector.signature.constructor(constructor).name, fields, position, levels)
-            }
+            View::Constructor(id, fields) => match inspector.signature.operator_for(Entity::Constructor(id)) {
+                Some(operator) if fields.len() == 2 => self.infix(operator, fields, position, levels),
+                _ => self.application(&inspector.signature.constructor(id).name, fields, position, levels),
+            },
             View::Function if inspector.allowance.is_brief => self.function(inspector, typed, position, levels)?,
             View::Function => self.text += FUNCTION,
             View::Static(id) => {
@@ -293,6 +303,19 @@ impl Writer {
         }
     }
 
+    fn infix(&mut self, operator: &Operator, operands: Vec<Typed>, position: Position, levels: u8) {
+        self.parenthesise(match position {
+            Position::Operand(outer, side) => !outer.holds(operator.fixity, side),
+            _ => position == Position::Argument,
+        });
+        for (operand, side) in operands.into_iter().rev().zip([Associativity::Right, Associativity::Left]) {
+            self.tasks.push(Task::Value(operand, Position::Operand(operator.fixity, side), levels));
+            if side == Associativity::Right {
+                self.tasks.extend([Task::Text(" "), Task::Operator(operator.symbol.clone()), Task::Text(" ")]);
+            }
+        }
+    }
+
     fn successors(
         &mut self,
         inspector: &mut Inspector,
@@ -306,7 +329,7 @@ impl Writer {
             *count += 1;
             next = cursor.peek(inspector)?;
         }
-        self.parenthesise(position == Position::Argument && next != Next::End);
+        self.parenthesise(matches!(position, Position::Argument | Position::Operand(..)) && next != Next::End);
         self.text += &count.to_string();
         if next != Next::End {
             self.text += " + ";

@@ -1,10 +1,12 @@
 //! Declarations that hold no others. Blocks are read by `items`, so that each member recovers by itself.
 
-use super::state::{Expected, Parse, Rule, ahead, name, quiet, spanned, token};
+use super::infix::symbol_at;
+use super::lookahead;
+use super::state::{Expected, Parse, Rule, ahead, ident, name, quiet, spanned, token};
 use super::terms::Terms;
-use crate::Span;
-use crate::ast::{Clause, Constructor, Data, DeclKind, Definition, Flavour, Function};
+use crate::ast::{Clause, Constructor, Data, DeclKind, Definition, Fixity, Flavour, Function};
 use crate::token::{Kind, Token, kind_at};
+use crate::{Span, complaint};
 use chumsky::prelude::*;
 
 pub(super) fn declaration<'a>(terms: &Terms<'a>) -> Rule<'a, DeclKind> {
@@ -21,7 +23,30 @@ pub(super) fn declaration<'a>(terms: &Terms<'a>) -> Rule<'a, DeclKind> {
         .then_ignore(token(Kind::Equals))
         .then(patterns.tuple.clone())
         .map(|((name, parameters), pattern)| DeclKind::Synonym { name, parameters, pattern });
-    choice([function.rule(), global_let(&terms.binders.definition), data(terms), synonym.rule()]).rule()
+    let eval = ahead(Expected::UNSAID, lookahead::bare_eval)
+        .ignore_then(quiet(Kind::Eval).then(terms.tuple.clone()))
+        .map(|(keyword, term)| DeclKind::Eval { keyword, term });
+    let import = quiet(Kind::Import).ignore_then(name()).map(DeclKind::Import);
+    let global_let = global_let(&terms.binders.definition);
+    choice([function.rule(), eval.rule(), global_let, data(terms), synonym.rule(), import.rule(), operator()]).rule()
+}
+
+/// `infixl 6 <+> = plus`
+fn operator<'a>() -> Rule<'a, DeclKind> {
+    let head = quiet(Kind::Infix).then(quiet(Kind::Numeral)).then(quiet(Kind::Operator));
+    let target = quiet(Kind::Equals).ignore_then(name().or(ident(quiet(Kind::Qualified))));
+    head.then(target)
+        .try_map_with(|(((keyword, level), symbol), target), extra| {
+            let state = extra.state();
+            let symbol = symbol_at(state.text, symbol);
+            if !Fixity::may_be_given_to(&symbol.name) {
+                return Err(state.halt(complaint::reserved_symbol(&symbol)));
+            }
+            let fixity = Fixity::written(keyword.text(state.text), level.text(state.text));
+            let fixity = fixity.ok_or_else(|| state.halt(complaint::level_too_high(level)))?;
+            Ok(DeclKind::Operator { fixity, symbol, target })
+        })
+        .rule()
 }
 
 /// The part of a function or `let` that gives its type, for when the rest is broken.

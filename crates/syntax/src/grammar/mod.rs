@@ -3,17 +3,20 @@
 mod binders;
 mod chain;
 mod declarations;
+mod infix;
 mod lookahead;
 mod patterns;
 mod segments;
 mod state;
+mod sugar;
 mod terms;
 
+pub(crate) use lookahead::starts_term;
 pub(crate) use state::{Expected, Failure};
 
-use crate::Span;
 use crate::ast::{DeclKind, Expr, Ident};
 use crate::token::Token;
+use crate::{Notation, Span};
 use chumsky::inspector::SimpleState;
 use state::{Rule, State};
 
@@ -33,13 +36,13 @@ pub(crate) struct Reading<O> {
 }
 
 impl<'a> Grammar<'a> {
-    pub fn new(text: &'a str) -> Grammar<'a> {
-        let terms = terms::Terms::new();
+    pub fn new(text: &'a str, notation: &Notation) -> Grammar<'a> {
+        let (terms, modules) = (terms::Terms::new(), notation.modules().to_vec());
         Grammar {
             declaration: declarations::declaration(&terms),
             heading: declarations::heading(&terms),
             terms,
-            state: SimpleState(State { text, names: vec![None; state::REMEMBERED_NAMES], ..State::default() }),
+            state: SimpleState(State { text, modules, names: vec![None; state::REMEMBERED_NAMES], ..State::default() }),
         }
     }
 

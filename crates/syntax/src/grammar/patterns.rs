@@ -1,11 +1,14 @@
 //! Patterns.
 
 use super::chain::node;
+use super::infix::{self, Operand};
 use super::lookahead;
 use super::segments::{Sort, descend};
 use super::state::{
-    Expected, Parse, Rule, ahead, link, name, next_name, numeral, quiet, scope, spanned, token, variable,
+    Expected, Parse, Rule, accept, ahead, lengthen, link, look, name, next_name, numeral, peek_token, quiet, scope,
+    spanned, token, variable,
 };
+use super::sugar;
 use crate::Span;
 use crate::ast::{Expr, ExprKind, Pattern, PatternKind};
 use crate::token::Kind;
@@ -15,7 +18,7 @@ use chumsky::prelude::*;
 pub(super) struct Patterns<'a> {
     /// What may stand as an argument.
     pub argument: Rule<'a, Pattern>,
-    /// What may stand after `<|`: also a constructor with arguments, or a bounded size.
+    /// What may stand after `<|`: also a constructor with arguments, operators, or a bounded size.
     pub inner: Rule<'a, Pattern>,
     /// What may stand in parentheses: also a tuple.
     pub tuple: Rule<'a, Pattern>,
@@ -44,12 +47,20 @@ fn head<'a>() -> impl Parse<'a, Pattern> {
         let span = dot.map_or(head.span, |dot| dot.to(head.span));
         pattern(span, PatternKind::Named { dotted: dot.is_some(), head, arguments: Vec::new() })
     });
-    ahead(Expected::UNSAID, lookahead::pattern_head).ignore_then(head)
+    let qualified = custom(|input| {
+        let token = peek_token(input).filter(|token| token.kind == Kind::Qualified).ok_or_else(EmptyErr::default)?;
+        let name = input.state().imported(token.span);
+        look(input, Expected::PATTERN, |_| name.is_some())?;
+        let name = name.ok_or_else(EmptyErr::default)?;
+        accept(input, Kind::Qualified, Expected::UNSAID).map(|_| Pattern::named(name))
+    });
+    ahead(Expected::UNSAID, lookahead::pattern_head).ignore_then(head).or(qualified)
 }
 
 fn argument<'a>(inner: Rule<'a, Pattern>, atom: &Rule<'a, Expr>) -> Rule<'a, Pattern> {
     let set = quiet(Kind::Set).map(|span| node(span, ExprKind::Set(None)));
     let dot = quiet(Kind::Dot).then(set.or(atom.clone()));
+    let list = sugar::list(inner.clone().then_ignore(custom(lengthen)));
     let parenthesised = tuple(inner).or_not().delimited_by(quiet(Kind::OpenParen), token(Kind::CloseParen));
     let plain = choice((
         head(),
@@ -57,6 +68,7 @@ fn argument<'a>(inner: Rule<'a, Pattern>, atom: &Rule<'a, Expr>) -> Rule<'a, Pat
             Some(inside) => Pattern { outer, ..inside },
             None => pattern(outer, PatternKind::Absurd),
         }),
+        list,
         dot.map(|(dot, term)| pattern(dot.to(term.outer), PatternKind::Dot(Box::new(term)))),
         quiet(Kind::Underscore).map(|span| pattern(span, PatternKind::Wildcard)),
         numeral().map(|(value, span)| pattern(span, PatternKind::Numeral(value))),
@@ -72,7 +84,7 @@ fn argument<'a>(inner: Rule<'a, Pattern>, atom: &Rule<'a, Expr>) -> Rule<'a, Pat
     );
     let other = expected.ignore_then(scope(prefixed));
     custom(move |input| match next_name(input) {
-        Some(head) => Ok(pattern(head.span, PatternKind::Named { dotted: false, head, arguments: Vec::new() })),
+        Some(head) => Ok(Pattern::named(head)),
         None => input.parse(&other),
     })
     .rule()
@@ -101,5 +113,14 @@ fn inner_pattern<'a>(inner: Rule<'a, Pattern>, atom: &Rule<'a, Expr>) -> Rule<'a
         applied
     });
     let any_form = choice((bounded.rule(), applied, argument));
-    custom(move |input| descend(input, Sort::Pattern, |input| input.parse(&any_form))).rule()
+    let joined = custom(move |input| {
+        let (mut run, mut last) = (Vec::new(), input.parse(&any_form)?);
+        while look(input, Expected::UNSAID, lookahead::infix).is_ok() {
+            run.push((last, infix::operator(input)?));
+            lengthen(input)?;
+            last = input.parse(&any_form)?;
+        }
+        infix::group(run, last, input)
+    });
+    custom(move |input| descend(input, Sort::Pattern, |input| input.parse(&joined))).rule()
 }

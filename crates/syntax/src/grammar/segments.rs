@@ -1,4 +1,4 @@
-//! Bounds the parser's recursion. A browser's call stack has room for only a few hundred levels of combinators.
+//! Bounds the parser's recursion. A browser's call stack has room for only a few dozen levels of combinators.
 //!
 //! When rules nest `SEGMENT` deep, the run is given up and the innermost phrase is parsed by itself, from an empty
 //! stack. The run is then repeated, and steps over that phrase. A last pass, inner phrases first, builds the tree.
@@ -12,7 +12,8 @@ use crate::{Span, limits};
 use chumsky::prelude::*;
 use foldhash::HashMap;
 
-const SEGMENT: usize = limits::NESTING / 10;
+/// A level takes up to 9 KB in JavaScriptCore, whose workers have under 400 KB of stack.
+const SEGMENT: usize = if cfg!(target_arch = "wasm32") { 12 } else { limits::NESTING / 10 };
 
 /// How many tokens the repeated runs over one declaration may read, beyond those that one deepest phrase needs.
 const REREAD_TOKENS: usize = 4_000_000;
@@ -22,6 +23,8 @@ const REREAD_TOKENS: usize = 4_000_000;
 pub(super) enum Sort {
     Term,
     Tuple,
+    /// An element of a list literal, which a comma ends even after a lambda.
+    Element,
     Pattern,
 }
 
@@ -42,6 +45,7 @@ struct Parsed {
     end: Option<usize>,
     /// What could have continued the phrase, or started it.
     expected: Expected,
+    height: usize,
     /// The run that steps over the phrase takes it.
     tree: Option<Tree>,
 }
@@ -93,14 +97,16 @@ pub(super) fn descend<'a, O: FromTree>(
         return step_over(input, Phrase { sort, start, depth }).map(O::from_tree);
     }
     state.depth.levels += 1;
+    let others = std::mem::take(&mut state.height);
     let output = rule(input);
-    input.state().depth = depth;
+    let state = input.state();
+    (state.depth, state.height) = (depth, state.height.max(others));
     output
 }
 
 #[cold]
 fn step_over(input: &mut Cursor, phrase: Phrase) -> Result<Option<Tree>, EmptyErr> {
-    let State { segments, failure, .. } = &mut input.state().0;
+    let State { segments, failure, height, .. } = &mut input.state().0;
     if phrase.start < failure.at {
         return Err(EmptyErr::default());
     }
@@ -110,6 +116,7 @@ fn step_over(input: &mut Cursor, phrase: Phrase) -> Result<Option<Tree>, EmptyEr
         return Err(EmptyErr::default());
     };
     failure.note(parsed.end.unwrap_or(phrase.start), parsed.expected);
+    *height = parsed.height.max(*height);
     let (end, tree) = (parsed.end.ok_or_else(EmptyErr::default)?, parsed.tree.take());
     (phrase.start..end).for_each(|_| input.skip());
     Ok(tree)
@@ -164,6 +171,7 @@ impl<'a> Grammar<'a> {
         let rule = match phrase.sort {
             Sort::Term => self.terms.term.clone().map(Tree::Term).rule(),
             Sort::Tuple => self.terms.tuple.clone().map(Tree::Term).rule(),
+            Sort::Element => self.terms.element.clone().map(Tree::Term).rule(),
             Sort::Pattern => self.terms.patterns.inner.clone().map(Tree::Pattern).rule(),
         };
         let rule = any().repeated().exactly(phrase.start).ignore_then(rule).rule();
@@ -174,14 +182,15 @@ impl<'a> Grammar<'a> {
             return Err(failure);
         }
         let expected = if failure.at == stop { failure.expected } else { Expected::UNSAID };
-        self.state.segments.parsed.insert(phrase.start, Parsed { end, expected, tree });
+        let height = self.state.height;
+        self.state.segments.parsed.insert(phrase.start, Parsed { end, expected, height, tree });
         Ok(())
     }
 
     fn run<O>(&mut self, rule: &Rule<'a, O>, tokens: &'a [Token], depth: Depth) -> Reading<O> {
         let state = &mut self.state;
         state.tokens = tokens;
-        state.depth = depth;
+        (state.depth, state.height) = (depth, 0);
         state.segments.base = depth.levels;
         let prefix = rule.then(custom(|input| Ok(position(input)))).lazy();
         let output = prefix.parse_with_state(tokens, state).into_output();

@@ -5,12 +5,14 @@
 
 use super::segments::Segments;
 use crate::ast::{Ident, Name};
+use crate::lexer::split_qualified;
 use crate::token::{Kind, Token};
 use crate::{Problem, Span, limits, normal_name};
 use chumsky::extension::v1::{Ext, ExtParser};
 use chumsky::input::InputRef;
 use chumsky::inspector::SimpleState;
 use chumsky::prelude::*;
+use sizewise_library::Module;
 use std::rc::Rc;
 
 pub(super) type Tokens<'a> = &'a [Token];
@@ -46,14 +48,14 @@ impl<'a, O> ExtParser<'a, Tokens<'a>, O, Extra<'a>> for Shared<'a, O> {
 
 /// What could have come next: kinds of token, and phrases.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Expected(u64);
+pub(crate) struct Expected(u128);
 
 impl Expected {
     /// For what merely may continue a term, and would only clutter a message.
     pub const UNSAID: Expected = Expected(0);
-    pub const TERM: Expected = Expected(1 << 63);
-    pub const PATTERN: Expected = Expected(1 << 62);
-    pub const BINDER: Expected = Expected(1 << 61);
+    pub const TERM: Expected = Expected(1 << 127);
+    pub const PATTERN: Expected = Expected(1 << 126);
+    pub const BINDER: Expected = Expected(1 << 125);
 
     pub const fn token(kind: Kind) -> Expected {
         Expected(1 << kind as u8)
@@ -97,6 +99,10 @@ pub(super) struct State<'a> {
     pub tokens: Tokens<'a>,
     pub failure: Failure,
     pub depth: Depth,
+    /// The most levels that operators and list literals have added on any path within the current phrase.
+    pub height: usize,
+    /// Those in scope, whose names may qualify others.
+    pub modules: Vec<&'static Module>,
     pub segments: Segments,
     /// Recent names, by a hash, so that most uses of a name share its text.
     pub names: Vec<Option<Name>>,
@@ -116,6 +122,12 @@ impl State<'_> {
             other => other.insert(Name::from(normal_name(written))).clone(),
         };
         Ident { name, span }
+    }
+
+    /// A qualified token as one name, if it starts with a module.
+    pub fn imported(&mut self, span: Span) -> Option<Ident> {
+        let owner = split_qualified(self.text, span).0.text(self.text);
+        self.modules.iter().any(|module| module.name == owner).then(|| self.ident(span))
     }
 
     /// The text that a range of tokens covers.
@@ -178,6 +190,14 @@ pub(super) fn peek(input: &mut Cursor) -> Option<Kind> {
     let at = position(input);
     let state = input.state();
     if at >= state.failure.at && at < state.tokens.len() { Some(state.tokens[at].kind) } else { None }
+}
+
+/// The next token, if the parse is still alive.
+#[inline(always)]
+pub(super) fn peek_token(input: &mut Cursor) -> Option<Token> {
+    peek(input)?;
+    let at = position(input);
+    Some(input.state().tokens[at])
 }
 
 /// Takes a name if one comes next. Half of all tokens are names, and this spares them the search for a rule.
@@ -247,6 +267,24 @@ pub(super) fn lengthen(input: &mut Cursor) -> Result<(), EmptyErr> {
     let state = input.state();
     state.depth.links += 1;
     if state.depth.links > 2 * limits::DEEPEST { Err(state.too_deep(at)) } else { Ok(()) }
+}
+
+/// The same for levels that are added round operands which are read already.
+pub(super) fn heighten(input: &mut Cursor, levels: usize) -> Result<(), EmptyErr> {
+    let at = position(input);
+    let state = input.state();
+    state.height += levels;
+    if state.height > 2 * limits::DEEPEST { Err(state.too_deep(at - 1)) } else { Ok(()) }
+}
+
+/// Reads a part that stands beside those before it, so that their heights do not add up.
+pub(super) fn beside<'a, O: 'a>(rule: impl Parse<'a, O>) -> impl Parse<'a, O> {
+    custom(move |input: &mut Cursor<'a, '_>| {
+        let others = std::mem::take(&mut input.state().height);
+        let output = input.parse(&rule);
+        input.state().height = input.state().height.max(others);
+        output
+    })
 }
 
 /// A token that adds a node above all that follows it in the enclosing `scope`.

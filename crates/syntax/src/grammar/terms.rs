@@ -2,14 +2,17 @@
 
 use super::binders::{Binders, binders, polarity, relation};
 use super::chain::{Link, Piece, anonymous, chain, node};
+use super::infix::Operand;
 use super::lookahead;
 use super::patterns::{Patterns, patterns};
+use super::segments::Sort;
 use super::state::{
-    Cursor, Expected, Parse, Rule, ahead, ident, link, look, name, next_name, numeral, peek, quiet, scope, spanned,
-    token, variable,
+    Cursor, Expected, Parse, Rule, ahead, ident, link, look, name, next_name, numeral, peek, position, quiet, scope,
+    spanned, token,
 };
+use super::sugar;
 use crate::Span;
-use crate::ast::{Argument, Binder, Branch, Case, Entry, Expr, ExprKind, FieldValue, Ident, LambdaBinder, Polarity};
+use crate::ast::{Argument, Binder, Branch, Case, CaseForm, Entry, Expr, ExprKind, FieldValue, Polarity};
 use crate::lexer::split_qualified;
 use crate::token::Kind;
 use chumsky::prelude::*;
@@ -18,6 +21,7 @@ use chumsky::prelude::*;
 pub(super) struct Terms<'a> {
     pub term: Rule<'a, Expr>,
     pub tuple: Rule<'a, Expr>,
+    pub element: Rule<'a, Expr>,
     pub binders: Binders<'a>,
     pub patterns: Patterns<'a>,
     atom: Rule<'a, Expr>,
@@ -30,20 +34,21 @@ impl<'a> Terms<'a> {
     }
 
     fn over(piece: impl Parse<'a, Piece>) -> Terms<'a> {
-        let term = chain(piece.clone(), false).rule();
-        let tuple = chain(piece, true).rule();
-        let atom = atom(&term, &tuple);
-        Terms { binders: binders(&term, &tuple), patterns: patterns(&atom), term, tuple, atom }
+        let [term, tuple, element] =
+            [Sort::Term, Sort::Tuple, Sort::Element].map(|sort| chain(piece.clone(), sort).rule());
+        let atom = atom(&term, &tuple, &element);
+        Terms { binders: binders(&term, &tuple), patterns: patterns(&atom), term, tuple, element, atom }
     }
 
     fn piece(&self) -> impl Parse<'a, Piece> + use<'a> {
         let arguments = Arguments::new(&self.atom);
+        let spine = spine(&self.atom, &arguments).rule();
         let operand = ahead(Expected::TERM, lookahead::operand)
-            .ignore_then(polarity().then(spine(&self.atom, &arguments)).then(custom(|input| Ok(operator(input)))))
-            .map(|((polarity, spine), operator)| Piece::Operand(polarity, spine, operator));
+            .ignore_then(polarity().then(spine.clone()))
+            .map(|(polarity, spine)| Piece::Operand(polarity, spine));
 
         let lambda = quiet(Kind::Lambda)
-            .then(lambda_binder().repeated().at_least(1).collect())
+            .then(sugar::parameter(&self.patterns, &self.term).repeated().at_least(1).collect())
             .then_ignore(token(Kind::Arrow))
             .map(|(start, binders)| Piece::Link(Link::Lambda(start, binders)));
         let local = quiet(Kind::Let)
@@ -51,11 +56,19 @@ impl<'a> Terms<'a> {
             .then_ignore(token(Kind::In))
             .map(|(start, definition)| Piece::Link(Link::Let(start, definition)));
         let nothing = quiet(Kind::Arrow).map(|_| Piece::Nothing);
-        let (operand, domain) = (operand.rule(), self.domain());
-        let other = choice([operand, domain.clone(), lambda.rule(), self.case(), local.rule(), nothing.rule()]);
+        let other = choice([
+            operand.rule(),
+            self.domain(),
+            lambda.rule(),
+            self.case(),
+            sugar::pattern_let(&self.patterns, &self.binders.annotation, &self.tuple),
+            local.rule(),
+            sugar::conditional(&self.term),
+            nothing.rule(),
+        ]);
         custom(move |input| match next_name(input) {
-            Some(head) => Ok(Piece::Operand(None, arguments.applied_to(named(head), input)?, operator(input))),
-            None if peek(input) == Some(Kind::OpenBracket) => input.parse(&domain),
+            Some(head) => Ok(Piece::Operand(None, arguments.applied_to(Expr::named(head), input)?)),
+            None if is_bracketed_operand(input) => Ok(Piece::Operand(None, input.parse(&spine)?)),
             None => input.parse(&other),
         })
     }
@@ -95,7 +108,7 @@ impl<'a> Terms<'a> {
             .then(subject)
             .then(braced_list(branch))
             .map(|((start, (scrutinee, annotation)), (branches, body))| {
-                let case = Case { scrutinee, annotation, body, branches };
+                let case = Case { form: CaseForm::Case, scrutinee, annotation, body, branches };
                 Piece::Closed(node(start.to(body), ExprKind::Case(Box::new(case))))
             })
             .rule()
@@ -107,12 +120,10 @@ fn braced_list<'a, O: 'a>(item: impl Parse<'a, O>) -> impl Parse<'a, (Vec<O>, Sp
     spanned(items.delimited_by(token(Kind::OpenBrace), token(Kind::CloseBrace)))
 }
 
-fn named(name: Ident) -> Expr {
-    node(name.span, ExprKind::Name(name.name))
-}
-
-fn operator(input: &mut Cursor) -> Option<Kind> {
-    peek(input).filter(|kind| lookahead::is_operator(*kind)).inspect(|_| input.skip())
+/// After an operator a bracket opens no domain, so `xs ≡ [a] -> B` has a list.
+fn is_bracketed_operand(input: &mut Cursor) -> bool {
+    let at = position(input);
+    peek(input) == Some(Kind::OpenBracket) && at > 0 && input.state().tokens[at - 1].fixity.is_some()
 }
 
 /// Reads the arguments of a spine. It holds the rule for one that is not a name.
@@ -137,7 +148,7 @@ impl<'a> Arguments<'a> {
         let mut arguments = Vec::with_capacity(4);
         loop {
             arguments.push(match next_name(input) {
-                Some(name) => Argument::Explicit(named(name)),
+                Some(name) => Argument::Explicit(Expr::named(name)),
                 None if look(input, Expected::UNSAID, lookahead::argument).is_ok() => input.parse(&self.0)?,
                 None => return Ok(apply(head, arguments)),
             });
@@ -186,12 +197,9 @@ fn apply(mut head: Expr, mut arguments: Vec<Argument>) -> Expr {
     node(head.outer.to(end), ExprKind::Apply(Box::new(head), arguments))
 }
 
-fn atom<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
-    let name = ident(quiet(Kind::Name)).map(named);
-    let parenthesised = quiet(Kind::OpenParen)
-        .then(tuple.clone())
-        .then(token(Kind::CloseParen))
-        .map(|((open, inside), close)| Expr { outer: open.to(close), ..inside });
+fn atom<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>, element: &Rule<'a, Expr>) -> Rule<'a, Expr> {
+    let name = ident(quiet(Kind::Name)).map(Expr::named);
+    let parenthesised = sugar::parenthesised(term, tuple);
     let constant = |kind, meaning: fn() -> ExprKind| quiet(kind).map(move |span| node(span, meaning()));
     let constants = choice([
         constant(Kind::Size, || ExprKind::Size),
@@ -202,6 +210,9 @@ fn atom<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
     ]);
     let qualified = quiet(Kind::Qualified).map_with(|span, extra| {
         let state = extra.state();
+        if let Some(name) = state.imported(span) {
+            return Expr::named(name);
+        }
         let (owner, member) = split_qualified(state.text, span);
         node(span, ExprKind::Qualified(state.ident(owner), state.ident(member)))
     });
@@ -209,7 +220,7 @@ fn atom<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
     let singleton = spanned(singleton.delimited_by(quiet(Kind::Less), token(Kind::Greater)))
         .map(|((value, ty), span)| node(span, ExprKind::Singleton(Box::new(value), Box::new(ty))));
     let number = numeral().map(|(value, span)| node(span, ExprKind::Numeral(value)));
-    let rare = choice((constants, number, qualified, singleton, record(tuple))).rule();
+    let rare = choice((constants, number, qualified, sugar::list(element.clone()), singleton, record(tuple))).rule();
 
     let expected = ahead(Expected::TERM, lookahead::atom);
     let plain = choice((name, parenthesised, rare));
@@ -220,12 +231,8 @@ fn atom<'a>(term: &Rule<'a, Expr>, tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
     expected.ignore_then(plain.or(scope(successors).rule())).rule()
 }
 
-fn lambda_binder<'a>() -> impl Parse<'a, LambdaBinder> {
-    quiet(Kind::At).or_not().then(variable()).map(|(hidden, name)| LambdaBinder { hidden, name })
-}
-
 fn record<'a>(tuple: &Rule<'a, Expr>) -> Rule<'a, Expr> {
-    let parameters = lambda_binder().repeated().collect::<Vec<_>>();
+    let parameters = sugar::plain_binder().repeated().collect::<Vec<_>>();
     let field = name().then(parameters).then_ignore(token(Kind::Equals)).then(tuple.clone());
     let field = field.map(|((name, parameters), body)| match parameters.first() {
         Some(first) => {

@@ -4,7 +4,7 @@ use sizewise_syntax::{TokenClass, parse_expression, tokens};
 
 fn terms(cases: &[(&str, &str)]) {
     for (text, wanted) in cases {
-        assert_eq!(shape::expr(&parse_expression(text).expect(text)), *wanted, "{text}");
+        assert_eq!(shape::expr(&parse_expression(text, &Default::default()).expect(text)), *wanted, "{text}");
     }
 }
 
@@ -94,7 +94,7 @@ fn what_the_grammar_lacks_is_refused() {
         "",
     ];
     for text in refused {
-        assert!(parse_expression(text).is_err(), "{text}");
+        assert!(parse_expression(text, &Default::default()).is_err(), "{text}");
     }
 }
 
@@ -177,7 +177,7 @@ fn typeset_text_reads_as_typed_text() {
 #[test]
 fn spans_cover_their_text_with_and_without_parentheses() {
     let text = " ((f (é + 1))) ";
-    let term = parse_expression(text).unwrap();
+    let term = parse_expression(text, &Default::default()).unwrap();
     assert_eq!((term.span.text(text), term.outer.text(text)), ("f (é + 1)", text.trim()));
     let ExprKind::Apply(_, arguments) = term.kind else { panic!("not an application") };
     assert!(matches!(&arguments[..], [Argument::Explicit(sum)] if sum.span.text(text) == "é + 1"));

@@ -21,6 +21,10 @@ const LEVELS: &[(&str, &str)] = &[
     ("case a { b -> ", " }"),
     ("record { a = ", " }"),
     ("<", " : A>"),
+    ("f [a] (", ")"),
+    ("if a then b else ", ""),
+    ("if a then ", " else b"),
+    ("let (x, y) = a in ", ""),
 ];
 
 fn nested((before, after): (&str, &str), depth: usize) -> String {
@@ -77,7 +81,7 @@ fn deep_terms_keep_their_shape_and_their_errors() {
 
 #[test]
 fn numerals_are_limited() {
-    assert!(parse_expression("4294967295 * i").is_ok());
+    assert!(parse_expression("4294967295 * i", &Default::default()).is_ok());
     for text in ["let x = 4294967296", "let x = 99999999999999999999 * i", "fun f : A { f 4294967296 }"] {
         assert_eq!(codes(text), ["limit/numeral"]);
     }

@@ -2,6 +2,7 @@ mod complaints;
 mod files;
 mod grammar;
 mod limits;
+mod notation;
 mod recovery;
 mod shape;
 

@@ -58,7 +58,7 @@ fn parsing_resumes_after_any_item() {
     let text = SLIPS.iter().map(|(slip, _)| format!("{slip}\n{BEFORE}")).collect::<String>();
     let items = parse(&text);
     for (index, item) in items.iter().enumerate() {
-        assert_eq!(parse_from(&text, item.end), items[index + 1..]);
+        assert_eq!(parse_from(&text, item.end, &mut Default::default()), items[index + 1..]);
     }
 }
 

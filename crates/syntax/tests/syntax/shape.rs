@@ -76,7 +76,10 @@ pub fn expr(term: &Expr) -> String {
             expr(head) + &each(arguments, argument)
         }
         ExprKind::Lambda(binders, body) => {
-            let bound = |it: &LambdaBinder| format!("{}{}", it.hidden.map_or("", |_| "@"), name(&it.name));
+            let bound = |it: &LambdaBinder| {
+                let ty = it.annotation.as_ref().map(|ty| format!(":{}", expr(ty)));
+                format!("{}{}{}", it.hidden.map_or("", |_| "@"), name(&it.name), ty.unwrap_or_default())
+            };
             format!("fn{} => {}", each(binders, bound), expr(body))
         }
         ExprKind::Let(bound, body) => format!("{} in {}", definition(bound), expr(body)),
@@ -88,6 +91,7 @@ pub fn expr(term: &Expr) -> String {
         ExprKind::Sigma(first, second) => format!("{} & {}", binder(first), expr(second)),
         ExprKind::Pair(left, right) => format!("{}, {}", expr(left), expr(right)),
         ExprKind::Singleton(value, ty) => format!("just {} : {}", expr(value), expr(ty)),
+        ExprKind::Parts(parts) => format!("parts{}", each(parts, expr)),
         ExprKind::Record(fields) => {
             format!("record {}", list(fields, "; ", |it| format!("{} = {}", name(&it.name), expr(&it.value))))
         }
@@ -139,6 +143,9 @@ pub fn decl(it: &Decl) -> String {
         DeclKind::Synonym { name: own, parameters, pattern: it } => {
             format!("pattern {}{} = {}", name(own), each(parameters, name), pattern(it))
         }
+        DeclKind::Eval { term, .. } => format!("eval {}", expr(term)),
+        DeclKind::Import(module) => format!("import {}", name(module)),
+        DeclKind::Operator { fixity, symbol, target } => format!("{fixity} {} = {}", name(symbol), name(target)),
         DeclKind::Mutual(decls) => format!("mutual {{{}}}", list(decls, " / ", decl)),
         DeclKind::Modified { modifier, decls, .. } => format!("{modifier:?} {{{}}}", list(decls, " / ", decl)),
         DeclKind::Broken { name: own, members } => {

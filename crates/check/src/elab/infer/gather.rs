@@ -20,11 +20,13 @@ pub(crate) struct Gathered {
 }
 
 /// An application of a definition or of a field.
+#[derive(Clone)]
 pub(crate) struct Use {
     pub span: Span,
     pub what: Used,
 }
 
+#[derive(Clone)]
 pub(crate) enum Used {
     Earlier(DefId),
     /// A function of the block, with those of its arguments that are sizes.

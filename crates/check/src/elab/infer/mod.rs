@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use sizewise_syntax::Span;
 
 /// What the rounds of one clause remember, beside the unknowns themselves.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Inference {
     /// While a declared type is read: the position at which it starts, and what a size of no polarity prefers.
     pub declared_type: Option<(Position, bool)>,

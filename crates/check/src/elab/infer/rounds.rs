@@ -33,6 +33,7 @@ impl Elaborator<'_> {
         self.nbe.metas.begin_round();
         self.inference.declared_type = None;
         self.inference.visits.clear();
+        self.choices.undecided = None;
     }
 
     pub(super) fn forget_unknowns(&mut self) {
@@ -130,6 +131,9 @@ impl Elaborator<'_> {
         if self.nbe.skipped && self.rests_on_gap() && !open.is_empty() {
             open.into_iter().for_each(|id| self.nbe.metas.solve(id, Term::Missing));
             return Ok(());
+        }
+        if let Some(ambiguous) = self.choices.undecided.take() {
+            return Err(ambiguous.into());
         }
         let named = open.iter().map(|&id| self.nbe.metas.get(id)).min_by_key(|meta| meta.wanted.is_none());
         let span = named.map(|meta| meta.span).or(self.nbe.metas.blocked).unwrap_or(self.nbe.site);

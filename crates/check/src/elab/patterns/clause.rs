@@ -11,7 +11,7 @@ use crate::print::Precedence;
 use crate::properties;
 use crate::termination::Caller;
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::{Branch, Case, Clause, Expr, ExprKind, Ident, Pattern, PatternKind};
+use sizewise_syntax::ast::{Branch, Case, CaseForm, Clause, Expr, ExprKind, Ident, Pattern, PatternKind};
 
 /// A left-hand side as far as it has been read.
 struct Reading {
@@ -235,6 +235,7 @@ impl Elaborator<'_> {
                 span,
                 outer,
                 kind: ExprKind::Case(Box::new(Case {
+                    form: CaseForm::Case,
                     scrutinee,
                     annotation: None,
                     body: Span::point(span.end),

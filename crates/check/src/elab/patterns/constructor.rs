@@ -59,7 +59,9 @@ impl Elaborator<'_> {
         let ghosts = self.nbe.context.level().0 - first.0;
         self.note_type(head.span, Some(&head.name), &ty);
         let mut arguments = Arguments { patterns: Vec::new(), values: SmallVec::new(), ty };
-        self.read_arguments(lhs, id, head, written, &mut arguments, slot)?;
+        let blank = Pattern { span: head.span, outer: head.span, kind: PatternKind::Wildcard };
+        let completed = self.with_erased_arguments(&head.name, id, written, blank);
+        self.read_arguments(lhs, id, head, completed.as_deref().unwrap_or(written), &mut arguments, slot)?;
         self.unify_indices(lhs, &arguments.ty, &slot.ty, span)?;
         others.iter().for_each(|it| self.nbe.context.local_mut(it.level).role = Role::Dot);
         lhs.dotted.extend(others);

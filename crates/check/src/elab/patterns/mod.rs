@@ -11,7 +11,7 @@ mod sizes;
 mod unify;
 mod written;
 
-use crate::core::{self, Former, Global, Kind, Lattice, Level, Mode, Origin, Polarity, Value};
+use crate::core::{self, Former, Global, Kind, Lattice, Level, Mode, Origin, Polarity, Value, is_notation};
 use crate::elab::{Checked, Elaborator, Stop};
 use crate::messages::{Misplaced, PatternError, ScopeError};
 use crate::nbe::{Layer, Role};
@@ -101,9 +101,7 @@ impl Elaborator<'_> {
 
     fn check_pattern_form(&mut self, lhs: &mut Lhs, pattern: &Pattern, slot: &Slot) -> Checked<Matched> {
         let global = match &pattern.kind {
-            PatternKind::Named { head, .. } => {
-                self.nbe.signature.lookup(&head.name).map(|binding| binding.global.clone())
-            }
+            PatternKind::Named { head, arguments, .. } => self.meaning_in_pattern(head, arguments).cloned(),
             _ => None,
         };
         match (&pattern.kind, global) {
@@ -114,6 +112,17 @@ impl Elaborator<'_> {
             }
             (PatternKind::Named { head, .. }, Some(Global::Broken(_))) => {
                 self.global(&head.name, head.span).and(Err(Stop::Silent))
+            }
+            (PatternKind::Named { head, .. }, Some(Global::Constructor(_)))
+                if is_notation(&head.name) || head.name.contains('.') =>
+            {
+                (lhs.rewritten, lhs.expanding) = (true, lhs.expanding + 1);
+                let matched = self.check_inspection(lhs, pattern, slot);
+                (lhs.rewritten, lhs.expanding) = (true, lhs.expanding - 1);
+                matched
+            }
+            (PatternKind::Named { head, .. }, None) if is_notation(&head.name) || head.name.contains('.') => {
+                Err(self.unknown_name(&head.name, head.span))
             }
             (PatternKind::Named { .. }, Some(Global::Constructor(_)))
             | (PatternKind::Pair(..) | PatternKind::Numeral(_), _) => self.check_inspection(lhs, pattern, slot),

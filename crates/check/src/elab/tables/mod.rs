@@ -13,7 +13,9 @@ use crate::elab::{Checked, Elaborator, Stop};
 use crate::nbe::Layer;
 use crate::print::Precedence;
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::{Argument, Branch, Case, Clause, Definition, Expr, ExprKind, Name, Pattern, PatternKind};
+use sizewise_syntax::ast::{
+    Argument, Branch, Case, CaseForm, Clause, Definition, Expr, ExprKind, Ident, Name, Pattern, PatternKind,
+};
 use std::borrow::Cow;
 
 /// No program can spell it.
@@ -178,7 +180,13 @@ impl Elaborator<'_> {
         Ok(Expr {
             span,
             outer: span,
-            kind: ExprKind::Case(Box::new(Case { scrutinee, annotation: None, body: span, branches })),
+            kind: ExprKind::Case(Box::new(Case {
+                form: CaseForm::Case,
+                scrutinee,
+                annotation: None,
+                body: span,
+                branches,
+            })),
         })
     }
 
@@ -244,6 +252,14 @@ impl Elaborator<'_> {
                 let expansion = self.expand_pattern(head, false, &synonym, arguments, pattern.span)?;
                 self.deeper(|this| this.outermost(&expansion, ty)).unwrap_or(Err(Stop::Silent))
             }
+            // Rows are compared by their constructors' own names.
+            (PatternKind::Named { head, arguments, dotted }, Some(Global::Constructor(_))) => {
+                let data = self.forced_type(ty).0.as_data().map(|(id, _)| id);
+                let meant = data.and_then(|data| self.nbe.signature.constructor_named(data, &head.name));
+                let name = meant.map_or(&head.name, |id| &self.nbe.signature.constructor(id).name).clone();
+                let (head, arguments) = (Ident { name, span: head.span }, arguments.clone());
+                Ok(Pattern { kind: PatternKind::Named { dotted: *dotted, head, arguments }, ..*pattern })
+            }
             (PatternKind::Numeral(number), _) => {
                 let forced = self.forced_type(ty).0;
                 if self.nbe.is_blocked(&forced) {
@@ -282,7 +298,13 @@ fn table(span: Span, columns: &[Name], rows: Vec<Row>) -> Expr {
         columns.iter().map(|it| Argument::Explicit(at.name(it))).collect(),
     ));
     let branch = |row: Row| Branch { span: row.span, pattern: at.named(&name, row.patterns), body: Some(row.body) };
-    let case = Case { scrutinee, annotation: None, body: span, branches: rows.into_iter().map(branch).collect() };
+    let case = Case {
+        form: CaseForm::Case,
+        scrutinee,
+        annotation: None,
+        body: span,
+        branches: rows.into_iter().map(branch).collect(),
+    };
     Expr { span, outer: span, kind: ExprKind::Case(Box::new(case)) }
 }
 

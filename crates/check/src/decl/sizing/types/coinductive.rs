@@ -177,8 +177,11 @@ impl Block {
         let rest = |member: &Member| {
             let parameters = member.data.parameters.iter().map(argument_for);
             let ty = at.apply(member.name(), parameters.chain([Argument::Explicit(at.name(depth))]).collect());
-            let bind =
-                |it: &Binder| LambdaBinder { hidden: it.hidden.then_some(at.span()), name: at.ident(&name_of(it)) };
+            let bind = |it: &Binder| LambdaBinder {
+                hidden: it.hidden.then_some(at.span()),
+                name: at.ident(&name_of(it)),
+                annotation: None,
+            };
             let binders: Vec<_> = member.data.parameters[self.shared..].iter().map(bind).collect();
             Argument::Explicit(if binders.is_empty() { ty } else { at.expr(ExprKind::Lambda(binders, Box::new(ty))) })
         };

@@ -41,7 +41,11 @@ fn in_parts(expr: &mut Expr, types: &[Name], visit: Visitor) {
             in_expr(head, types, visit);
             in_arguments(arguments, types, visit);
         }
-        ExprKind::Lambda(_, body) => in_expr(body, types, visit),
+        ExprKind::Lambda(binders, body) => {
+            let annotations = binders.iter_mut().filter_map(|binder| binder.annotation.as_mut());
+            annotations.map(std::rc::Rc::make_mut).chain([&mut **body]).for_each(|part| in_expr(part, types, visit));
+        }
+        ExprKind::Parts(parts) => parts.iter_mut().for_each(|part| in_expr(part, types, visit)),
         ExprKind::Let(definition, body) => {
             let Definition { telescope, annotation, body: value, .. } = &mut **definition;
             in_entries(telescope, types, visit);

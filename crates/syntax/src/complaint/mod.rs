@@ -1,5 +1,9 @@
 //! Says why tokens could not be read, and what to do about it.
 
+mod notation;
+
+pub(crate) use notation::{level_too_high, nested_operator, reserved_symbol};
+
 use crate::grammar::{Expected, Failure};
 use crate::outline::indentation;
 use crate::token::{Kind, Token, kind_at};
@@ -17,7 +21,8 @@ struct Stop<'a> {
 
 /// `whole` is what the tokens were meant to be, such as "declaration".
 pub(crate) fn failure(text: &str, tokens: &[Token], failure: Failure, whole: &str) -> Problem {
-    if let Some(problem) = failure.problem.map(|problem| *problem).or_else(|| lexical(text, tokens)) {
+    let undeclared = notation::undeclared_operator(text, tokens, &failure);
+    if let Some(problem) = undeclared.or(failure.problem.map(|problem| *problem)).or_else(|| lexical(text, tokens)) {
         return problem;
     }
     let mut open = Vec::new();
@@ -43,7 +48,7 @@ pub(crate) fn failure(text: &str, tokens: &[Token], failure: Failure, whole: &st
 /// For tokens that start no declaration.
 pub(crate) fn junk(text: &str, tokens: &[Token]) -> Problem {
     let first = tokens[0];
-    if let Some(problem) = lexical(text, &tokens[..1]) {
+    if let Some(problem) = lexical(text, &tokens[..1]).or_else(|| notation::misused_word(text, first)) {
         return problem;
     }
     if first.kind.is_closer() {
@@ -72,7 +77,7 @@ pub(crate) fn junk(text: &str, tokens: &[Token]) -> Problem {
         _ if first.kind == Kind::Name && kind_at(tokens, 1) == Some(Kind::Colon) => {
             return problem.help("A function is declared as `fun f : A -> B { f x = … }`, and a constant as `let x : A = …`.");
         }
-        _ => return problem.help("A declaration starts with `data`, `codata`, `record`, `fun`, `cofun`, `let`, `eval let`, `pattern` or `mutual`. A comment starts with `--`."),
+        _ => return problem.help("A declaration starts with `data`, `codata`, `record`, `fun`, `cofun`, `let`, `eval`, `pattern` or `mutual`. A comment starts with `--`."),
     };
     replace(problem, first.span, meant)
 }
@@ -155,7 +160,7 @@ impl Stop<'_> {
         ];
         let mut options: Vec<String> =
             phrases.iter().filter(|it| self.expected.has(it.0)).map(|it| it.1.into()).collect();
-        let fixed = [Kind::In, Kind::Let, Kind::Data, Kind::Codata].iter().chain(Kind::SYMBOLS);
+        let fixed = [Kind::In, Kind::Then, Kind::Else, Kind::Let, Kind::Data, Kind::Codata].iter().chain(Kind::SYMBOLS);
         options.extend(fixed.filter(|kind| self.expects(**kind)).map(|kind| format!("`{}`", kind.spelling())));
         match options.pop() {
             None => "nothing more".to_string(),
@@ -303,18 +308,15 @@ impl Stop<'_> {
             (Kind::Qualified, _) => {
                 "A name here has no dot. Constructors in patterns are not qualified, and a copattern has a space before it: `f x .head`."
             }
-            (Kind::Lambda | Kind::Case | Kind::Let | Kind::CoSet, _) if after_term => {
+            (Kind::Lambda | Kind::Case | Kind::Let | Kind::If | Kind::CoSet, _) if after_term => {
                 "As an argument, it needs parentheses round it."
-            }
-            (Kind::OpenParen, _) if self.expects(Kind::Name) && self.in_lambda() => {
-                "A lambda's variables have no types or patterns: `\\ x y -> …`."
             }
             (Kind::Colon, _) if self.expects(Kind::CloseParen) => {
                 "Only a binder has a type in brackets, and `->` or `&` must stand before it. To give a term a type, use `let x : A = … in x`."
             }
             (Kind::In, _) if self.open.is_empty() => "A `let` at the top level has no `in`.",
-            (Kind::Minus | Kind::Star, _) if after_term => {
-                "Sizes have `+`, `$`, `max` and `3 * i`. On other numbers, use functions."
+            _ if found.fixity.is_some() && !after_term => {
+                "An operator stands between two terms. By itself it needs parentheses, as in `(+)`."
             }
             _ if self.expected.has(Expected::TERM) => "Write the term, or `?` to see what is needed.",
             _ => self.form(),
@@ -340,6 +342,9 @@ impl Stop<'_> {
         if self.expects(Kind::In) {
             return "A local definition has the form `let x = … in …`.";
         }
+        if self.expects(Kind::Then) || self.expects(Kind::Else) {
+            return "A conditional has the form `if … then … else …`.";
+        }
         if self.in_lambda() {
             return "A lambda has the form `\\ x y -> …`.";
         }
@@ -353,7 +358,8 @@ impl Stop<'_> {
             }
             Some(Kind::Record) => "A record has one constructor: `record R { make (x : A) (y : B) } fields x, y`.",
             Some(Kind::Pattern) => "A pattern synonym has the form `pattern p x y = c x y`.",
-            Some(Kind::Eval) => "A value to run has the form `eval let x : A = …`.",
+            Some(Kind::Eval) => "A value to run has the form `eval …`, or `eval let x : A = …`.",
+            Some(Kind::Import) => "An import names one module, as in `import Prelude`.",
             Some(Kind::Let) => "A definition has the form `let f (x : A) : B = …`.",
             _ => "Check the brackets and symbols before this place.",
         }
