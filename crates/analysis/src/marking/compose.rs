@@ -1,7 +1,8 @@
 //! Writes an answer out again, with the author's version of all that is pinned.
 
-use super::declarations::{Declaration, Form, Member, Sort, Word, declarations, spelt, texts};
+use super::declarations::{Declaration, Form, Member, Sort, Word, declarations, mentions, spelt};
 use super::roles::{Role, Roles};
+use sizewise_syntax::Notation;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
@@ -27,8 +28,14 @@ pub struct Composer<'a> {
 }
 
 impl<'a> Composer<'a> {
-    /// `imports` are those of the goals.
-    pub fn new(roles: &'a Roles, outer: &'a Outer, answers: &[&str], imports: &[&Declaration]) -> Composer<'a> {
+    /// `imports` are those of the goals, and the notation is that of the given texts.
+    pub fn new(
+        roles: &'a Roles,
+        outer: &'a Outer,
+        answers: &[&str],
+        imports: &[&Declaration],
+        mut notation: Notation,
+    ) -> Composer<'a> {
         let is_taken = |suffix: &String| {
             answers.iter().any(|it| it.contains(suffix)) || roles.mentioned.iter().any(|it| it.ends_with(suffix))
         };
@@ -38,7 +45,11 @@ impl<'a> Composer<'a> {
         let (placed, started) = (vec![None; count], vec![false; count]);
         let mut composer = Composer { roles, outer, suffix, texts, next_line: 0, placed, members, renamed, started };
         for (part, answer) in answers.iter().enumerate() {
-            composer.part(part, &declarations(answer), if part + 1 == answers.len() { imports } else { &[] });
+            composer.part(
+                part,
+                &declarations(answer, &mut notation),
+                if part + 1 == answers.len() { imports } else { &[] },
+            );
         }
         composer
     }
@@ -69,7 +80,7 @@ impl<'a> Composer<'a> {
 
     fn learners(&mut self, part: usize, declaration: &Declaration) {
         let (replaced, kept): (Vec<_>, Vec<_>) = declaration.members.iter().partition(|it| self.is_replaced(it));
-        for index in texts(&declaration.words).flat_map(|word| self.roles.declarers(word)) {
+        for index in mentions(&declaration.words).flat_map(|word| self.roles.declarers(&word)) {
             if self.roles.authored[*index].part == part && self.is_ready(*index, &mut BTreeSet::new()) {
                 self.authors(*index);
             }
@@ -95,7 +106,9 @@ impl<'a> Composer<'a> {
     fn is_replaced(&self, member: &Member) -> bool {
         let declarers = || self.roles.declarers(&member.name).iter().map(|index| &self.roles.authored[*index]);
         declarers().any(|it| it.role == Role::Pinned && it.declaration.member(&member.name).is_some())
-            || (member.sort == Sort::Operator && self.would_capture(&member.name))
+            || (member.sort == Sort::Operator
+                && self.outer.contains_key(&member.name)
+                && self.would_capture(&member.name))
     }
 
     fn would_capture(&self, name: &str) -> bool {
@@ -125,8 +138,8 @@ impl<'a> Composer<'a> {
     /// The earlier declarations of the author's that one mentions.
     fn needs(&self, index: usize) -> impl Iterator<Item = usize> + use<'a> {
         let roles = self.roles;
-        let words = texts(&roles.authored[index].declaration.words);
-        words.flat_map(|word| roles.declarers(word)).copied().filter(move |needed| *needed < index)
+        let words = mentions(&roles.authored[index].declaration.words);
+        words.flat_map(|word| roles.declarers(&word)).copied().filter(move |needed| *needed < index)
     }
 
     fn authors(&mut self, index: usize) {

@@ -1,7 +1,7 @@
 //! A text as marking sees it: declarations that can be compared, left out, renamed and put in another order.
 
 use sizewise_syntax::ast::{Decl, DeclKind, Entry, Expr, ExprKind, Ident, Modifier};
-use sizewise_syntax::{LineIndex, Span, TokenClass, normal_name, parse, tokens};
+use sizewise_syntax::{LineIndex, Notation, Span, TokenClass, normal_name, parse_expression, parse_from, tokens};
 use std::ops::RangeInclusive;
 
 #[derive(Clone)]
@@ -61,7 +61,8 @@ pub struct Statement {
     pub is_as_set: bool,
 }
 
-pub fn declarations(text: &str) -> Vec<Declaration> {
+/// Reads a text in the notation that the earlier ones have left, and adds its own to that.
+pub fn declarations(text: &str, notation: &mut Notation) -> Vec<Declaration> {
     let (all, index) = (words(text), LineIndex::new(text));
     let line = |offset| index.position(text, offset).0;
     let read = |decl: &Decl| {
@@ -77,10 +78,29 @@ pub fn declarations(text: &str) -> Vec<Declaration> {
         words.drain(..usize::from(form == Form::Eval));
         Declaration { span: decl.span, lines: line(decl.span.start)..=line(decl.span.end), form, words, members }
     };
-    parse(text).iter().map(|item| read(&item.decl)).collect()
+    let items = parse_from(text, 0, notation);
+    notation.end_text();
+    items.iter().map(|item| read(&item.decl)).collect()
 }
 
-/// The tokens of a text, each in its plain spelling.
+/// The notation after some texts.
+pub fn notation_after<'a>(texts: impl IntoIterator<Item = &'a str>) -> Notation {
+    let mut notation = Notation::default();
+    for text in texts {
+        parse_from(text, 0, &mut notation);
+        notation.end_text();
+    }
+    notation
+}
+
+pub fn is_operator(symbol: &str, notation: &Notation) -> bool {
+    let Ok(Expr { kind: ExprKind::Apply(head, _), .. }) = parse_expression(&format!("a {symbol} b"), notation) else {
+        return false;
+    };
+    matches!(&head.kind, ExprKind::Name(name) if **name == *symbol && symbol != "a")
+}
+
+/// The tokens of a text, each in its plain spelling. An operator has one for each of its characters.
 pub fn words(text: &str) -> Vec<Word> {
     let (mut words, mut end) = (Vec::new(), 0);
     for (span, class) in tokens(text).into_iter().filter(|(_, class)| *class != TokenClass::Comment) {
@@ -103,7 +123,13 @@ pub fn same_words(a: &[Word], b: &[Word]) -> bool {
     texts(a).eq(texts(b))
 }
 
-pub fn texts(words: &[Word]) -> impl Iterator<Item = &str> {
+/// The names and the runs of symbols among some words, which is all that can refer to a declaration.
+pub fn mentions(words: &[Word]) -> impl Iterator<Item = String> {
+    let is_symbol = |word: &Word| !word.text.starts_with(|c: char| c.is_alphanumeric() || "()[]{},;_\\".contains(c));
+    words.chunk_by(move |a, b| b.gap.is_empty() && is_symbol(a) && is_symbol(b)).map(|run| texts(run).collect())
+}
+
+fn texts(words: &[Word]) -> impl Iterator<Item = &str> {
     words.iter().map(|word| word.text.as_str())
 }
 

@@ -1,8 +1,8 @@
 //! Reads an author's goals: declarations under comments that describe them, with hints.
 
-use super::declarations::{Declaration, Form, declarations, texts};
+use super::declarations::{Declaration, Form, declarations, mentions};
 use super::hints::Hint;
-use sizewise_syntax::{LineIndex, Span, TokenClass, tokens};
+use sizewise_syntax::{LineIndex, Notation, Span, TokenClass, tokens};
 
 #[derive(Default)]
 pub struct Goals {
@@ -27,10 +27,10 @@ pub struct Written {
 const UNDESCRIBED: &str = "The hidden checks pass";
 
 impl Goals {
-    pub fn read(text: &str) -> Goals {
+    pub fn read(text: &str, mut notation: Notation) -> Goals {
         let mut goals = Goals { written: vec![Written::default()], ..Goals::default() };
         let mut remarks = remarks(text).into_iter().peekable();
-        for declaration in declarations(text) {
+        for declaration in declarations(text, &mut notation) {
             while let Some(remark) = remarks.next_if(|it| it.start < declaration.span.end) {
                 if remark.start < declaration.span.start {
                     goals.take_remark(remark);
@@ -77,7 +77,7 @@ impl Goals {
         }
         let is_used = |name: &String| {
             self.declarations()
-                .any(|user| !user.names().any(|it| it == name) && texts(&user.words).any(|it| it == name))
+                .any(|user| !user.names().any(|it| it == name) && mentions(&user.words).any(|it| it == *name))
         };
         let serves = |it: &Declaration| it.form == Form::Import || (it.form != Form::Eval && it.names().any(is_used));
         if self.written[0].checks.iter().all(|(declaration, _)| serves(declaration)) {

@@ -17,6 +17,7 @@ use crate::Session;
 use crate::report::{Options, Report};
 use rubric::Rubric;
 use serde::{Deserialize, Serialize};
+use sizewise_syntax::Notation;
 
 /// All that an author gives.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -126,6 +127,10 @@ impl Exercise {
     fn models(&self) -> Vec<&str> {
         let earlier = self.earlier.iter().map(|it| it.solution.as_deref().unwrap_or(&it.text));
         earlier.chain([self.solution.as_deref().unwrap_or(&self.text)]).collect()
+    }
+
+    fn given_notation(&self) -> Notation {
+        declarations::notation_after(self.given.iter().map(String::as_str))
     }
 
     /// Checks the last of some texts after the given ones and the others.

@@ -1,11 +1,11 @@
 //! Sorts the author's declarations into those that the learner works on, and those that the marking rests on.
 
-use super::declarations::{Declaration, Form, Statement, declarations, same_words, texts};
+use super::declarations::{Declaration, Form, Statement, declarations, mentions, same_words};
 use super::goals::Goals;
 use super::{Exercise, verdicts_only};
 use crate::Session;
 use crate::report::{Position, Range, Report, Severity};
-use sizewise_syntax::{LineIndex, Span};
+use sizewise_syntax::{LineIndex, Notation, Span};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Authored {
@@ -43,6 +43,7 @@ impl Roles {
     /// `axioms` are the sources of the assumptions that an answer may make.
     pub fn new(exercise: &Exercise, goals: &Goals, axioms: &BTreeSet<String>, session: &mut Session) -> Roles {
         let (mut authored, models) = (Vec::new(), exercise.models());
+        let mut notation = exercise.given_notation();
         let earlier = exercise.earlier.iter().map(|it| (&it.text, it.solution.as_ref(), it.answer.is_some()));
         for (part, (text, solution, is_edited)) in
             earlier.chain([(&exercise.text, exercise.solution.as_ref(), true)]).enumerate()
@@ -50,7 +51,7 @@ impl Roles {
             let is_open = is_edited || solution.is_some();
             let as_set =
                 is_open.then(|| exercise.check(session, &[&models[..part], &[text]].concat(), verdicts_only()));
-            let found = first_roles(text, solution, &as_set.unwrap_or_default());
+            let found = first_roles(text, solution, &as_set.unwrap_or_default(), &mut notation);
             let counts = part == exercise.earlier.len();
             authored.extend(found.into_iter().map(|(declaration, role)| Authored { part, declaration, role, counts }));
         }
@@ -95,7 +96,7 @@ impl Roles {
     }
 
     fn used_by<'d>(&self, users: impl Iterator<Item = &'d Declaration>) -> Vec<usize> {
-        users.flat_map(|it| texts(&it.words)).flat_map(|word| self.declarers(word)).copied().collect()
+        users.flat_map(|it| mentions(&it.words)).flat_map(|word| self.declarers(&word)).copied().collect()
     }
 
     fn make_tasks(&mut self, candidates: Vec<usize>, qualifies: fn(&Authored) -> bool) {
@@ -111,9 +112,9 @@ impl Roles {
     fn settle_evals(&mut self) {
         for index in 0..self.authored.len() {
             let Authored { declaration, role, .. } = &self.authored[index];
-            let others = || texts(&declaration.words).filter(|word| declaration.member(word).is_none());
+            let others = || mentions(&declaration.words).filter(|word| declaration.member(word).is_none());
             if declaration.form == Form::Eval && *role != Role::Task {
-                let is_private = others().any(|word| self.has_role(word, Role::Private));
+                let is_private = others().any(|word| self.has_role(&word, Role::Private));
                 self.authored[index].role = if is_private { Role::Private } else { Role::Loose };
             }
         }
@@ -132,7 +133,7 @@ impl Roles {
         let (mut stated, mut tried) = (axioms.iter().cloned().collect(), Vec::new());
         for declaration in goals.declarations() {
             let words: &mut Vec<_> = if declaration.form == Form::Eval { &mut tried } else { &mut stated };
-            words.extend(texts(&declaration.words).map(str::to_owned));
+            words.extend(mentions(&declaration.words));
         }
         for index in 0..self.authored.len() {
             if self.authored[index].counts {
@@ -145,7 +146,7 @@ impl Roles {
                 if it.role == Role::Loose || (it.role == Role::Troubled && is_stated) {
                     it.role = Role::Pinned;
                     let words = if is_stated { &mut stated } else { &mut tried };
-                    words.extend(texts(&it.declaration.words).map(str::to_owned));
+                    words.extend(mentions(&it.declaration.words));
                 } else if it.role == Role::Task && !it.counts {
                     // It is of an earlier exercise, so what that one asks of it is asked here too.
                     for other in [index].into_iter().chain(self.earlier_evals_of(&word)) {
@@ -158,7 +159,7 @@ impl Roles {
     }
 
     fn earlier_evals_of(&self, name: &str) -> Vec<usize> {
-        let tries = |it: &Declaration| it.form == Form::Eval && texts(&it.words).any(|word| word == name);
+        let tries = |it: &Declaration| it.form == Form::Eval && mentions(&it.words).any(|word| word == name);
         (0..self.authored.len())
             .filter(|it| !self.authored[*it].counts && tries(&self.authored[*it].declaration))
             .collect()
@@ -172,17 +173,17 @@ impl Roles {
             return;
         }
         let declaration = &it.declaration;
-        stated.extend(statements(declaration).flat_map(|it| texts(&it.words)).map(str::to_owned));
+        stated.extend(statements(declaration).flat_map(|it| mentions(&it.words)));
         if it.role != Role::Task && (declaration.form == Form::Eval || declaration.members.is_empty()) {
             it.role = Role::Pinned;
             let words = if declaration.form == Form::Eval { tried } else { stated };
-            words.extend(texts(&declaration.words).map(str::to_owned));
+            words.extend(mentions(&declaration.words));
         }
     }
 
     /// Whether an answer can be expected to know all that a statement mentions.
     pub fn is_public(&self, statement: &Statement) -> bool {
-        !texts(&statement.words).any(|word| self.has_role(word, Role::Private))
+        !mentions(&statement.words).any(|word| self.has_role(&word, Role::Private))
     }
 }
 
@@ -191,8 +192,14 @@ fn statements(declaration: &Declaration) -> impl Iterator<Item = &Statement> {
 }
 
 /// The roles that one text and its solution show, before anything is pinned.
-fn first_roles(text: &str, solution: Option<&String>, as_set: &Report) -> Vec<(Declaration, Role)> {
-    let (set, lines) = (declarations(text), LineIndex::new(text));
+fn first_roles(
+    text: &str,
+    solution: Option<&String>,
+    as_set: &Report,
+    notation: &mut Notation,
+) -> Vec<(Declaration, Role)> {
+    let mut before = notation.clone();
+    let (set, lines) = (declarations(text, notation), LineIndex::new(text));
     let place = |Position { line, column }| lines.offset(text, line, column);
     let start = |range: Range| place(Position { line: range.line, column: range.column });
     let is_unfinished = |it: &&crate::report::Diagnostic| {
@@ -211,7 +218,8 @@ fn first_roles(text: &str, solution: Option<&String>, as_set: &Report) -> Vec<(D
         };
         return set.into_iter().map(sort).collect();
     };
-    let solved = declarations(solution);
+    let solved = declarations(solution, &mut before);
+    *notation = before;
     let is_version = |a: &Declaration, b: &Declaration| {
         a.members.iter().any(|member| b.member(&member.name).is_some()) || same_words(&a.words, &b.words)
     };
@@ -221,9 +229,10 @@ fn first_roles(text: &str, solution: Option<&String>, as_set: &Report) -> Vec<(D
             None => Role::Private,
             Some(other) if !is_changed(it) => [Role::Loose, Role::Troubled][usize::from(has_flaw(other.span))],
             // An eval that only follows a change in what it tries out is still the author's.
-            Some(other) if it.form == Form::Eval && !texts(&other.words).any(|word| word == "?") => {
+            Some(other) if it.form == Form::Eval && !mentions(&other.words).any(|word| word == "?") => {
                 let changed = solved.iter().filter(|other| other.form != Form::Eval && is_changed(other));
-                let follows = changed.flat_map(Declaration::names).any(|name| texts(&it.words).any(|it| it == name));
+                let follows =
+                    changed.flat_map(Declaration::names).any(|name| mentions(&it.words).any(|it| it == *name));
                 if follows { Role::Loose } else { Role::Task }
             }
             Some(_) => Role::Task,

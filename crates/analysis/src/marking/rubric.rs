@@ -1,7 +1,9 @@
 //! What an answer is held to, worked out once from the author's texts, and how it fares.
 
 use super::compose::{Composer, Outer};
-use super::declarations::{Declaration, Form, Sort, on_one_line, same_words, spelt, words};
+use super::declarations::{
+    Declaration, Form, Sort, is_operator, notation_after, on_one_line, same_words, spelt, words,
+};
 use super::goals::Goals;
 use super::hints::Attempt;
 use super::observe::{Expected, Observed};
@@ -44,7 +46,8 @@ struct Composed<'a> {
 
 impl Rubric {
     pub fn new(exercise: &Exercise, sessions: &mut Sessions) -> Rubric {
-        let mut goals = Goals::read(exercise.goals.as_deref().unwrap_or(""));
+        let notation = notation_after(exercise.given.iter().map(String::as_str).chain(exercise.models()));
+        let mut goals = Goals::read(exercise.goals.as_deref().unwrap_or(""), notation.clone());
         let model = exercise.check(&mut sessions.written, &exercise.models(), verdicts_only());
         let in_scope = sessions.written.completions(Position { line: u32::MAX, column: 1 });
         let mut outer: Outer = in_scope.into_iter().map(|it| (it.name, it.kind == "constructor")).collect();
@@ -53,6 +56,7 @@ impl Rubric {
         let given = exercise.given.iter().chain(untouched.map(|it| &it.text));
         let allowance = Allowance::new(given, exercise.solution.as_ref().map(|_| &model));
         let roles = Roles::new(exercise, &goals, &allowance.sources(), &mut sessions.written);
+        outer.extend(roles.mentioned.iter().filter(|it| is_operator(it, &notation)).map(|it| (it.clone(), false)));
         let mut faults = std::mem::take(&mut goals.faults);
         if let Some(lack) = exercise.solution.as_ref().and_then(|_| allowance.lack(&model)) {
             faults.push(format!("The solution is not finished: {lack}."));
@@ -138,7 +142,7 @@ impl Rubric {
 
     fn compose(&self, exercise: &Exercise, answers: &[&str], session: &mut Session) -> Composed<'_> {
         let imports: Vec<_> = self.goals.declarations().collect();
-        let mut composer = Composer::new(&self.roles, &self.outer, answers, &imports);
+        let mut composer = Composer::new(&self.roles, &self.outer, answers, &imports, exercise.given_notation());
         let mut restated = BTreeMap::new();
         for it in self.roles.authored.iter().filter(|it| it.counts && it.role != Role::Pinned) {
             for member in &it.declaration.members {

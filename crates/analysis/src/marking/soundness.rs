@@ -2,6 +2,7 @@
 
 use super::declarations::declarations;
 use crate::report::{Definition, Report, Severity, Verdict};
+use sizewise_syntax::Notation;
 use std::collections::BTreeSet;
 
 #[derive(Default)]
@@ -14,7 +15,12 @@ pub struct Allowance {
 
 impl Allowance {
     pub fn new<'a>(given: impl Iterator<Item = &'a String>, solution: Option<&Report>) -> Allowance {
-        let given = given.flat_map(|text| declarations(text)).flat_map(|it| it.members).map(|it| it.name).collect();
+        let mut notation = Notation::default();
+        let given = given
+            .flat_map(|text| declarations(text, &mut notation))
+            .flat_map(|it| it.members)
+            .map(|it| it.name)
+            .collect();
         let made = solution.iter().flat_map(|it| &it.definitions).flat_map(|it| &it.assumptions);
         Allowance { assumptions: made.map(|it| (it.kind, it.source.clone())).collect(), given }
     }

@@ -1,6 +1,8 @@
 //! Marking holds an answer to the author's statements and evals, whatever the answer does to its own.
 #![cfg(test)]
 
+mod notation;
+
 use sizewise_analysis::marking::{Earlier, Exercise, Marker, Marking};
 
 const NAT: &str = "data Nat { zero ; succ (n : Nat) }\n";
@@ -236,4 +238,14 @@ fn no_beginning_of_an_answer_solves_it_or_disturbs_a_later_marking() {
         }
         assert!(marker.mark(&solution).solved);
     });
+}
+
+#[test]
+fn an_answer_must_be_certified_where_the_solution_is() {
+    let text = |body: &str| format!("fun f : Nat -> Nat {{ f n = {body} }}");
+    let mut exercise = exercise(&text("?"), Some(&text("n")), None);
+    exercise.given.push("let outside (n : Nat) : <n : Nat> = n".into());
+    assert_eq!(result(&exercise, &text("outside n")), "`f` must be certified, as it is in the solution");
+    exercise.solution = Some(text("succ (outside n)"));
+    assert_eq!(result(&exercise, &text("outside n")), "solved");
 }
