@@ -54,10 +54,9 @@ pub fn find(text: &str, known: Option<&Known>) -> Vec<Found> {
         scanner.at += 1;
         let read = match (known, fence(line.text)) {
             (Some(known), _) if line.is_in(&known.fenced) => None,
-            (Some(known), Some((fence, info))) => {
-                let is_literal = line.is_in(&known.indented) && !scanner.is_contained(line);
-                scanner.fenced(line, fence, info).map(|(words, body)| (words.unless_literal(is_literal), body))
-            }
+            (Some(known), Some((fence, info))) => scanner.fenced(line, fence, info).map(|(words, body)| {
+                (words.unless_literal(line.is_in(&known.indented) && !scanner.is_contained(line)), body)
+            }),
             _ => scanner.unfenced(line),
         };
         let Some((words, body)) = read else { continue };
@@ -129,7 +128,8 @@ impl<'a> Scanner<'a> {
     }
 
     fn is_contained(&self, line: Line) -> bool {
-        let outer = self.lines[..self.at].iter().rfind(|it| !it.text.is_empty() && it.margin < line.margin);
+        let earlier = &self.lines[..self.lines.partition_point(|it| it.start < line.start)];
+        let outer = earlier.iter().rfind(|it| !it.text.is_empty() && it.margin < line.margin);
         outer.is_some_and(|outer| CONTAINERS.iter().any(|mark| outer.text.starts_with(mark)))
     }
 }
