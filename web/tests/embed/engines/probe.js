@@ -1,13 +1,13 @@
 // Runs in the engine under test.
 
-import { programs } from './programs.js';
+import { FLAT, programs } from './programs.js';
 
 /** For each program: `ok`, the codes of its diagnostics, or what it threw; and whether the rest of it was still run. */
 export async function probe(packageUrl, depths, hasPromising) {
   if (!hasPromising) delete globalThis.WebAssembly.promising;
   const { check } = await import(packageUrl);
   const outcomes = [];
-  for (const { name, depth, source } of programs(depths)) {
+  for (const { name, depth, source } of [...FLAT, ...programs(depths)]) {
     const outcome = await check(source).then(
       ({ diagnostics, evals }) => ({
         result: [...new Set(diagnostics.map(({ code }) => code))].join() || 'ok',

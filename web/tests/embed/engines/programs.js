@@ -31,6 +31,12 @@ fun length : List -> Nat { length nil = 0 ; length (cons x xs) = succ (length xs
 let deep : Eq Nat (length (count ${d})) ${d} = refl`,
 };
 
+/** Long, but not nested: these must check on any engine. */
+export const FLAT = [
+  `import Prelude\neval let long : List Nat = [${times(1000, (n) => `${n},`)} 0]`,
+  `import Prelude\neval let long : Nat = ${times(1000, () => '1 +')} 0`,
+].map((text, index) => ({ name: `long ${index}`, depth: 0, source: text + TAIL }));
+
 export function programs(depths) {
   const shapes = Object.entries(SHAPES);
   return shapes.flatMap(([name, shape]) =>
