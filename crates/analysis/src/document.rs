@@ -11,7 +11,7 @@ use sizewise_check::{Evaluation, Facts, Findings, Rewrite, Settings, check_decla
 use sizewise_library::Module;
 use sizewise_run::Drafts;
 use sizewise_syntax::{
-    Item, LineIndex, Notation, Problem, Severity, Span, imports, parse_expression, parse_from, parse_while,
+    Cursor, Item, LineIndex, Notation, Problem, Severity, Span, imports, parse_expression, parse_from, parse_while,
 };
 use std::rc::Rc;
 
@@ -35,7 +35,7 @@ pub(crate) struct Document {
 
 /// Its tree is not kept, since trees would be half of all memory; it is parsed again when it is needed.
 pub(crate) struct CheckedItem {
-    span: Span,
+    pub span: Span,
     /// See `Item::horizon`.
     horizon: u32,
     is_import: bool,
@@ -110,12 +110,15 @@ impl Document {
                 let earlier = self.items.iter().map(|item| &item.ordinary);
                 sized_fix::offer(&mut facts.problems, source, item.decl.span, earlier, |text| self.mends_last(text));
             }
+            // What is said of an unknown name depends on whether the later text declares it.
+            let horizon =
+                if facts.problems.iter().any(|it| it.code == "scope/unknown-name") { u32::MAX } else { item.horizon };
             let evaluations = std::mem::take(&mut facts.evaluations);
             let handles = facts.definitions.iter().map(Handle::of).collect();
             let report = Report { failures: Vec::from_iter(failure), ..self.renderer().report(facts) };
             self.items.push(CheckedItem {
                 span: item.decl.span,
-                horizon: item.horizon,
+                horizon,
                 is_import: source[item.decl.span.start as usize..].starts_with("import"),
                 before,
                 report,
@@ -187,19 +190,6 @@ impl Document {
         signature
     }
 
-    /// Checks the declaration at an offset again, to learn about that place. Gives the signature after it too.
-    pub fn probe(&self, offset: u32) -> (Signature, Findings) {
-        let position = self.position_at(offset);
-        let (mut signature, mut findings) = (self.signature_before(position), Findings::default());
-        if self.items.get(position).is_some_and(|it| it.span.touches(offset))
-            && let Some(item) = self.parse_again(position)
-        {
-            let settings = Settings { probe: Some(offset), ..self.settings };
-            findings = check_item(&mut signature, &self.source, &item, settings).1;
-        }
-        (signature, findings)
-    }
-
     /// The place of the first declaration that does not end before an offset.
     pub fn position_at(&self, offset: u32) -> usize {
         self.items.partition_point(|it| it.span.end < offset)
@@ -214,6 +204,11 @@ impl Document {
             false
         });
         parsed
+    }
+
+    pub fn parse_unfinished(&self, position: usize, cursor: Cursor) -> Option<Item> {
+        let needed = self.source.get(..self.items.get(position)?.horizon as usize).unwrap_or(&self.source);
+        sizewise_syntax::parse_unfinished(needed, self.start_of(position), &mut self.notation.clone(), cursor)
     }
 
     /// Checks an expression in the scope at the end of the text. The problems' spans are in the expression.
@@ -280,14 +275,19 @@ pub(crate) fn rewrites(
     (rewrites, is_whole)
 }
 
-fn check_item(signature: &mut Signature, source: &str, item: &Item, mut settings: Settings) -> (Facts, Findings) {
+pub(crate) fn check_item(
+    signature: &mut Signature,
+    source: &str,
+    item: &Item,
+    mut settings: Settings,
+) -> (Facts, Findings) {
     settings.is_broken = has_error(&item.problems);
     let (mut facts, findings) = check_declaration(signature, source, &item.decl, settings);
     facts.problems.splice(0..0, item.problems.iter().cloned());
     (facts, findings)
 }
 
-fn has_error(problems: &[Problem]) -> bool {
+pub(crate) fn has_error(problems: &[Problem]) -> bool {
     problems.iter().any(|problem| problem.severity == Severity::Error)
 }
 

@@ -6,6 +6,7 @@ mod explain;
 mod failures;
 mod library;
 pub mod marking;
+mod probing;
 mod queries;
 mod render;
 pub mod report;

@@ -6,16 +6,20 @@ use crate::render::Renderer;
 use crate::report::{Completion, Hover, Location, Position, Scope};
 use sizewise_check::core::Home;
 use sizewise_check::{Findings, globals_in_scope};
-use sizewise_syntax::LineIndex;
+use sizewise_syntax::{Cursor, LineIndex};
 
 impl Session {
     fn findings(&self, position: Position) -> Findings {
-        self.document.probe(self.document.renderer().offset(position)).1
+        self.document.probe(self.cursor(position, false)).1
+    }
+
+    fn cursor(&self, position: Position, is_typing: bool) -> Cursor {
+        Cursor { offset: self.document.renderer().offset(position), is_typing }
     }
 
     /// The goal, the variables and the size hypotheses at a place inside a declaration.
     pub fn scope_at(&mut self, position: Position) -> Option<Scope> {
-        Some(self.document.renderer().scope(self.findings(position).scope?))
+        Some(self.document.renderer().scope(self.document.probe(self.cursor(position, true)).1.scope?))
     }
 
     /// The type of the narrowest term at a place.
@@ -54,7 +58,7 @@ impl Session {
 
     /// The names in scope at a place, innermost and newest first.
     pub fn completions(&mut self, position: Position) -> Vec<Completion> {
-        let (signature, findings) = self.document.probe(self.document.renderer().offset(position));
+        let (signature, findings) = self.document.probe(self.cursor(position, true));
         let variables = findings.scope.into_iter().flat_map(|scope| scope.variables).filter(|it| it.nameable);
         let locals: Vec<_> = variables
             .rev()

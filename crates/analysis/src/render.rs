@@ -42,10 +42,6 @@ impl Renderer<'_> {
     }
 
     pub fn diagnostic(self, problem: Problem) -> Diagnostic {
-        let fix = |fix: syntax::Fix| Fix {
-            title: fix.title,
-            edits: fix.edits.into_iter().map(|edit| self.edit(edit)).collect(),
-        };
         Diagnostic {
             severity: if problem.severity == syntax::Severity::Error { Severity::Error } else { Severity::Warning },
             code: problem.code,
@@ -58,8 +54,13 @@ impl Renderer<'_> {
                 .into_iter()
                 .map(|(span, message)| Related { message, range: self.range(span) })
                 .collect(),
-            fixes: problem.fixes.into_iter().map(fix).collect(),
+            fixes: self.fixes(problem.fixes),
         }
+    }
+
+    fn fixes(self, fixes: Vec<syntax::Fix>) -> Vec<Fix> {
+        let edits = |edits: Vec<syntax::Edit>| edits.into_iter().map(|edit| self.edit(edit)).collect();
+        fixes.into_iter().map(|fix| Fix { title: fix.title, edits: edits(fix.edits) }).collect()
     }
 
     pub fn edit(self, edit: syntax::Edit) -> Edit {
@@ -130,6 +131,7 @@ impl Renderer<'_> {
                 .into_iter()
                 .map(|(lower, strict, upper)| Hypothesis { lower, strict, upper })
                 .collect(),
+            fixes: self.fixes(scope.fixes),
             range: self.range(scope.span),
         }
     }

@@ -263,6 +263,8 @@ pub struct Scope {
     /// The size variables, outermost first.
     pub sizes: Vec<String>,
     pub hypotheses: Vec<Hypothesis>,
+    /// For a hole: the ways to go on, such as splitting a variable into its cases.
+    pub fixes: Vec<Fix>,
     /// The term or hole that has the goal.
     #[serde(flatten)]
     pub range: Range,

@@ -1,9 +1,10 @@
 //! What checking a declaration finds out, as plain data with spans.
 
 use crate::core::{Assumption, AssumptionKind, DataId, Forgotten, Owner, Signature, Subject, Term, Value, Verdict};
+use crate::moves::Move;
 use crate::nbe::Evaluator;
 use sizewise_syntax::ast::Name;
-use sizewise_syntax::{Problem, Span};
+use sizewise_syntax::{Fix, Problem, Span};
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -114,6 +115,9 @@ pub struct Scope {
     pub variables: Vec<ScopeVariable>,
     /// Lower side, whether strict, upper side.
     pub hypotheses: Vec<(String, bool, String)>,
+    /// For a hole: the ways to go on, and then the same as edits.
+    pub(crate) moves: Vec<Move>,
+    pub fixes: Vec<Fix>,
 }
 
 #[derive(Clone, Debug)]

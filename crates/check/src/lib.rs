@@ -7,11 +7,17 @@ pub mod core;
 
 pub mod limits;
 
+mod surface;
+
 mod nbe;
 
 mod print;
 
+mod moves;
+
 mod facts;
+
+mod actions;
 
 mod properties;
 

@@ -5,7 +5,7 @@ use crate::grammar::{Grammar, Reading, starts_term};
 use crate::lexer::lex;
 use crate::outline::{Outline, indentation};
 use crate::token::{Kind, Token, kind_at};
-use crate::{Notation, Problem, Span, complaint, depth, limits};
+use crate::{Cursor, Notation, Problem, Span, complaint, depth, limits, mend};
 
 /// One top-level declaration. Junk between declarations is a `Broken` one.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,7 +53,8 @@ pub fn parse_while(text: &str, offset: u32, notation: &mut Notation, take: &mut 
     }
     let lexed = lex(text, offset);
     let outline = Outline::new(text, offset, lexed.tokens, notation);
-    let mut reader = Reader { outline: &outline, grammar: Grammar::new(text, notation), at: 0, problems: Vec::new() };
+    let mut reader =
+        Reader { outline: &outline, grammar: Grammar::new(text, notation), at: 0, problems: Vec::new(), mending: None };
     let (mut start, mut batch) = (offset, Vec::new());
     while reader.at < outline.tokens.len() {
         let decl = reader.declaration(outline.tokens.len(), 0);
@@ -69,6 +70,16 @@ pub fn parse_while(text: &str, offset: u32, notation: &mut Notation, take: &mut 
             return;
         }
     }
+}
+
+/// The item after the one that ends at `offset`, with the half-written declaration at the cursor completed.
+pub fn parse_unfinished(text: &str, offset: u32, notation: &mut Notation, cursor: Cursor) -> Option<Item> {
+    (text.len() <= limits::SOURCE_BYTES).then(|| notation.rewind(offset))?;
+    let outline = Outline::new(text, offset, lex(text, offset).tokens, notation);
+    let (grammar, mending) = (Grammar::new(text, notation), Some((&*notation, cursor)));
+    let mut reader = Reader { outline: &outline, grammar, at: 0, problems: Vec::new(), mending };
+    let decl = (!outline.tokens.is_empty()).then(|| reader.declaration(outline.tokens.len(), 0))?;
+    Some(Item { end: decl.span.end, decl, problems: reader.problems, horizon: u32::MAX })
 }
 
 /// Parses a whole text as one term or tuple.
@@ -101,6 +112,7 @@ struct Reader<'a> {
     /// The index of the next token.
     at: usize,
     problems: Vec<Problem>,
+    mending: Option<(&'a Notation, Cursor)>,
 }
 
 impl<'a> Reader<'a> {
@@ -184,6 +196,9 @@ impl<'a> Reader<'a> {
             self.problems.push(complaint::junk(text, tokens));
             return self.broken(tokens);
         }
+        if let Some(kind) = self.mended(tokens) {
+            return kind;
+        }
         let problem = match self.grammar.declaration(tokens) {
             Reading { output: Some((kind, length)), .. } if self.ends_cleanly(&kind, tokens, length) => {
                 match if 4 * length > limits::NESTING { depth::declaration(&kind) } else { Ok(()) } {
@@ -198,6 +213,15 @@ impl<'a> Reader<'a> {
         };
         self.problems.push(problem);
         self.salvage(tokens).unwrap_or_else(|| self.broken(tokens))
+    }
+
+    /// The tokens that have just been passed, if the cursor is in or after them.
+    fn mended(&self, tokens: &[Token]) -> Option<DeclKind> {
+        let ((notation, cursor), text) = (self.mending?, self.outline.text);
+        let end = self.outline.tokens.get(self.at).map_or(text.len() as u32, |next| next.span.start);
+        Span::new(tokens[0].span.start, end)
+            .touches(cursor.offset)
+            .then(|| mend::declaration(text, notation, tokens, end, cursor))?
     }
 
     /// Whether what follows the first `length` tokens is junk of its own, rather than a slip in the declaration.

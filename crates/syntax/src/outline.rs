@@ -23,6 +23,12 @@ impl<'a> Outline<'a> {
         outline
     }
 
+    /// After tokens have been added or removed.
+    pub fn pair_again(&mut self) {
+        self.tokens.iter_mut().for_each(|token| token.reach = 0);
+        self.pair_up();
+    }
+
     /// Sets each token's `reach`. Only the brace of a block stays open across the start of a declaration.
     fn pair_up(&mut self) {
         let mut open: [Vec<usize>; 4] = Default::default();

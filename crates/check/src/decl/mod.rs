@@ -10,17 +10,20 @@ mod function;
 mod modifier;
 mod notation;
 mod shapes;
+mod size_fixes;
 mod sizing;
 mod synonym;
 mod target;
 mod variance;
 mod verdicts;
 
-use crate::core::{Global, Owner, Signature};
+use crate::actions;
+use crate::core::{Global, Mark, Owner, Signature};
 use crate::elab::{Checked, Elaborator, Ending, Findings, Probe};
 use crate::facts::{Evaluation, Facts, FactsMark};
-use crate::messages::{BrokenInvariant, ScopeError};
+use crate::messages::{BrokenInvariant, ScopeError, advise};
 use crate::print::Show;
+use crate::surface::Node;
 use block::{check_block, check_mutual};
 use definition::global_let;
 use definition::infer_closed;
@@ -36,6 +39,8 @@ use verdicts::{Grounds, new_owner, pass_verdicts};
 pub struct Settings {
     /// A byte offset to gather findings about.
     pub probe: Option<u32>,
+    /// The probe goes on past errors, so only its findings mean anything.
+    pub recovers: bool,
     /// The declaration has a syntax error, which is reported already.
     pub is_broken: bool,
     /// Spare the work of writing out what is inferred. `Facts::rewrites` is then empty.
@@ -57,10 +62,12 @@ pub fn check_declaration(
     decl: &Decl,
     settings: Settings,
 ) -> (Facts, Findings) {
+    let before = signature.mark();
     let mut elab = Elaborator::new(Cow::Owned(std::mem::take(signature)), source);
     elab.source_is_broken = settings.is_broken;
     (elab.facts.skips_rewrites, elab.facts.rewritten_bytes) = (settings.skip_rewrites, settings.rewritten_bytes);
-    elab.probe = settings.probe.map(|offset| Probe { offset, findings: Findings::default() });
+    elab.probe =
+        settings.probe.map(|offset| Probe { offset, recovers: settings.recovers, findings: Findings::default() });
     (elab.rules.is_draft, elab.rules.trusting) = (settings.is_draft, settings.is_draft.then_some(decl.span));
     #[cfg(feature = "unchecked-descent")]
     {
@@ -68,10 +75,25 @@ pub fn check_declaration(
     }
     declaration(&mut elab, decl);
     let is_exhausted = elab.nbe.exhausted().is_some();
+    if elab.probe.is_some() {
+        elab.look_inside(Node::Decl(decl));
+    } else if !elab.facts.problems.is_empty() && !is_exhausted {
+        assist(&mut elab, before, decl);
+    }
     *signature = elab.nbe.signature.into_owned();
     signature.history.exhaustions += u32::from(is_exhausted);
     signature.history.problems += elab.facts.problems.len();
     (elab.facts, elab.probe.map(|probe| probe.findings).unwrap_or_default())
+}
+
+/// Adds what helps to mend the problems that were found: advice, quick fixes and actions on holes.
+#[cold]
+fn assist(elab: &mut Elaborator, before: Mark, decl: &Decl) {
+    advise(&mut elab.nbe, elab.source, decl, &mut elab.facts, &elab.naming.sizes);
+    actions::lay_out(&mut elab.facts, decl, elab.source);
+    if elab.written_sizes.exist && !elab.source_is_broken {
+        size_fixes::offer(&elab.nbe.signature, before, elab.source, decl, &mut elab.facts.problems);
+    }
 }
 
 /// Infers the type of a closed expression. If it has one, the facts hold its evaluation.

@@ -4,6 +4,7 @@ use super::infer::Inference;
 use super::naming::Naming;
 use super::notation::Choices;
 use super::probe::Probe;
+use super::written_sizes::WrittenSizes;
 use crate::compare::{self, Comparer, Ledger};
 use crate::core::Signature;
 use crate::facts::{Facts, FactsMark};
@@ -23,6 +24,7 @@ pub(crate) struct Elaborator<'s> {
     pub rules: Rules,
     pub naming: Naming,
     pub probe: Option<Probe>,
+    pub written_sizes: WrittenSizes,
     pub(super) inference: Inference,
     pub(super) choices: Choices,
     /// The term that needs parentheses if anything is inserted into it.
@@ -105,6 +107,7 @@ impl<'s> Elaborator<'s> {
             rules: Rules::default(),
             naming: Naming::default(),
             probe: None,
+            written_sizes: WrittenSizes::default(),
             inference: Inference::default(),
             choices: Choices::default(),
             tight: Span::default(),

@@ -13,6 +13,8 @@ pub(crate) struct Naming {
     /// By their hashes: a collision only passes a name over.
     words: Option<FxHashSet<u32>>,
     numbered: u32,
+    /// The sizes that have been named, each with the place that checking had reached.
+    pub sizes: Vec<(Name, Span)>,
 }
 
 impl Naming {
@@ -31,9 +33,18 @@ impl Naming {
 
 /// How many enclosing variables are searched for a clash; beyond that, names are numbered.
 const SEARCHED: usize = 64;
+const MOST_REMEMBERED: usize = 4_096;
 
 impl Elaborator<'_> {
     pub fn fresh_name(&mut self, hint: &str, is_size: bool) -> Name {
+        let name = self.unused_name(hint, is_size);
+        if is_size && self.naming.sizes.len() < MOST_REMEMBERED {
+            self.naming.sizes.push((name.clone(), self.nbe.site));
+        }
+        name
+    }
+
+    fn unused_name(&mut self, hint: &str, is_size: bool) -> Name {
         let hint = if hint.is_empty() || hint == "_" { if is_size { "i" } else { "x" } } else { hint };
         let letters = if is_size { &["j", "k", "l", "m", "n"][..] } else { &[] };
         if self.nbe.context.locals.len() <= SEARCHED {

@@ -9,6 +9,8 @@ use sizewise_syntax::ast::{Name, UNWRITTEN};
 
 pub(crate) struct Probe {
     pub offset: u32,
+    /// An error does not end its clause.
+    pub recovers: bool,
     pub findings: Findings,
 }
 
@@ -79,6 +81,17 @@ impl Elaborator<'_> {
         }
     }
 
+    /// A hole without width stands for what is still to be typed, unless a word is being typed there. Several
+    /// may complete the text at one place, and the first is the one being typed.
+    pub(super) fn note_unwritten(&mut self, scope: &Scope) {
+        let ends_word = |c: char| c.is_alphanumeric() || "_')]}?#".contains(c);
+        let is_unwritten =
+            scope.span.width() == 0 && !Span::new(0, scope.span.start).text(self.source).ends_with(ends_word);
+        if is_unwritten && self.probes(scope.span) && self.visit(scope.span) == 1 {
+            self.probe.iter_mut().for_each(|probe| probe.findings.scope = Some(scope.clone()));
+        }
+    }
+
     pub fn scope(&mut self, span: Span, goal: Option<&Value>) -> Scope {
         const MOST_LISTED: u32 = 200;
         let mut variables = Vec::new();
@@ -96,6 +109,13 @@ impl Elaborator<'_> {
         let recent = facts.iter().skip(facts.len().saturating_sub(MOST_LISTED as usize));
         let hypotheses =
             recent.map(|it| (self.show_normal_size(&it.lower), it.strict, self.show_normal_size(&it.upper))).collect();
-        Scope { span, goal: goal.map(|goal| self.show(goal)), variables, hypotheses }
+        Scope {
+            span,
+            goal: goal.map(|goal| self.show(goal)),
+            variables,
+            hypotheses,
+            moves: Vec::new(),
+            fixes: Vec::new(),
+        }
     }
 }

@@ -4,7 +4,7 @@ use super::introduction::Intro;
 use super::notation::is_written_in_notation;
 use super::{Checked, Delays, Elaborator, Ending, Stop};
 use crate::core::{Former, Global, Kind, Mode, Polarity, SizeForm, Term, Value};
-use crate::messages::{Assumed, SizeError, TypeError};
+use crate::messages::{SizeError, TypeError};
 use crate::nbe::{Layer, Wanted};
 use crate::termination::Place;
 use sizewise_syntax::Span;
@@ -34,6 +34,7 @@ impl Elaborator<'_> {
                 self.nbe.block_round();
                 Ok(Term::Missing)
             }
+            outcome if self.probe.is_some() => self.recover(expr, outcome),
             outcome => outcome,
         }
     }
@@ -41,7 +42,10 @@ impl Elaborator<'_> {
     /// Checks an argument or a like subterm, in a position of this polarity.
     pub fn check_operand(&mut self, polarity: Polarity, expr: &Expr, ty: &Value) -> Checked<Term> {
         self.tight = expr.span;
-        self.under(polarity, |this| this.check(expr, ty))
+        self.under(
+            polarity,
+            |this| if ty.is_size_type() { this.check_written_size(expr, ty) } else { this.check(expr, ty) },
+        )
     }
 
     pub fn check_size(&mut self, polarity: Polarity, expr: &Expr) -> Checked<Term> {
@@ -286,15 +290,6 @@ impl Elaborator<'_> {
         let term = self.left_out(expr.span, ty, Wanted::Wildcard)?;
         self.hint_wildcard(expr.span, &term, ty);
         Ok(term)
-    }
-
-    #[cold]
-    fn hole(&mut self, span: Span, goal: Option<&Value>) -> Term {
-        let scope = self.scope(span, goal);
-        self.assume(span, Assumed::Hole(&scope));
-        self.facts.holes.push(scope);
-        self.nbe.skipped = true;
-        Term::Missing
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Wording;
 use crate::nbe::{Meta, Wanted};
-use crate::print::ShowSizes;
+use crate::print::{ShowSizes, excerpt};
 use sizewise_syntax::{Problem, Span};
 
 const LONGEST_CHAIN: usize = 6;
@@ -51,18 +51,11 @@ impl Wording<'_, '_> {
     /// What a constraint does to an unknown; nothing for one that stands at no place of the source.
     fn show_demand(&mut self, raised: usize, at: usize) -> Option<String> {
         let meta = &self.nbe.metas.all[raised];
-        let is_name = |c: char| c.is_alphanumeric() || "_'".contains(c);
-        let owner = match meta.wanted.as_ref()? {
-            Wanted::Argument(_) => format!(
-                "the size of `{}`",
-                meta.span.text(self.source).split(|c| !is_name(c)).find(|word| !word.is_empty())?
-            ),
-            _ => "a size left out".to_owned(),
+        let subject = match meta.wanted.as_ref()? {
+            Wanted::Argument(_) => format!("`{}` needs a hidden size of", excerpt(meta.span.text(self.source))),
+            _ => "a size that is left out must be".to_owned(),
         };
         let value = self.nbe.metas.solution.as_ref()?.values[raised].clone();
-        Some(format!(
-            "here {owner} must be at least `{}`",
-            self.show_size_in(&value, &self.nbe.metas.origins[at].1.clone())
-        ))
+        Some(format!("here {subject} at least `{}`", self.show_size_in(&value, &self.nbe.metas.origins[at].1.clone())))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Fault, Wording};
 use crate::core::AssumptionKind;
+use crate::surface::separator_in;
 use sizewise_syntax::ast::Name;
 use sizewise_syntax::{Problem, Span};
 
@@ -33,9 +34,7 @@ impl Fault for Gaps<'_> {
         problem.notes.extend(
             (lines.len() > 1).then(|| lines.iter().map(|line| format!("`{line}`")).collect::<Vec<_>>().join("\n")),
         );
-        let line_start =
-            w.source.get(..braces.start as usize).and_then(|before| before.rsplit(['\n', '\r']).next()).unwrap_or("");
-        let separator = if line_start.trim().is_empty() { format!("\n{line_start}; ") } else { " ; ".to_owned() };
+        let separator = separator_in(braces, w.source);
         let title = if lines.len() == 1 { "Add the missing case" } else { "Add the missing cases" };
         match last {
             _ if braces.width() == 0 => problem,

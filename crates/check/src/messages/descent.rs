@@ -73,8 +73,9 @@ impl Wording<'_, '_> {
             }
         };
         let mut problem = Problem::error("termination/no-descent", at, message);
-        let width = cycle.matrix.arguments.max(cycle.matrix.patterns).min(MOST_LISTED);
-        let fates: Vec<_> = (0..width).map(|position| fate(&cycle.matrix, &cycle.parameters, position)).collect();
+        let width = cycle.matrix.arguments.max(cycle.matrix.patterns);
+        let shown = cycle.parameters.iter().enumerate().take(width).filter(|(_, it)| it.is_size || !it.hidden);
+        let fates: Vec<_> = shown.take(MOST_LISTED).map(|(at, _)| fate(&cycle.matrix, &cycle.parameters, at)).collect();
         let subject = if cycle.calls.len() == 1 { "In this call" } else { "After one round" };
         problem.notes.extend((!fates.is_empty()).then(|| format!("{subject}: {}.", fates.join("; "))));
         problem.notes.extend((!first.hypotheses.is_empty()).then(|| first.hypotheses.clone()));
@@ -144,8 +145,9 @@ impl Wording<'_, '_> {
 }
 
 fn fate(matrix: &Matrix, parameters: &[Parameter], position: usize) -> String {
-    let source =
-        (0..matrix.patterns).max_by_key(|&from| (matrix.get(position, from), from == position)).unwrap_or(position);
+    let source = (0..matrix.patterns.min(parameters.len()))
+        .max_by_key(|&from| (matrix.get(position, from), from == position))
+        .unwrap_or(position);
     let (subject, other) = (parameter_text(parameters, position), parameter_text(parameters, source));
     match (matrix.get(position, source), source == position) {
         (UNKNOWN, _) => format!("{subject} cannot be compared"),

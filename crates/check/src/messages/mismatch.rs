@@ -2,7 +2,7 @@
 
 use super::{Fault, Wording};
 use crate::core::{Former, Kind, Lattice, Sort, Value};
-use crate::print::Show;
+use crate::print::{Show, excerpt};
 use sizewise_syntax::{Problem, Span};
 
 /// The reason for a failed comparison. One that only asks a question has none, so failing costs no formatting.
@@ -36,6 +36,7 @@ impl Mismatch {
     /// A note that says where two wholes differ, unless it would repeat them.
     pub(super) fn detail(self, left: &str, right: &str) -> Option<String> {
         match *self.0? {
+            Reason::Parts(a, b) if a == b || a == "…" || b == "…" => None,
             Reason::Parts(a, b) if (a == left && b == right) || (a == right && b == left) => None,
             Reason::Parts(a, b) => Some(format!("`{a}` is not `{b}`.")),
             Reason::Told(problem) => Some(problem.message),
@@ -107,7 +108,16 @@ impl Wording<'_, '_> {
     pub(super) fn mismatch(&mut self, at: Span, found: &Value, expected: &Value, why: Mismatch) -> Problem {
         let (found_text, expected_text) = (self.show(found), self.show(expected));
         let has_nameless_sort = matches!(found.kind(), Kind::Sort(Sort::Sizes | Sort::Large));
-        let summary = format!("Expected `{expected_text}`, found `{found_text}`.");
+        let subject = excerpt(self.text(at));
+        let summary = match (&*found_text, &*expected_text) {
+            ("…", _) | (_, "…") => format!("`{subject}` does not have the type that is expected here."),
+            (found, expected) if found == expected => {
+                format!(
+                    "`{subject}` has type `{found}`, which only looks like the one expected: a hidden part differs."
+                )
+            }
+            (found, expected) => format!("`{subject}` has type `{found}`, but `{expected}` is expected here."),
+        };
         match why.0.map(|reason| *reason) {
             Some(Reason::Told(mut problem)) => {
                 if !problem.code.starts_with("termination/") && !has_nameless_sort {
@@ -131,6 +141,10 @@ impl Wording<'_, '_> {
             );
         }
         let (found, expected) = (self.nbe.whnf(&found), self.nbe.whnf(&expected));
-        if expected.as_quantifier(Former::Function).is_some() { None } else { self.still_needs(&found) }
+        let lacking = if expected.as_quantifier(Former::Function).is_some() { None } else { self.still_needs(&found) };
+        lacking.or(Some(
+            "Change the term, or the signature that asks for this type. A `?` in its place shows what is at hand."
+                .to_owned(),
+        ))
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! A rule names a fault and its facts. It is worded at once, while the variables that it speaks of are in scope.
 
+mod advice;
 mod assumptions;
 mod clash;
 mod coverage;
@@ -18,6 +19,7 @@ mod sizes;
 mod sizing;
 mod types;
 
+pub(crate) use advice::advise;
 pub(crate) use assumptions::{Assumed, LimitStep, UnprovedRule};
 pub(crate) use coverage::{Gaps, MOST_MISSING};
 pub(crate) use data::DataError;

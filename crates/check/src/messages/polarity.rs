@@ -83,12 +83,22 @@ impl Wording<'_, '_> {
         let (name, declared, sign) = (&local.name, adjective(local.polarity), occurrence.symbol());
         let message = format!("`{name}` is declared {declared}, but here it occurs {}.", adverb(occurrence));
         let problem = Problem::error("polarity/violation", at, message);
+        let unmarked = self.place_of(local.origin).filter(|it| self.text(*it).starts_with('('));
+        if let Some(binder) = unmarked {
+            let marked = format!("{sign}{}", self.text(binder));
+            let message = format!("`{name}` has no polarity, so it cannot occur {}.", adverb(occurrence));
+            return Problem { message, ..problem }
+                .related(binder, "bound here")
+                .help(format!("Allow that with `{sign}`: `{marked}`."))
+                .fix(format!("Write `{marked}`"), Span::point(binder.start), sign);
+        }
         let Some(annotation) = self.place_of(local.origin) else {
             return problem.help(format!("Declare it as `{sign}`."));
         };
+        let both = if sign == "*" { "" } else { ", or as `*` if it occurs in both ways" };
         let problem = problem
             .related(annotation, format!("declared {declared} here"))
-            .help(format!("Declare it as `{sign}`, or as `*` if it occurs in both ways."));
+            .help(format!("Declare it as `{sign}`{both}."));
         match self.text(annotation) {
             "+" | "++" | "-" | "^" => problem.fix(format!("Declare `{name}` as `{sign}`"), annotation, sign),
             _ => problem,

@@ -2,7 +2,7 @@
 
 use super::names::closest;
 use super::{Fault, Mismatch, Wording, count_of, list_of};
-use crate::core::{ConId, DataId, Former, Value};
+use crate::core::{ConId, DataId, Former, Global, Term, Value};
 use crate::nbe::identical;
 use crate::print::{Show, ShowSizes, excerpt};
 use sizewise_syntax::ast::Name;
@@ -111,7 +111,8 @@ impl Fault for TypeError<'_> {
             }
             TypeError::NotAType { ty, exposed } => {
                 let message = format!("Expected a type, but `{}` has type `{}`.", excerpt(w.text(at)), w.show(ty));
-                Problem { help: w.still_needs(exposed), ..error("type/not-a-type", &message) }
+                let usual = "A value cannot stand for a type. That two values are equal is the type `Eq A a b`.";
+                error("type/not-a-type", &message).help(w.still_needs(exposed).unwrap_or(usual.to_owned()))
             }
             TypeError::SurplusArgument { function, ty } => {
                 let (function, ty) = (excerpt(w.text(function)), w.show(ty));
@@ -212,6 +213,14 @@ impl Wording<'_, '_> {
     }
 
     fn no_sole_constructor(&mut self, at: Span, data: DataId, ty: &Value) -> Problem {
+        let field = self.text(at);
+        if let Some(&Global::Field(home)) = self.nbe.signature.lookup(field).map(|it| &it.global)
+            && home != data
+        {
+            let (home, ty) = (self.show_term(&Term::Data(home)), self.show(ty));
+            let message = format!("`{field}` is a field of `{home}`, but this value has type `{ty}`.");
+            return Problem::error("type/not-a-record", at, message).help("Take the value apart with `case`.");
+        }
         let signature = &self.nbe.signature;
         let declared = signature.data(data);
         let (reason, help) = match declared.constructors.iter().any(|&id| signature.constructor(id).destructible) {

@@ -309,7 +309,11 @@ impl<'a> Printer<'a> {
                 ty => (" : ", ty),
             };
             [open, &name, relation].into_iter().for_each(|part| self.put(part));
+            let start = self.out.len();
             self.term(domain, Arrow);
+            // Even where nothing is captured, `[j < j]` would only confuse.
+            self.captured |=
+                self.out[start..].split(|c: char| !c.is_alphanumeric() && c != '\'').any(|it| *it == *name);
             self.put(close);
             self.inner.push(name);
         }

@@ -1,5 +1,6 @@
 //! Says why tokens could not be read, and what to do about it.
 
+mod habits;
 mod notation;
 
 pub(crate) use notation::{level_too_high, nested_operator, reserved_symbol};
@@ -21,6 +22,13 @@ struct Stop<'a> {
 
 /// `whole` is what the tokens were meant to be, such as "declaration".
 pub(crate) fn failure(text: &str, tokens: &[Token], failure: Failure, whole: &str) -> Problem {
+    let halted_at = failure.problem.as_ref().map(|it| tokens.partition_point(|token| token.span.end <= it.span.start));
+    let is_limit = failure.problem.as_ref().is_some_and(|it| it.code.starts_with("limit/"));
+    if let Some(problem) =
+        (!is_limit).then(|| habits::in_declaration(text, tokens, halted_at.unwrap_or(failure.at))).flatten()
+    {
+        return problem;
+    }
     let undeclared = notation::undeclared_operator(text, tokens, &failure);
     if let Some(problem) = undeclared.or(failure.problem.map(|problem| *problem)).or_else(|| lexical(text, tokens)) {
         return problem;
@@ -48,7 +56,10 @@ pub(crate) fn failure(text: &str, tokens: &[Token], failure: Failure, whole: &st
 /// For tokens that start no declaration.
 pub(crate) fn junk(text: &str, tokens: &[Token]) -> Problem {
     let first = tokens[0];
-    if let Some(problem) = lexical(text, &tokens[..1]).or_else(|| notation::misused_word(text, first)) {
+    if let Some(problem) = notation::misused_word(text, first)
+        .or_else(|| habits::in_junk(text, tokens))
+        .or_else(|| lexical(text, &tokens[..1]))
+    {
         return problem;
     }
     if first.kind.is_closer() {

@@ -9,9 +9,7 @@ impl Elaborator<'_> {
     /// The term for a place that the program leaves out: an unknown, or its solution, checked against `ty`.
     /// With no type, the place is itself a type.
     pub fn left_out(&mut self, span: Span, ty: Option<&Value>, wanted: Wanted) -> Checked<Term> {
-        let visit = self.inference.visits.entry(span).or_default();
-        *visit += 1;
-        let (key, scope) = ((span, *visit), self.nbe.context.level());
+        let (key, scope) = ((span, self.visit(span)), self.nbe.context.level());
         let is_size = ty.is_some_and(|ty| self.nbe.force(ty).is_size_type());
         let known = self.inference.sites.get(&key).copied();
         let id =
@@ -37,6 +35,13 @@ impl Elaborator<'_> {
         let meta = self.nbe.metas.revisit(id);
         (meta.span, meta.wanted, meta.size) = (span, Some(wanted), size);
         Ok(Term::Meta(id))
+    }
+
+    /// Counts how often this round has come to a place.
+    pub fn visit(&mut self, span: Span) -> u32 {
+        let visits = self.inference.visits.entry(span).or_default();
+        *visits += 1;
+        *visits
     }
 
     /// In a declared type a depth is best large, and a height small.
