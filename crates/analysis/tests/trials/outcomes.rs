@@ -119,6 +119,20 @@ fn a_stream_shows_what_it_gives_and_what_waits_on_what() {
 }
 
 #[test]
+fn types_whose_sizes_are_left_out_get_trials_too() {
+    let types = "sized codata Conat { none ; more (n : Conat) }
+        sized codata Flow { link (first : Nat) (rest : Flow) } fields first, rest\n";
+    let count = trial(&format!("{types}fun f : Conat -> Nat {{ f none = 0 ; f (more n) = succ (f n) }}"));
+    assert_eq!((count.outcome, &*count.input), (Outcome::Loops, "f (20 + …)"));
+    loops(
+        &format!("{types}cofun f : Flow {{ f = link 5 (rest f) }}"),
+        "`f` gives `5`, but then element 1 needs element 1.",
+    );
+    let by_fields = "cofun f : Nat -> Flow { f n .first = n ; f n .rest = rest (f n) }";
+    loops(&format!("{types}{by_fields}"), "`f 0` gives `0`, but then element 1 needs element 1.");
+}
+
+#[test]
 fn inputs_are_made_by_type() {
     let input = |source: &str| Some(trial(source)).filter(|it| it.outcome == Outcome::Loops).expect("a loop").input;
     assert_eq!(

@@ -17,6 +17,7 @@ const BRIEF_ELEMENTS: u64 = 3;
 const STREAM_LEVELS: u8 = 2;
 /// A coinductive number may be infinite, so counting stops here.
 const MOST_SUCCESSORS: u64 = 10_000;
+const BRIEF_SUCCESSORS: u64 = 20;
 const BYTES_PER_STEP: usize = 4;
 
 /// Stands for a part that lies beyond the depth of its type.
@@ -323,8 +324,9 @@ impl Writer {
         count: &mut u64,
         position: Position,
     ) -> Result<(), Halt> {
+        let most = if inspector.allowance.is_brief { BRIEF_SUCCESSORS } else { MOST_SUCCESSORS };
         let mut next = cursor.peek(inspector)?;
-        while next == Next::Link && !(cursor.shape.is_coinductive && *count >= MOST_SUCCESSORS) {
+        while next == Next::Link && !(cursor.shape.is_coinductive && *count >= most) {
             cursor.pass();
             *count += 1;
             next = cursor.peek(inspector)?;
