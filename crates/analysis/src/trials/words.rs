@@ -125,7 +125,10 @@ fn promise(trial: &sizewise_run::Trial) -> String {
             let helpers: Vec<_> = helpers.iter().map(|name| format!("`{name}`")).collect();
             let how = match helpers.is_empty() {
                 true => "with a size that falls there".to_owned(),
-                false => format!("with a size, and a bound on the result of {}", helpers.join(" and of ")),
+                false => format!(
+                    "with sizes that show it through {}. Or match on a constructor, and pass one of its parts",
+                    helpers.join(" and ")
+                ),
             };
             let order = arguments.join(", or else ");
             format!("At every recursive call {order} got smaller. The types would have to promise that, {how}.")

@@ -133,6 +133,20 @@ fn types_whose_sizes_are_left_out_get_trials_too() {
 }
 
 #[test]
+fn programs_that_import_the_library_get_trials_too() {
+    let summary = |source: &str| {
+        let report = sizewise_analysis::check(&format!("import Prelude\n{source}"), &Default::default());
+        trial_in(report).expect("a trial").summary
+    };
+    assert_eq!(summary("fun f : Nat -> Nat { f n = f (n - 1) * n }"), "`f 0` calls `f 0`.");
+    assert!(summary("fun f : Nat -> Nat { f n = if n > 100 then n - 10 else f (f (n + 11)) }").ends_with("is `91`."));
+    assert_eq!(
+        summary("cofun f : Stream Nat { f = 0 :: 1 :: drop 3 f }"),
+        "`f` gives `0, 1`, but then element 2 needs element 2."
+    );
+}
+
+#[test]
 fn inputs_are_made_by_type() {
     let input = |source: &str| Some(trial(source)).filter(|it| it.outcome == Outcome::Loops).expect("a loop").input;
     assert_eq!(
