@@ -1,15 +1,17 @@
-//! A text and its checked declarations. After an edit, those before the first change are kept.
+//! A text and its checked declarations. After an edit, those before it are kept, and later ones may be taken over.
 
 use crate::certificates::Handle;
 use crate::library;
 use crate::render::Renderer;
 use crate::report::{Diagnostic, Report};
+use crate::reuse::{Counts, Earlier, Edit};
 use crate::sized_fix::{self, Ordinary};
 use crate::suspects::{JustChecked, MOST_SUSPECTS, Suspect};
-use sizewise_check::core::{Mark, Signature};
+use sizewise_check::core::{Mark, Owner, Signature};
 use sizewise_check::{Evaluation, Facts, Findings, Rewrite, Settings, check_declaration, check_expression};
 use sizewise_library::Module;
 use sizewise_run::Drafts;
+use sizewise_syntax::ast::{Decl, DeclKind};
 use sizewise_syntax::{
     Cursor, Item, LineIndex, Notation, Problem, Severity, Span, imports, parse_expression, parse_from, parse_while,
 };
@@ -21,6 +23,8 @@ pub(crate) struct Document {
     pub signature: Signature,
     pub items: Vec<CheckedItem>,
     pub settings: Settings,
+    /// By how many lines the last update moved the declarations that it took over.
+    pub moved_lines: i32,
     /// The bodies of the suspects, those of the preludes included.
     pub drafts: Drafts,
     /// The modules that the text itself imports.
@@ -36,8 +40,14 @@ pub(crate) struct Document {
 /// Its tree is not kept, since trees would be half of all memory; it is parsed again when it is needed.
 pub(crate) struct CheckedItem {
     pub span: Span,
+    pub line: u32,
     /// See `Item::horizon`.
-    horizon: u32,
+    pub horizon: u32,
+    /// It has no problem and changes no notation, so it rests on nothing but what it uses.
+    pub is_portable: bool,
+    pub uses: Vec<Owner>,
+    /// Present if the last update took it over.
+    pub moved_from: Option<Counts>,
     is_import: bool,
     /// The signature as it was before this declaration.
     pub before: Mark,
@@ -50,8 +60,8 @@ pub(crate) struct CheckedItem {
     /// It is a `fail` or a `check` with an error, whose definitions the signature has forgotten.
     pub hides_suspects: bool,
     /// How many declarations up to this one have faults of sizes or descent.
-    size_faults: usize,
-    ordinary: Ordinary,
+    pub size_faults: usize,
+    pub ordinary: Ordinary,
 }
 
 impl Default for Document {
@@ -64,6 +74,7 @@ impl Default for Document {
             signature,
             items,
             settings,
+            moved_lines: 0,
             drafts: Drafts::default(),
             modules: Vec::new(),
             notation: Notation::default(),
@@ -82,57 +93,95 @@ impl Document {
             preludes.iter().enumerate().for_each(|(position, text)| self.load_prelude(position, text));
             self.base = self.signature.clone();
         }
-        let unchanged = common_prefix(self.source.as_bytes(), source.as_bytes());
+        let lines = LineIndex::new(source);
+        let edit = Edit::between((&self.source, &self.lines), (source, &lines));
         let is_too_long = source.len() > sizewise_syntax::limits::SOURCE_BYTES;
-        let mut kept = self.items.iter().take_while(|it| it.horizon as usize <= unchanged && !is_too_long).count();
+        let mut kept = self.items.iter().take_while(|it| it.horizon <= edit.start && !is_too_long).count();
         let may_import = self.items[..kept].last().is_none_or(|it| it.is_import);
-        if let Some(modules) = may_import.then(|| imports(source)).filter(|modules| *modules != self.modules) {
-            (self.signature, self.modules, kept) = (library::importing(&self.base, &modules), modules, 0);
-        } else if let Some(first_dropped) = self.items.get(kept) {
-            self.signature.truncate(first_dropped.before);
-        }
-        for suspect in self.items.drain(kept..).flat_map(|item| item.suspects) {
+        let modules = may_import.then(|| imports(source)).filter(|modules| *modules != self.modules);
+        kept = if modules.is_some() { 0 } else { kept };
+        for suspect in self.items[kept..].iter().flat_map(|item| &item.suspects) {
             Rc::make_mut(&mut self.drafts).remove(&suspect.def);
         }
-        self.source.clear();
-        self.source.push_str(source);
-        self.lines = LineIndex::new(source);
+        let mark = self.items.get(kept).map(|first_dropped| first_dropped.before);
+        // A declaration named `then` changes how all later text is read, and only parsing it shows that.
+        let may_take_over = modules.is_none() && mark.is_some() && !is_too_long && !self.notation.names_then();
+        let earlier = may_take_over.then(|| Earlier::take_from(self, kept, edit));
+        self.items.truncate(kept);
+        match (modules, mark) {
+            (Some(modules), _) => (self.signature, self.modules) = (library::importing(&self.base, &modules), modules),
+            (None, Some(mark)) => self.signature.truncate(mark),
+            (None, None) => {}
+        }
+        source.clone_into(&mut self.source);
+        (self.lines, self.moved_lines) = (lines, edit.lines);
+        if let Some(earlier) = earlier {
+            earlier.replay(self, source);
+        }
         let mut notation = std::mem::take(&mut self.notation);
-        parse_while(source, self.start_of(kept), &mut notation, &mut |item| {
-            let before = self.signature.mark();
-            let (mut facts, _) = check_item(&mut self.signature, source, &item, self.settings);
-            let checked = JustChecked { source, decl: &item.decl, problems: &facts.problems, before };
-            let size_faults = self.items.last().map_or(0, |it| it.size_faults) + usize::from(checked.has_size_fault());
-            let suspects = if size_faults <= MOST_SUSPECTS { self.admit_suspects(&checked) } else { Vec::new() };
-            let failure = checked.failure(&mut self.signature, self.settings, Renderer { source, lines: &self.lines });
-            let hides_suspects = checked.hides_suspects(failure.as_ref());
-            if size_faults <= sized_fix::MOST_MENDED && facts.problems.iter().any(sized_fix::is_refused_descent) {
-                let earlier = self.items.iter().map(|item| &item.ordinary);
-                sized_fix::offer(&mut facts.problems, source, item.decl.span, earlier, |text| self.mends_last(text));
-            }
-            // What is said of an unknown name depends on whether the later text declares it.
-            let horizon =
-                if facts.problems.iter().any(|it| it.code == "scope/unknown-name") { u32::MAX } else { item.horizon };
-            let evaluations = std::mem::take(&mut facts.evaluations);
-            let handles = facts.definitions.iter().map(Handle::of).collect();
-            let report = Report { failures: Vec::from_iter(failure), ..self.renderer().report(facts) };
-            self.items.push(CheckedItem {
-                span: item.decl.span,
-                horizon,
-                is_import: source[item.decl.span.start as usize..].starts_with("import"),
-                before,
-                report,
-                evaluations,
-                handles,
-                suspects,
-                hides_suspects,
-                size_faults,
-                ordinary: Ordinary::of(&item.decl, source),
-            });
+        parse_while(source, self.start_of(self.items.len()), &mut notation, &mut |item| {
+            self.add(source, &item);
             true
         });
         self.notation = notation;
         kept
+    }
+
+    /// The declaration after those so far.
+    pub fn parse_next(&mut self, source: &str) -> Option<Item> {
+        let mut parsed = None;
+        parse_while(source, self.start_of(self.items.len()), &mut self.notation, &mut |item| {
+            parsed = Some(item);
+            false
+        });
+        parsed
+    }
+
+    /// The same from a start of the text, if the rest has no say in it.
+    pub fn parse_within(&mut self, start: &str) -> Option<Item> {
+        let is_ahead = start.len() > self.start_of(self.items.len()) as usize;
+        is_ahead.then(|| self.parse_next(start))?.filter(|item| (item.horizon as usize) < start.len())
+    }
+
+    /// Checks the declaration after those so far.
+    pub fn add(&mut self, source: &str, item: &Item) {
+        let before = self.signature.mark();
+        let (mut facts, _) = check_item(&mut self.signature, source, item, self.settings);
+        let checked = JustChecked { source, decl: &item.decl, problems: &facts.problems, before };
+        let size_faults = self.items.last().map_or(0, |it| it.size_faults) + usize::from(checked.has_size_fault());
+        let suspects = if size_faults <= MOST_SUSPECTS { self.admit_suspects(&checked) } else { Vec::new() };
+        let failure = checked.failure(&mut self.signature, self.settings, Renderer { source, lines: &self.lines });
+        let hides_suspects = checked.hides_suspects(failure.as_ref());
+        if size_faults <= sized_fix::MOST_MENDED && facts.problems.iter().any(sized_fix::is_refused_descent) {
+            let earlier = self.items.iter().map(|item| &item.ordinary);
+            sized_fix::offer(&mut facts.problems, source, item.decl.span, earlier, |text| self.mends_last(text));
+        }
+        // What is said of an unknown name depends on whether the later text declares it.
+        let names_unknown = facts.problems.iter().any(|it| it.code == "scope/unknown-name");
+        let is_portable = facts.problems.is_empty() && item.horizon != u32::MAX && declares_plainly(&item.decl);
+        let mut uses = std::mem::take(&mut facts.used);
+        sizewise_syntax::sort_by_key(&mut uses, |used| *used);
+        uses.dedup();
+        let evaluations = std::mem::take(&mut facts.evaluations);
+        let handles = facts.definitions.iter().map(Handle::of).collect();
+        let report = Report { failures: Vec::from_iter(failure), ..self.renderer().report(facts) };
+        self.items.push(CheckedItem {
+            span: item.decl.span,
+            line: self.lines.position(source, item.decl.span.start).0,
+            horizon: if names_unknown { u32::MAX } else { item.horizon },
+            is_portable,
+            uses,
+            moved_from: None,
+            is_import: source[item.decl.span.start as usize..].starts_with("import"),
+            before,
+            report,
+            evaluations,
+            handles,
+            suspects,
+            hides_suspects,
+            size_faults,
+            ordinary: Ordinary::of(&item.decl, source),
+        });
     }
 
     fn admit_suspects(&mut self, checked: &JustChecked) -> Vec<Suspect> {
@@ -143,7 +192,7 @@ impl Document {
         suspects
     }
 
-    fn start_of(&self, position: usize) -> u32 {
+    pub fn start_of(&self, position: usize) -> u32 {
         self.items[..position].last().map_or(0, |previous| previous.span.end)
     }
 
@@ -291,8 +340,11 @@ pub(crate) fn has_error(problems: &[Problem]) -> bool {
     problems.iter().any(|problem| problem.severity == Severity::Error)
 }
 
-fn common_prefix(a: &[u8], b: &[u8]) -> usize {
-    const CHUNK: usize = 256;
-    let whole = a.chunks_exact(CHUNK).zip(b.chunks_exact(CHUNK)).take_while(|(a, b)| a == b).count() * CHUNK;
-    whole + a[whole..].iter().zip(&b[whole..]).take_while(|(a, b)| a == b).count()
+fn declares_plainly(decl: &Decl) -> bool {
+    match &decl.kind {
+        DeclKind::Mutual(decls) => decls.iter().all(declares_plainly),
+        kind => {
+            matches!(kind, DeclKind::Data(_) | DeclKind::Function(_) | DeclKind::Let { .. } | DeclKind::Eval { .. })
+        }
+    }
 }

@@ -10,6 +10,7 @@ mod probing;
 mod queries;
 mod render;
 pub mod report;
+mod reuse;
 mod rewrite;
 mod runs;
 mod session;

@@ -72,13 +72,28 @@ impl Report {
     }
 }
 
-/// A report whose `definitions` and `hints` lack their first entries, which are those of the report before it.
+/// A report whose `definitions` and `hints` lack their first entries, which are those of the report before it, and
+/// those that have only moved.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Update {
     pub kept_definitions: usize,
     pub kept_hints: usize,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub moved_definitions: Vec<Moved>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub moved_hints: Vec<Moved>,
+    /// By how many lines those have moved down.
+    pub moved_lines: i32,
     pub report: Report,
+}
+
+/// So many entries of the report before, from `from` on, stand before entry `at` of those that are sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct Moved {
+    pub at: usize,
+    pub from: usize,
+    pub count: usize,
 }
 
 /// Lines and columns count from 1, columns in Unicode code points.

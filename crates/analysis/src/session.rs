@@ -1,8 +1,11 @@
 //! One text that is checked again and again as it is edited.
 
 use crate::certificates::Certificates;
-use crate::document::Document;
-use crate::report::{Certification, Diagnostic, Options, Report, Severity, Trace, TraceRequest, TrialSlice, Update};
+use crate::document::{CheckedItem, Document};
+use crate::report::{
+    Certification, Diagnostic, Moved, Options, Report, Severity, Trace, TraceRequest, TrialSlice, Update,
+};
+use crate::reuse::Counts;
 use crate::runs::Runs;
 use crate::trials::{Traces, Trials};
 use sizewise_run::Runner;
@@ -25,21 +28,40 @@ impl Session {
     /// Checks the text and runs its evals. The report is the same whatever was checked before.
     pub fn check(&mut self, source: &str, options: &Options) -> Report {
         self.advance(source, options);
-        let mut report = self.report(0, options);
+        let mut report = self.report(|_, _| true, options);
         if options.trace {
             self.traces.attach(&self.document, &mut report, options.take);
         }
         report
     }
 
-    /// Like `check`, but leaves out traces, and the definitions and hints that begin the last check's report and are unchanged.
+    /// Like `check`, but leaves out traces, and the definitions and hints that the last check's report has already.
     pub fn update(&mut self, source: &str, options: &Options) -> Update {
         let kept = self.advance(source, options);
-        let reports = || self.document.items[..kept].iter().map(|item| &item.report);
+        // What a second pass adds to a declaration may change although the declaration does not.
+        let moved_from = |item: &CheckedItem| item.moved_from.filter(|_| !options.certifies() && !options.trials);
+        let (kept_items, later) = self.document.items.split_at(kept);
+        let counts = kept_items.iter().fold(Counts::default(), |counts, item| counts.after(&item.report));
+        let (mut sent, mut moved_definitions, mut moved_hints) = (Counts::default(), Vec::new(), Vec::new());
+        for item in later {
+            let Some(from) = moved_from(item) else {
+                sent = sent.after(&item.report);
+                continue;
+            };
+            let (definitions, hints) = (item.report.definitions.len(), item.report.hints.len());
+            add_moved(
+                &mut moved_definitions,
+                Moved { at: sent.definitions, from: from.definitions, count: definitions },
+            );
+            add_moved(&mut moved_hints, Moved { at: sent.hints, from: from.hints, count: hints });
+        }
         Update {
-            kept_definitions: reports().map(|it| it.definitions.len()).sum(),
-            kept_hints: reports().map(|it| it.hints.len()).sum(),
-            report: self.report(kept, options),
+            kept_definitions: counts.definitions,
+            kept_hints: counts.hints,
+            moved_definitions,
+            moved_hints,
+            moved_lines: self.document.moved_lines,
+            report: self.report(|position, item| position >= kept && moved_from(item).is_none(), options),
         }
     }
 
@@ -66,7 +88,7 @@ impl Session {
         self.advance_trials(kept, options);
         self.runs = Runs::on(runner);
         self.runs.run_from(&self.document, 0, options);
-        self.report(0, options)
+        self.report(|_, _| true, options)
     }
 
     /// Gives how many declarations were kept.
@@ -99,8 +121,8 @@ impl Session {
         unchanged
     }
 
-    /// Has the definitions and hints of the declarations from `first` on, and all else of every declaration.
-    fn report(&self, first: usize, options: &Options) -> Report {
+    /// Has the definitions and hints of the declarations that `is_sent` picks by position, and all else of every declaration.
+    fn report(&self, is_sent: impl Fn(usize, &CheckedItem) -> bool, options: &Options) -> Report {
         let mut report = Report::default();
         report.diagnostics.extend(self.document.prelude_diagnostic());
         let mut outcomes = self.runs.outcomes.iter();
@@ -108,7 +130,7 @@ impl Session {
             report.diagnostics.extend_from_slice(&checked.report.diagnostics);
             report.holes.extend_from_slice(&checked.report.holes);
             report.failures.extend_from_slice(&checked.report.failures);
-            if position >= first {
+            if is_sent(position, checked) {
                 let start = report.definitions.len();
                 report.definitions.extend_from_slice(&checked.report.definitions);
                 if options.certifies() {
@@ -149,5 +171,13 @@ impl Session {
             let problem = Problem::error("scope/prelude", Default::default(), message).note(user.reason.clone());
             diagnostics.push(Diagnostic { range: user.range, ..self.document.renderer().diagnostic(problem) });
         }
+    }
+}
+
+/// Joins entries to the last run if they go on from it.
+fn add_moved(runs: &mut Vec<Moved>, next: Moved) {
+    match runs.last_mut() {
+        Some(last) if (last.at, last.from + last.count) == (next.at, next.from) => last.count += next.count,
+        _ => runs.push(next),
     }
 }

@@ -18,6 +18,10 @@ const WORD: &str = "sized ";
 pub(crate) struct Ordinary(Vec<(Name, u32)>);
 
 impl Ordinary {
+    pub fn shift(&mut self, bytes: i32) {
+        self.0.iter_mut().for_each(|(_, at)| *at = at.wrapping_add_signed(bytes));
+    }
+
     pub fn of(decl: &Decl, source: &str) -> Ordinary {
         let decls = if let DeclKind::Mutual(decls) = &decl.kind { decls } else { std::slice::from_ref(decl) };
         let types = decls

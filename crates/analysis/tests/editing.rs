@@ -75,7 +75,7 @@ fn an_update_completes_the_report_before_it() {
         for step in 0..12 {
             // One text comes three times, so that evals are taken over from a saved runner.
             let text = if step < 3 { source.clone() } else { slip(source, &mut random) };
-            let Update { kept_definitions, kept_hints, report } = session.update(&text, &Options::default());
+            let Update { kept_definitions, kept_hints, report, .. } = session.update(&text, &Options::default());
             let definitions = [&whole.definitions[..kept_definitions], &report.definitions].concat();
             whole = Report { definitions, hints: [&whole.hints[..kept_hints], &report.hints].concat(), ..report };
             kept += kept_definitions;

@@ -20,6 +20,8 @@ pub struct Facts {
     /// The length of all plain rewrites so far, those of earlier declarations included.
     pub rewritten_bytes: usize,
     pub(crate) skips_rewrites: bool,
+    /// The definitions that the declaration uses, in any attempt at it.
+    pub used: Vec<Owner>,
     pub(crate) uses: Vec<Owner>,
     pub(crate) assumed: Vec<AssumptionKind>,
     /// Inserted size binders that the consistency check would refuse if they were written.
@@ -165,7 +167,7 @@ impl Facts {
         self.hints.truncate(to.hints);
         self.holes.truncate(to.holes);
         self.rewrites.truncate(to.rewrites);
-        self.uses.truncate(to.uses);
+        self.used.extend(self.uses.drain(to.uses.min(self.uses.len())..));
         self.assumed.truncate(to.assumed);
         self.inserted_open_bounds = to.inserted_open_bounds;
     }

@@ -57,7 +57,8 @@ impl Notation {
         &self.modules
     }
 
-    pub(crate) fn names_then(&self) -> bool {
+    /// Whether some declaration is named `then`.
+    pub fn names_then(&self) -> bool {
         self.names_then
     }
 

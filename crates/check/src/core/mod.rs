@@ -2,6 +2,7 @@
 
 mod imports;
 mod polarity;
+mod reuse;
 mod signature;
 mod sized_types;
 mod standing;
@@ -11,6 +12,7 @@ mod value;
 pub(crate) use imports::is_notation;
 pub use imports::{Entity, Home, Operator};
 pub use polarity::*;
+pub use reuse::*;
 pub use signature::*;
 pub(crate) use sized_types::*;
 pub use standing::*;

@@ -1,10 +1,12 @@
 //! Everything declared so far. It only grows, and can be cut back to an earlier mark.
 
 use super::imports::{Home, Imports, Operator, is_notation};
-use super::{Clause, ConId, DataId, DefId, Former, Mode, Quantifier, Standing, Term, Value};
+use super::shifted;
+use super::{Clause, ConId, DataId, DefId, Former, Mode, Origin, Quantifier, Standing, Term, Value};
 use rustc_hash::FxHashMap;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{self, Name};
+use std::cell::Cell;
 use std::rc::Rc;
 
 #[derive(Clone, Default)]
@@ -15,6 +17,8 @@ pub struct Signature {
     pub(crate) standings: Vec<Rc<Standing>>,
     pub(super) own: OwnNames,
     pub(super) imports: Rc<Imports>,
+    /// Where each top-level declaration starts in its text.
+    pub(crate) starts: Vec<u32>,
     pub(crate) history: History,
     pub(crate) sizing: super::SizingTable,
 }
@@ -23,13 +27,13 @@ pub struct Signature {
 #[derive(Clone, Default)]
 pub(super) struct OwnNames {
     /// The newest binding of each name.
-    names: FxHashMap<Name, usize>,
+    pub names: FxHashMap<Name, usize>,
     pub bindings: Vec<Binding>,
     pub operators: Vec<Rc<Operator>>,
 }
 
 /// What earlier declarations did that later ones need to know.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct History {
     /// Until a singleton type is written, no value needs its type looked at to be evaluated.
     pub singletons: bool,
@@ -47,13 +51,14 @@ pub(crate) struct History {
     pub text: u32,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Mark {
-    defs: usize,
-    data: usize,
-    constructors: usize,
-    standings: usize,
-    bindings: usize,
+    pub(super) defs: usize,
+    pub(super) data: usize,
+    pub(super) constructors: usize,
+    pub(super) standings: usize,
+    pub(super) bindings: usize,
+    pub(super) starts: usize,
     pub(crate) history: History,
 }
 
@@ -73,7 +78,7 @@ pub struct Forgotten {
 
 /// The definition that a name belongs to, for tracking assumptions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Owner(pub u32);
+pub struct Owner(pub(crate) u32);
 
 /// A `fun`, `cofun` or `let`.
 #[derive(Clone)]
@@ -90,6 +95,8 @@ pub struct Def {
     pub(crate) owner: Owner,
     /// The type with its measure, while its block is being checked.
     pub(crate) measured_type: Option<Value>,
+    /// A later declaration has computed with its body.
+    pub(crate) was_unfolded: Cell<bool>,
 }
 
 #[derive(Clone)]
@@ -251,6 +258,7 @@ impl Signature {
             constructors: self.constructors.len(),
             standings: self.standings.len(),
             bindings: self.own.bindings.len(),
+            starts: self.starts.len(),
             history: self.history,
         }
     }
@@ -275,6 +283,7 @@ impl Signature {
         self.data.truncate(mark.data);
         self.constructors.truncate(mark.constructors);
         self.standings.truncate(mark.standings);
+        self.starts.truncate(mark.starts);
         self.history = mark.history;
         self.sizing.truncate(mark.defs, mark.data);
         for binding in self.own.bindings.drain(mark.bindings.min(self.own.bindings.len())..).rev() {
@@ -290,6 +299,18 @@ impl Signature {
     pub fn forget_places(&mut self) {
         self.own.bindings.iter_mut().for_each(|binding| binding.span = None);
         self.history.text += 1;
+    }
+
+    /// A place in the declaration being checked.
+    pub(crate) fn origin(&self, span: Span) -> Origin {
+        let (declaration, start) = (self.starts.len().saturating_sub(1) as u32, self.starts.last().map_or(0, |it| *it));
+        Origin { text: self.history.text, declaration, span: shifted(span, -(start as i32)) }
+    }
+
+    /// Where that is now, if it is in the current text.
+    pub(crate) fn locate(&self, origin: Origin) -> Option<Span> {
+        let start = self.starts.get(origin.declaration as usize).filter(|_| origin.text == self.history.text)?;
+        Some(shifted(origin.span, *start as i32))
     }
 
     pub(crate) fn def_mut(&mut self, id: DefId) -> &mut Def {

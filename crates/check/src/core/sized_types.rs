@@ -1,7 +1,8 @@
 //! What later declarations need to know about the types whose size may be left out, and about inferred signatures.
 
-use super::{DataId, DefId, Global, Term};
+use super::{DataId, DefId, Global, Term, shifted};
 use sizewise_syntax::Span;
+use std::ops::Range;
 
 /// Starts the name under which a layer is declared, which no program can spell.
 pub(crate) const LAYER: &str = "%layer of ";
@@ -109,6 +110,17 @@ impl SizingTable {
         insert(&mut self.losses, id, loss);
     }
 
+    /// Adds what `earlier` has about these definitions and data types, whose text has moved by so many bytes.
+    pub fn take_over(&mut self, earlier: &SizingTable, defs: Range<usize>, data: Range<usize>, moved: i32) {
+        let defs = DefId(defs.start as u32)..DefId(defs.end as u32);
+        let data = DataId(data.start as u32)..DataId(data.end as u32);
+        self.data.extend_from_slice(within(&earlier.data, &data));
+        self.layers.extend_from_slice(within(&earlier.layers, &data));
+        self.defs.extend_from_slice(within(&earlier.defs, &defs));
+        let losses = within(&earlier.losses, &defs).iter();
+        self.losses.extend(losses.map(|&(id, loss)| (id, Loss { clause: shifted(loss.clause, moved), ..loss })));
+    }
+
     /// Keeps what concerns the first so many definitions and data types.
     pub fn truncate(&mut self, defs: usize, data: usize) {
         let (def, data) = (DefId(defs as u32), DataId(data as u32));
@@ -121,6 +133,10 @@ impl SizingTable {
 
 fn find<K: Ord + Copy, T: Copy>(sorted: &[(K, T)], key: K) -> Option<T> {
     sorted.binary_search_by_key(&key, |it| it.0).ok().map(|at| sorted[at].1)
+}
+
+fn within<'s, K: Ord + Copy, T>(sorted: &'s [(K, T)], keys: &Range<K>) -> &'s [(K, T)] {
+    &sorted[sorted.partition_point(|it| it.0 < keys.start)..sorted.partition_point(|it| it.0 < keys.end)]
 }
 
 fn insert<K: Ord + Copy, T>(sorted: &mut Vec<(K, T)>, key: K, value: T) {

@@ -29,7 +29,7 @@ pub enum AssumptionKind {
     Rejected,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Assumption {
     pub kind: AssumptionKind,
     /// From the definition that rests on it to the one that makes it.
@@ -37,7 +37,7 @@ pub struct Assumption {
     pub(crate) source: Owner,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Standing {
     pub name: Name,
     pub rejected: bool,

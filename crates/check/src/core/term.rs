@@ -25,7 +25,7 @@ pub struct ConId(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MetaId(pub u32);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Term {
     Var(Index),
     Def(DefId),
@@ -67,14 +67,14 @@ pub enum Mode {
     Hidden,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Application {
     pub head: Term,
     pub spine: Vec<Elim<Term>>,
 }
 
 /// One step of a spine, or of the left-hand side of a clause.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Elim<T> {
     Arg(Mode, T),
     Field(Field),
@@ -87,14 +87,14 @@ pub struct Field {
     pub position: u32,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Lambda {
     pub name: Name,
     pub mode: Mode,
     pub body: Term,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Let {
     pub name: Name,
     pub mode: Mode,
@@ -103,7 +103,7 @@ pub struct Let {
     pub body: Term,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Case {
     pub scrutinee: Term,
     pub annotation: Option<Term>,
@@ -118,7 +118,7 @@ pub enum Former {
 }
 
 /// `(x : A) -> B` or `(x : A) & B`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Quantifier {
     pub former: Former,
     /// Empty for an anonymous domain.
@@ -135,15 +135,18 @@ pub struct Quantifier {
 }
 
 /// Where a binder's polarity is written, or the binder if none is.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Origin {
     /// Counts the preludes before the text that the span is in.
     pub text: u32,
+    /// Counts the top-level declarations before the one that it is in.
+    pub declaration: u32,
+    /// From the start of that declaration, which an edit may move.
     pub span: Span,
 }
 
 /// `|left| < |right| -> body`. It takes no argument.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Guard<T> {
     pub kind: GuardKind,
     pub left: Vec<T>,
@@ -160,7 +163,7 @@ pub enum GuardKind {
     Measure(DefId),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Sort<T> {
     Set(T),
     /// `Set` at a level that rests on `i < $i` for an `i` that may be `#`.
@@ -172,7 +175,7 @@ pub enum Sort<T> {
     Large,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum SizeForm<T> {
     Infinity,
     Constant(u64),
@@ -182,7 +185,7 @@ pub enum SizeForm<T> {
     Max(T, T),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Clause {
     pub patterns: Vec<Elim<Pattern>>,
     /// Under the variables of the patterns, left to right. Absent when a pattern is absurd.
@@ -190,7 +193,7 @@ pub struct Clause {
 }
 
 /// Each leaf binds one variable.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Pattern {
     Var(Name),
     /// A position that the other patterns determine.

@@ -52,6 +52,7 @@ pub(super) fn global_let(elab: &mut Elaborator, span: Span, eval: bool, keyword:
         abbreviates: true,
         owner,
         measured_type: None,
+        was_unfolded: Default::default(),
     }));
     if is_new {
         elab.nbe.signature_mut().bind(name, Global::Def(id));

@@ -37,6 +37,7 @@ pub(super) fn function_signature(
         abbreviates: false,
         owner,
         measured_type,
+        was_unfolded: Default::default(),
     }));
     Ok((id, elab.show_term(&term)))
 }

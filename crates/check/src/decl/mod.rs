@@ -63,6 +63,7 @@ pub fn check_declaration(
     settings: Settings,
 ) -> (Facts, Findings) {
     let before = signature.mark();
+    signature.starts.push(decl.span.start);
     let mut elab = Elaborator::new(Cow::Owned(std::mem::take(signature)), source);
     elab.source_is_broken = settings.is_broken;
     (elab.facts.skips_rewrites, elab.facts.rewritten_bytes) = (settings.skip_rewrites, settings.rewritten_bytes);
@@ -81,6 +82,8 @@ pub fn check_declaration(
         assist(&mut elab, before, decl);
     }
     *signature = elab.nbe.signature.into_owned();
+    signature.defs_since(before).for_each(|id| signature.def(id).was_unfolded.set(false));
+    elab.facts.used.append(&mut elab.facts.uses);
     signature.history.exhaustions += u32::from(is_exhausted);
     signature.history.problems += elab.facts.problems.len();
     (elab.facts, elab.probe.map(|probe| probe.findings).unwrap_or_default())
@@ -99,6 +102,7 @@ fn assist(elab: &mut Elaborator, before: Mark, decl: &Decl) {
 /// Infers the type of a closed expression. If it has one, the facts hold its evaluation.
 pub fn check_expression(signature: &Signature, source: &str, expr: &Expr) -> Facts {
     let mut elab = Elaborator::new(Cow::Owned(signature.clone()), source);
+    elab.nbe.signature_mut().starts.push(0);
     let mark = elab.facts.mark();
     elab.naming.enter(expr.span);
     let outcome = elab.inferring(|elab| infer_closed(elab, expr, Ending::AsWritten));

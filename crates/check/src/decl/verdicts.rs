@@ -31,6 +31,7 @@ pub(super) fn new_owner(elab: &mut Elaborator, name: &Name) -> Owner {
 
 /// Takes what has been gathered since the last call.
 pub(super) fn take_grounds(elab: &mut Elaborator) -> Grounds {
+    elab.facts.used.extend_from_slice(&elab.facts.uses);
     let (uses, assumed) = (std::mem::take(&mut elab.facts.uses), std::mem::take(&mut elab.facts.assumed));
     Grounds { uses, assumed, skipped: std::mem::take(&mut elab.nbe.skipped), rejected: false }
 }

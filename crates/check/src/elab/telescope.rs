@@ -2,7 +2,7 @@
 
 use super::types::Typed;
 use super::{Checked, Elaborator};
-use crate::core::{DefId, Former, Guard, GuardKind, Level, Origin, Polarity, Quantifier, Sort, Term, Value};
+use crate::core::{DefId, Former, Guard, GuardKind, Level, Polarity, Quantifier, Sort, Term, Value};
 use crate::messages::{DescentError, SizeError};
 use crate::nbe::Layer;
 use crate::properties::Class;
@@ -159,7 +159,7 @@ impl Elaborator<'_> {
         }
         let (polarity, written) =
             binder.polarity.map_or((reading.polarity, None), |(polarity, span)| (polarity, Some(span)));
-        let origin = Some(Origin { text: self.nbe.signature.history.text, span: written.unwrap_or(binder.span) });
+        let origin = Some(self.nbe.signature.origin(written.unwrap_or(binder.span)));
         for position in 0..binder.names.len().max(1) {
             let level = self.nbe.context.level();
             match binder.names.get(position) {
@@ -218,7 +218,7 @@ impl Elaborator<'_> {
             let erased = bound.quantifier.polarity == Polarity::Erased;
             if !self.rules.no_automatic_erasure && body.class.ignores(bound.class) && !erased {
                 bound.quantifier.polarity = Polarity::Erased;
-                bound.quantifier.origin = bound.quantifier.origin.map(|it| Origin { span: bound.span, ..it });
+                bound.quantifier.origin = bound.quantifier.origin.map(|_| self.nbe.signature.origin(bound.span));
             }
             let is_small = |this: &mut Self| sort.level().is_some_and(|level| this.nbe.is_zero(level));
             if !(erased && self.rules.impredicative.is_some() && is_small(self)) {

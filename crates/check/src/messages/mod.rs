@@ -73,7 +73,7 @@ impl<'w, 's> Wording<'w, 's> {
 
     /// Where a binder's polarity is written, if that is in this source.
     fn place_of(&self, origin: Option<Origin>) -> Option<Span> {
-        origin.filter(|it| it.text == self.nbe.signature.history.text).map(|it| it.span)
+        self.nbe.signature.locate(origin?)
     }
 
     fn def_name(&self, id: DefId) -> Name {

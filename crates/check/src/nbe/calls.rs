@@ -95,6 +95,7 @@ impl Evaluator<'_> {
         let Term::Def(id) = application.head else { return None };
         let def = self.signature.def(id);
         let (false, Body::Clauses(clauses)) = (def.lazy, &def.body) else { return None };
+        def.was_unfolded.set(true);
         let clauses = clauses.clone();
         let (inspected, mut spine) = (first_inspected(&clauses), Spine::new());
         for (at, elim) in application.spine.iter().enumerate() {

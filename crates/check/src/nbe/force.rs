@@ -49,6 +49,7 @@ impl Evaluator<'_> {
         let Neutral { head: Head::Def(id), spine, .. } = value.as_neutral()? else { return None };
         let def = self.signature.def(*id);
         let (true, Body::Clauses(clauses)) = (def.lazy, &def.body) else { return None };
+        def.was_unfolded.set(true);
         let clauses = clauses.clone();
         self.deeper(|this| this.reduce(&clauses, &Env::default(), spine)).unwrap_or_else(|| Some(Value::missing()))
     }
@@ -118,6 +119,7 @@ impl Evaluator<'_> {
         let next = match &neutral.head {
             Head::Def(id) => {
                 let def = self.signature.def(*id);
+                def.was_unfolded.set(true);
                 match &def.body {
                     Body::Clauses(clauses) if !def.lazy || self.takes_delayed_field(spine) => {
                         self.reduce(&clauses.clone(), &Env::default(), spine)
