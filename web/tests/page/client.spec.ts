@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { Checker } from '../../src/checker/client.ts';
+import { applyUpdate } from '../../src/checker/update.ts';
 
 const EMPTY_MODULE = 'data:;base64,AGFzbQEAAAA=';
 
@@ -43,6 +44,19 @@ test('a report is made whole from the one before it, even if that was stale', as
   while (!requests.includes('+b')) await Promise.resolve();
   expect(await document.check('++c')).toEqual({ definitions: ['a', '+b', '++c'], hints: ['++c'] });
   expect(await document.check('+d')).toEqual({ definitions: ['a', '+d'], hints: ['+d'] });
+});
+
+test('definitions after an edit move with their lines, and wait for the kernel again', () => {
+  const at = (name, line) => ({ name, line, endLine: line, calls: [{ line, endLine: line }], certified: true });
+  const last = { definitions: [at('kept', 1), at('edited', 2), at('moved', 3), at('last', 4)], hints: [] };
+  const { definitions } = applyUpdate(last, {
+    keptDefinitions: 1,
+    keptHints: 0,
+    movedDefinitions: [{ at: 1, from: 2, count: 1 }],
+    movedLines: 2,
+    report: { definitions: [at('edited', 2), at('last', 6)], hints: [] },
+  });
+  expect(definitions).toEqual([at('kept', 1), at('edited', 2), { ...at('moved', 5), certified: false }, at('last', 6)]);
 });
 
 test('documents take turns', async () => {
