@@ -59,7 +59,7 @@ mutual {
   fun throughVariable : Acc # -> Empty --! assumed
   { throughVariable (acc f) = hiding (Acc 0) (f 0) (f #) refl } --! assumption/limit-step
   fun hiding : [A : Set] -> (x : A) -> (y : Acc #) -> Id Any (any A x) (any (Acc #) y) -> Empty --! assumed
-  { hiding A _ y refl = throughVariable y }
+  { hiding A _ y refl = throughVariable y } --! assumption/unproved-rule
 }
 let falseVariable : Empty = throughVariable (accessible #) --! assumed
 
@@ -86,6 +86,6 @@ data Alike (A : Set) : Set -> Set { alike : Alike A A }
 mutual
 { fun viaVariable : Acc # -> Empty { viaVariable (acc f) = swap (Acc 0) (Acc #) (f 0) (f #) refl alike } --! assumption/limit-step assumed
   fun swap : [A, B : Set] -> (x : A) -> (y : B) -> Id Any (any A x) (any B y) -> Alike (Acc #) B -> Empty --! assumed
-  { swap A B _ y refl e = back B y e }
+  { swap A B _ y refl e = back B y e } --! assumption/unproved-rule
   fun back : [B : Set] -> B -> Alike (Acc #) B -> Empty { back _ y alike = viaVariable y } --! assumed
 }

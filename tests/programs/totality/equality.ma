@@ -32,8 +32,8 @@ let falseBound : Empty = belowZero 0 (underBound (\ k m -> Less 0 (max k 1)) (\ 
 -- An erased type lets the two sides of an equation have different types.
 data Any { any [A : Set] (a : A) }
 fun euclid : (a, b, c : Any) -> Id Any a b -> Id Any a c -> Id Any b c { euclid a .a .a refl refl = refl }
-fun unwrap : (f, g : Bool -> Bool) -> Id Any (any (Bool -> Bool) f) (any (Bool -> Bool) g) -> Id Bool (f false) (g false)
-{ unwrap f .f refl = refl }
+fun unwrap : (f, g : Bool -> Bool) -> Id Any (any (Bool -> Bool) f) (any (Bool -> Bool) g) -> Id Bool (f false) (g false) --! assumed
+{ unwrap f .f refl = refl } --! assumption/unproved-rule
 let falseDomain : Id Bool true false = unwrap constant identity --! rejected
   (euclid (any (<true : Bool> -> Bool) identity) (any (Bool -> Bool) constant) (any (Bool -> Bool) identity)
     refl refl) --! type/mismatch

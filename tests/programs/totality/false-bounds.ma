@@ -33,3 +33,23 @@ fun atAnotherSize : (g : [i : Size] -> ([j < i] -> Bool) & Bool) -> Same Bool (c
 fun throughEquation : (h : [j < 1] -> Bool) (g : [i <= 1] -> (f : [j < i] -> Bool) & Same ([j < 0] -> Bool) f h) -> --! assumed
   Same Bool (case g 1 { (f, e) -> f 0 }) (h 0)
 { throughEquation h g = case g 0 { (_, same) -> same } } --! assumption/unproved-rule
+
+-- `box 0 f` equals `box 1 f`, so two boxes may be equal only by an empty range.
+data Box { box [i : Size] (f : [j < i] -> Bool) }
+fun unbox : (f, g : [j < 1] -> Bool) -> Same Box (box 1 f) (box 1 g) -> Same Bool (f 0) (g 0) --! assumed
+{ unbox f .f same = same } --! assumption/unproved-rule
+
+let Packed : Set = [i : Size] & Under i
+fun unpair : (f, g : Under 1) -> Same Packed (1, f) (1, g) -> Same Bool (f true) (g true) --! assumed
+{ unpair f .f same = same } --! assumption/unproved-rule
+
+data Any : Set 1 { any [A : Set] (x : A) }
+data SameAny (a : Any) : Any -> Set 1 { sameAny : SameAny a a }
+fun unwrap : [A : Set] (x, y : A) -> SameAny (any A x) (any A y) -> Same A x y --! assumed
+{ unwrap A x .x sameAny = same } --! assumption/unproved-rule
+
+-- No erased part has a say in these equalities.
+fun rest : (f : Bool -> Bool) (a, b : Row (Bool -> Bool) 1) ->
+  Same (Row (Bool -> Bool) #) (cell 1 f a) (cell 1 f b) -> Same (Row (Bool -> Bool) #) a b
+{ rest f a .a same = same }
+fun tails : (s, t : Wave #) -> Same (Wave #) (wave # true s) (wave # true t) -> Same (Wave #) s t { tails s .s same = same }

@@ -42,3 +42,12 @@ fun apart : Bool -> Pointed
 ; apart true .point = zero
 ; apart b = pointed Bool b
 }
+
+-- A field that has no clause yet is no postulate: it may still become a function type.
+data Equal ++(A : Set) (a : A) : A -> Set { equal : Equal A a a }
+record Former : Set 1
+{ former (F : -Set -> Set) (narrow : (x, y : F Bool) -> Equal (F Empty) x y -> Equal (F Bool) x y) } fields F, narrow
+fun lateField : Former --! assumed
+{ lateField .narrow x .x equal = equal --! assumption/unproved-rule
+; lateField .F A = A -> A -> Bool
+}

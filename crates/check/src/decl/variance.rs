@@ -96,7 +96,11 @@ fn check_shown_arguments(elab: &mut Elaborator, index: &Value, ty: Option<&Value
             elab.assume(span, UnprovedRule::Narrowing(&own));
         }
     }
-    for part in elab.nbe.typed_parts(&index, ty).iter().filter(|part| !part.erased) {
+    let injective = properties::injective_parts(&mut elab.nbe, &index, ty);
+    for (part, is_injective) in elab.nbe.typed_parts(&index, ty).iter().zip(injective).filter(|(it, _)| !it.erased) {
+        if !is_injective && elab.nbe.mentions_from(&part.value, first) {
+            elab.assume(span, UnprovedRule::PartAfterErased);
+        }
         elab.deeper(|elab| check_shown_arguments(elab, &part.value, part.ty.as_ref(), first, span));
     }
 }

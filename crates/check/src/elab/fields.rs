@@ -22,7 +22,11 @@ impl Elaborator<'_> {
         let is_own = |it: &&Clause| matches!(it.patterns.get(patterns.len()), Some(Elim::Field(it)) if *it == field);
         let body = self.block.clauses.as_ref().map_or(Body::Rejected, |clauses| {
             let own = clauses.iter().rev().take_while(is_own).count();
-            Body::Clauses(clauses[..clauses.len() - own].into())
+            match &clauses[..clauses.len() - own] {
+                // No clauses at all would make it a postulate.
+                [] => Body::Pending,
+                earlier => Body::Clauses(earlier.into()),
+            }
         });
         self.unfold_as(def, body);
     }

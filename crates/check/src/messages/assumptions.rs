@@ -56,6 +56,7 @@ pub(crate) enum UnprovedRule<'f> {
     EqualBySingleton,
     /// An equation is used at this type, which may be smaller than its own.
     Narrowing(&'f Value),
+    PartAfterErased,
     DoubtfulCase,
     UnconfirmedConstructor,
     DotFromErased,
@@ -220,6 +221,10 @@ impl Fault for UnprovedRule<'_> {
                     "This replaces a value of type `{own}` by one that may equal it only at a larger type."
                 ))
                 .help("Give the value and the equation the same type.")
+            }
+            UnprovedRule::PartAfterErased => {
+                warning("This takes equal values to have equal parts, where a part's type depends on an erased one.")
+                    .help("Make the erased part a parameter of the type.")
             }
             UnprovedRule::DoubtfulCase => {
                 warning("A `case` replaces a value here by one that may not equal it at its own type.")

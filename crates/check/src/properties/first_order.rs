@@ -51,6 +51,49 @@ fn same_leaves(nbe: &mut Evaluator, own: &Value, wider: &Value) -> bool {
     id == other && nbe.signature.data(id).first_order && nbe.deeper(reflect) == Some(true)
 }
 
+/// For each part of a constructor application or a pair, whether equal wholes have equal parts there. Equal wholes
+/// may differ in their erased parts, so the equality of its type must not depend on those.
+pub(crate) fn injective_parts(nbe: &mut Evaluator, whole: &Value, ty: Option<&Value>) -> Vec<bool> {
+    let parts = nbe.typed_parts(whole, ty);
+    let fixed = usize::from(parts.first().zip(ty).is_some_and(|(first, ty)| is_size_of(nbe, &first.value, ty)));
+    if !parts.iter().skip(fixed).any(|part| part.erased) {
+        return vec![true; parts.len()];
+    }
+    nbe.scoped(|nbe| {
+        let unknown = nbe.context.level();
+        let mut values: Vec<_> = parts.iter().map(|part| part.value.clone()).collect();
+        for (value, part) in values.iter_mut().zip(&parts).skip(fixed).filter(|(_, part)| part.erased) {
+            *value = nbe.fresh(&"_".into(), part.ty.as_ref().unwrap_or(&Value::irrelevant()));
+        }
+        let general = match (whole.kind(), &values[..]) {
+            (Kind::Pair(mode, ..), [first, second]) => Kind::Pair(*mode, first.clone(), second.clone()),
+            (Kind::Con(id, _), _) => Kind::Con(*id, values.into_iter().collect()),
+            _ => return Vec::new(),
+        };
+        let parts = nbe.typed_parts(&Value::new(general), ty);
+        parts.iter().map(|part| part.ty.as_ref().is_some_and(|ty| equality_ignores(nbe, ty, unknown))).collect()
+    })
+}
+
+/// Whether `ty` is a `sized` type at exactly the successor of `size`.
+fn is_size_of(nbe: &mut Evaluator, size: &Value, ty: &Value) -> bool {
+    let ty = nbe.expose(ty);
+    let Some((id, spine)) = ty.as_data().filter(|(id, _)| nbe.signature.data(*id).sized) else { return false };
+    let index = spine.get(nbe.signature.data(id).parameters).and_then(Elim::argument);
+    index.is_some_and(|index| nbe.size_of(index).predecessor() == Some(nbe.size_of(size)))
+}
+
+/// Whether the type has the same equality whatever the variables from `unknown` on stand for.
+fn equality_ignores(nbe: &mut Evaluator, ty: &Value, unknown: Level) -> bool {
+    if !nbe.mentions_from(ty, unknown) || first_order_given(nbe, ty, &|level| level < unknown) {
+        return true;
+    }
+    let ty = nbe.force(ty);
+    let Some((id, spine)) = ty.as_data().filter(|(id, _)| nbe.signature.data(*id).first_order) else { return false };
+    let leaves = type_parameters(nbe, id, &mut spine.iter().filter_map(Elim::argument));
+    nbe.deeper(|nbe| leaves.iter().all(|leaf| equality_ignores(nbe, leaf, unknown))) == Some(true)
+}
+
 /// Whether a value is as tall by the types of its parts as it is at the first-order type `ty`. A type variable may
 /// stand for a type of infinite values, so a part that has one must have it in `ty` too.
 pub(crate) fn keeps_height(nbe: &mut Evaluator, value: &Value, ty: Option<&Value>) -> bool {

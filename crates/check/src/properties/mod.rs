@@ -21,7 +21,9 @@ pub(crate) use continuity::{
 };
 pub(crate) use data_continuity::indices_use;
 pub(crate) use fields::{decisive_fields, is_depended_on};
-pub(crate) use first_order::{carries_across_sizes, is_first_order, keeps_height, mark_first_order, reflects_equality};
+pub(crate) use first_order::{
+    carries_across_sizes, injective_parts, is_first_order, keeps_height, mark_first_order, reflects_equality,
+};
 pub(crate) use learning::{learn_branch, learn_untyped, may_not_exist};
 pub(crate) use possible::{
     can_split, fresh_inhabitant, is_possible, is_uninhabited, open_parameters, rivals_of, suppose_constructor,

@@ -95,10 +95,16 @@ impl Elaborator<'_> {
 
     /// Equal values may differ in their erased parts, so those give no equation.
     fn unify_parts(&mut self, lhs: &mut Lhs, ty: Option<&Value>, lefts: &[Value], right: &Value) -> Compared {
-        for (left, right) in lefts.iter().zip(self.nbe.typed_parts(right, ty)) {
-            match right.erased {
-                true => lhs.erased_equations.push((left.clone(), right.value)),
-                false => self.unify(lhs, Polarity::Mixed, right.ty.as_ref(), left, &right.value)?,
+        let injective = properties::injective_parts(&mut self.nbe, right, ty);
+        for ((left, right), is_injective) in lefts.iter().zip(self.nbe.typed_parts(right, ty)).zip(injective) {
+            if right.erased {
+                lhs.erased_equations.push((left.clone(), right.value));
+                continue;
+            }
+            let before = self.nbe.context.assignments();
+            self.unify(lhs, Polarity::Mixed, right.ty.as_ref(), left, &right.value)?;
+            if !is_injective && self.nbe.context.assignments() > before {
+                self.assume(self.nbe.site, UnprovedRule::PartAfterErased);
             }
         }
         Ok(())
