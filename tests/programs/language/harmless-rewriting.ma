@@ -29,6 +29,16 @@ mutual
 }
 fun itself : Nat -> Empty { itself = itself } --! termination/no-descent rejected
 fun emptyRange : [i : Size] -> [j < i] -> Empty { emptyRange i = emptyRange i } --! termination/no-descent rejected
+fun renamed : Bool -> Nat -> Nat { renamed b n = let g = renamed b in let h = g in case n { zero -> zero ; succ m -> h m } }
+fun renamedLoop : Nat -> Empty { renamedLoop n = let g = renamedLoop in let h = g in h n } --! termination/no-descent rejected
+fun flipped : Nat -> Bool -> Nat
+{ flipped n b = let g (c : Bool) (k : Nat) : Nat = flipped k c in case n { zero -> zero ; succ m -> g b m } }
+fun raised : Nat -> Nat --! rejected
+{ raised n = let g (k : Nat) : Nat = raised (succ k) in case n { zero -> zero ; succ m -> g m } } --! termination/no-descent
+fun handedOn : Nat -> Nat --! rejected
+{ handedOn n = let g (k : Nat) : Nat = handedOn k in case n { zero -> zero ; succ m -> feed g m } } --! termination/no-descent
+fun nested : Nat -> Nat --! rejected
+{ nested n = let g (k : Nat) : Nat = nested (nested n) in case n { zero -> zero ; succ m -> g m } } --! termination/no-descent
 fun copy : Bool -> Nat -> Nat { copy b n = let again = copy b in case n { zero -> zero ; succ m -> succ (again m) } }
 fun echo : Bool -> Nat -> Nat { echo b n = let again = echo b in again n } --! termination/no-descent rejected
 fun passed : Bool -> Nat -> Nat --! rejected

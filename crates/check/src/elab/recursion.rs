@@ -1,7 +1,7 @@
 //! Uses of what is being defined: recording calls, and the size of a sized type inside its own constructors.
 
 use super::{Checked, Elaborator};
-use crate::core::{DataId, DefId, Elim, Former, Index, Level, Neutral, Polarity, Term, Value};
+use crate::core::{DataId, DefId, Elim, Former, Index, Kind, Level, Polarity, Term, Value};
 use crate::coverage::Coverage;
 use crate::messages::DataError;
 use crate::nbe::Layer;
@@ -33,7 +33,7 @@ impl<'s> Elaborator<'s> {
                 return self.in_last_round(|this| this.check_recursive_size(id, spine, span)).unwrap_or(Ok(()));
             }
             Term::Def(id) if self.block.contains(Member::Def(id)) => {}
-            Term::Var(Index(index)) if self.block.aliases.contains(&Level(self.nbe.context.level().0 - 1 - index)) => {}
+            Term::Var(Index(index)) if self.is_alias(index) => {}
             _ => return Ok(()),
         }
         self.in_last_round(|this| this.scoped(|this| this.record_call(head, spine, result, span)));
@@ -42,10 +42,11 @@ impl<'s> Elaborator<'s> {
 
     /// A call under a measure has proved its descent already; the others are decided with the whole block.
     fn record_call(&mut self, head: &Term, spine: &[Elim<Term>], result: Option<&Value>, span: Span) {
-        let partial = self.nbe.eval_here(head);
-        let (Some(callee), Some(Neutral { spine: given, .. })) = (partial.head_def(), partial.as_neutral()) else {
-            return;
-        };
+        let awaited = result.map_or_else(Vec::new, |ty| self.awaited_arguments(ty));
+        let mut arguments: Vec<_> =
+            spine.iter().map(|elim| Place::from(&elim.map(|it| self.nbe.eval_here(it)))).collect();
+        arguments.extend_from_slice(&awaited);
+        let Some((callee, mut arguments)) = self.call_behind(head, arguments) else { return };
         if self.rules.in_dot_pattern || self.nbe.signature.def(callee).measured_type.is_some() {
             return;
         }
@@ -53,11 +54,8 @@ impl<'s> Elaborator<'s> {
             self.block.has_unchecked_mention = true;
             return;
         };
-        let mut arguments: Vec<_> = given.iter().map(Place::from).collect();
-        arguments.extend(spine.iter().map(|elim| Place::from(&elim.map(|it| self.nbe.eval_here(it)))));
-        let awaited = result.map_or_else(Vec::new, |ty| self.awaited_arguments(ty));
+        patterns.extend(awaited);
         for places in [&mut patterns, &mut arguments] {
-            places.extend_from_slice(&awaited);
             while let Some(Place::Blank) = places.last() {
                 places.pop();
             }
@@ -70,6 +68,23 @@ impl<'s> Elaborator<'s> {
             (call.hypotheses, call.reasons) = (self.hypotheses_note(), self.wording().reasons_for_sizes_at(span));
         }
         self.block.calls.push(call);
+    }
+
+    fn is_alias(&self, index: u32) -> bool {
+        self.block.aliases.contains(&Level(self.nbe.context.level().0 - 1 - index))
+    }
+
+    /// The function that a head stands for, with all its arguments. A lambda that gets no argument may get any.
+    fn call_behind(&mut self, head: &Term, arguments: Vec<Place>) -> Option<(DefId, Vec<Place>)> {
+        let (mut call, mut rest) = (self.nbe.eval_here(head), arguments.into_iter());
+        while let Kind::Lambda(lambda, _) = call.kind() {
+            let argument = match rest.next() {
+                Some(Place::Value(value)) => value,
+                _ => self.nbe.fresh_untyped(&lambda.name),
+            };
+            call = self.nbe.apply(&call, lambda.mode, argument);
+        }
+        Some((call.head_def()?, call.as_neutral()?.spine.iter().map(Place::from).chain(rest).collect()))
     }
 
     /// A function that stands in a type can be taken out of it, so it has to descend like a call.
@@ -114,11 +129,21 @@ impl<'s> Elaborator<'s> {
         body
     }
 
-    /// If a local definition is a call that lacks arguments and does not descend yet, takes that call back: it is made
+    /// If a local function is a call, perhaps under lambdas, that does not descend yet, takes that call back: it is made
     /// where the name is used, if it is. `first` is the first call that the definition may have recorded.
     pub(super) fn take_back_call(&mut self, first: usize, value: &Term, ty: &Value) -> Option<RecordedCall> {
-        let head = if let Term::Apply(application) = value { &application.head } else { value };
-        let (&Term::Def(callee), Some(last)) = (head, self.block.calls[first..].last()) else { return None };
+        let (mut body, mut bound) = (value, 0);
+        while let Term::Lambda(lambda) = body {
+            (body, bound) = (&lambda.body, bound + 1);
+        }
+        let callee = match *(if let Term::Apply(application) = body { &application.head } else { body }) {
+            Term::Def(id) => id,
+            Term::Var(Index(index)) if index >= bound && self.is_alias(index - bound) => {
+                self.scoped(|this| this.call_behind(&Term::Var(Index(index - bound)), Vec::new()))?.0
+            }
+            _ => return None,
+        };
+        let last = self.block.calls[first..].last()?;
         let is_alias = last.callee == callee
             && !last.is_mention
             && !last.evidently_descends()
