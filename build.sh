@@ -18,7 +18,7 @@ usage: ./build.sh [COMMAND]
   generators  build course/recipes with real site generators, and test the pages; takes their names
   lint        run the formatters' checks, the linters and tsc
   dist        make the site's archive and the npm tarball
-  bench       measure the command, the wasm build and Agda; takes names of sections
+  bench       measure the command and the wasm build; takes names of sections
   fuzz        fuzz `parser` or `checker` for a number of seconds
 TEXT
 }
@@ -65,6 +65,16 @@ prepare_web() {
 build_site() {
   prepare_web
   npm --prefix web run build
+}
+
+# The release that the benchmarks compare with.
+build_earlier_release() {
+  local folder=target/earlier
+  if [[ ! -d $folder ]]; then
+    git archive --prefix="$folder/" eec2968 | tar --extract
+  fi
+  [[ -f $folder/target/release/sizewise ]] || "$folder/build.sh" cli
+  [[ -f $folder/web/generated/sizewise_bg.wasm ]] || "$folder/build.sh" wasm
 }
 
 rust_tests() {
@@ -127,6 +137,7 @@ case $command in
     build_cli
     prepare_web
     need_chromium
+    if (($# == 0)) || [[ " $* " == *" release "* ]]; then build_earlier_release; fi
     npm --prefix web run build >/dev/null
     node web/scripts/bench.js "$@"
     ;;

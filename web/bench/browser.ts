@@ -9,6 +9,7 @@ import ts from 'typescript';
 import type { Report } from '../src/checker/report.ts';
 import { findBrowser, QUIET_CHROMIUM } from '../tests/support/browsers.ts';
 import { DIST, serve } from '../tests/support/server.ts';
+import { PROJECT } from './processes.ts';
 
 export interface Job {
   /** Checked in turn. `%ROUND%` in one becomes the number of the round. */
@@ -51,8 +52,8 @@ async function withPage<T>(root: string, use: (page: Page, url: string) => Promi
 }
 
 /** Runs a job in a new browser, so that its first round meets cold code. */
-export function inWorker(job: Job): Promise<Rounds> {
-  return withPage(join(DIST, '..'), async (page, url) => {
+export function inWorker(job: Job, project = PROJECT): Promise<Rounds> {
+  return withPage(join(project, 'web'), async (page, url) => {
     await page.goto(`${url}bench/worker.js`);
     return page.evaluate(
       (job) =>

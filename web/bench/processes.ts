@@ -1,4 +1,4 @@
-// Times whole processes: the command, and Agda.
+// Times whole processes: the command, Agda and GHC.
 
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -7,7 +7,9 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Report } from '../src/checker/report.ts';
 
-const COMMAND = fileURLToPath(new URL('../../target/release/sizewise', import.meta.url));
+export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
+/** Where `./build.sh bench` builds the release that it compares with. */
+export const EARLIER = join(PROJECT, 'target/earlier');
 const GNU_TIME = '/usr/bin/time';
 const TIMEOUT_MS = 300_000;
 
@@ -23,7 +25,9 @@ interface Run extends Cost {
 }
 
 const hasGnuTime = spawnSync(GNU_TIME, ['--version']).status === 0;
-export const agdaVersion = spawnSync('agda', ['--version'], { encoding: 'utf8' }).stdout?.split('\n')[0];
+const versionOf = (program: string): string | undefined =>
+  spawnSync(program, ['--version'], { encoding: 'utf8' }).stdout?.split('\n')[0];
+export const [agdaVersion, ghcVersion] = [versionOf('agda'), versionOf('runghc')];
 
 /** Runs a program in a new folder that holds `file`, so that nothing is cached. */
 function runOnce(command: string[], file: string, source: string): Run {
@@ -58,14 +62,28 @@ function quickest(runs: number, run: () => Run): Run {
   return best;
 }
 
+interface CommandOptions {
+  runs?: number;
+  flags?: string[];
+  project?: string;
+}
+
 /** The report is null if the command crashed or hung. */
-export function runCommand(source: string, runs = 10, take = 10): Cost & { report: Report | null } {
-  const run = quickest(runs, () => runOnce([COMMAND, 'check', '--json', `--take=${take}`], 'workload.ma', source));
+export function runCommand(source: string, options: CommandOptions = {}): Cost & { report: Report | null } {
+  const { runs = 10, flags = [], project = PROJECT } = options;
+  const command = [join(project, 'target/release/sizewise'), 'check', '--json', ...flags];
+  const run = quickest(runs, () => runOnce(command, 'workload.ma', source));
   return { ...run, report: run.status === 0 || run.status === 1 ? JSON.parse(run.output) : null };
 }
 
 export function runAgda(source: string): Cost {
   const run = quickest(3, () => runOnce(['agda', '--no-libraries'], 'Workload.agda', source));
   if (run.status !== 0) throw new Error(`Agda refused a workload:\n${run.output}`);
+  return run;
+}
+
+export function runHaskell(source: string): Cost & { output: string } {
+  const run = quickest(5, () => runOnce(['runghc'], 'Workload.hs', source));
+  if (run.status !== 0) throw new Error('GHC refused a workload.');
   return run;
 }

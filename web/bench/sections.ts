@@ -5,32 +5,21 @@ import type { Report } from '../src/checker/report.ts';
 import { IN_AGDA } from './agda.ts';
 import { filesBeforeFirstAnswer, gzippedKilobytes, inWorker, type Job, type Rounds } from './browser.ts';
 import { EXTREMES } from './extremes.ts';
+import { IDLE_TWINS, TWINS } from './haskell.ts';
 import { firstVisits } from './opening.ts';
-import { agdaVersion, type Cost, runAgda, runCommand } from './processes.ts';
+import { agdaVersion, type Cost, EARLIER, ghcVersion, runAgda, runCommand, runHaskell } from './processes.ts';
+import { cost, figure, median, ratio, row, table, time } from './tables.ts';
 import { FIBONACCI, times, type Workload, WORKLOADS } from './workloads.ts';
 
-const figure = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: value < 10 ? 2 : 3 });
-const time = (ms: number): string => (ms < 1000 ? `${figure(ms)} ms` : `${figure(ms / 1000)} s`);
-const cost = ({ ms, megabytes }: Cost): string => `${time(ms)}, ${figure(megabytes)} MB`;
-const ratio = (a: number, b: number): string => `${figure(a / b)}×`;
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-const row = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
-
-function table(...headings: string[]): void {
-  row(...headings);
-  console.log(`|${'---|'.repeat(headings.length)}`);
-}
-
 /** A figure counts only if the checker did the work. */
-function certified<T extends { report: Report | null; crash?: string }>(run: T): T {
+function accepted<T extends { report: Report | null; crash?: string }>(run: T): T {
   const fault = run.report ? run.report.diagnostics[0]?.message : (run.crash ?? 'The checker crashed.');
   if (fault) throw new Error(`A workload was not accepted: ${fault}`);
   return run;
 }
 
-const native = (workload: Workload, size: number): Cost => certified(runCommand(WORKLOADS[workload](size)));
-const wasm = async (job: Job): Promise<Rounds> => certified(await inWorker(job));
+const native = (workload: Workload, size: number): Cost => accepted(runCommand(WORKLOADS[workload](size)));
+const wasm = async (job: Job): Promise<Rounds> => accepted(await inWorker(job));
 
 function agda(): void {
   console.log(`${agdaVersion ?? 'Agda is not installed.'}\n`);
@@ -46,11 +35,50 @@ function agda(): void {
   }
 }
 
+/** The two builds take turns, so that a busy moment of the host does not count against one. */
+async function release(): Promise<void> {
+  table('Workload', 'Where', 'Earlier release', 'Now', 'Ratio');
+  for (const size of [250, 1000]) {
+    const source = WORKLOADS.library(size);
+    const ways = {
+      'Command, now with certification': async (project?: string) =>
+        accepted(runCommand(source, { runs: 3, project })).ms,
+      'Worker, first answer': async (project?: string) =>
+        Math.min(...accepted(await inWorker({ sources: [source], rounds: 5 }, project)).durations),
+    };
+    for (const [where, measure] of Object.entries(ways)) {
+      let [earlier, now] = [Infinity, Infinity];
+      for (let turn = 0; turn < 2; turn++) {
+        earlier = Math.min(earlier, await measure(EARLIER));
+        now = Math.min(now, await measure());
+      }
+      row(`library ${size}`, where, time(earlier), time(now), ratio(now, earlier));
+    }
+  }
+}
+
+function haskell(): void {
+  console.log(`${ghcVersion ?? 'GHC is not installed.'}\n`);
+  table('Program', 'Sizewise', 'runghc', 'Ratio');
+  const ours = (source: string) => accepted(runCommand(source, { runs: 5, flags: ['--steps=1000000000'] }));
+  const [ourStart, theirStart] = [ours(IDLE_TWINS.ours).ms, ghcVersion ? runHaskell(IDLE_TWINS.haskell).ms : NaN];
+  for (const twins of TWINS) {
+    const [here, there] = [ours(twins.ours), ghcVersion && runHaskell(twins.haskell)];
+    if (there && there.output.trim() !== here.report?.evals[0].text)
+      throw new Error(`${twins.name}: the values differ.`);
+    const [ourTime, theirTime] = [here.ms - ourStart, there ? there.ms - theirStart : NaN];
+    row(twins.name, time(ourTime), ...(there ? [time(theirTime), ratio(theirTime, ourTime)] : ['', '']));
+  }
+  row('Start-up, not counted above', time(ourStart), ghcVersion ? time(theirStart) : '', '');
+}
+
 function growth(): void {
   table('Workload', 'Small', 'Ten times that', 'Time', 'Memory');
   for (const [workload, size] of [
     ['library', 100],
     ['inferred', 100],
+    ['plain', 100],
+    ['importing', 100],
     ['delays', 500],
   ] as const) {
     const [small, large] = [native(workload, size), native(workload, 10 * size)];
@@ -86,18 +114,22 @@ async function browser(): Promise<void> {
 }
 
 async function editing(): Promise<void> {
-  table('5,000 lines', 'Full check', 'An edit in their last unit', 'Share');
+  table('5,000 lines', 'Full check', 'An edit in the first unit', 'In the middle', 'In the last');
   const evals = times(250, (n) => `eval let numbers${n} : Stream Nat # = rabbits${n} #\n`);
   const texts = {
     'library 250': WORKLOADS.library(250),
     'inferred 250': WORKLOADS.inferred(250),
-    'library 250, then 250 evals': WORKLOADS.library(250) + evals + 'let rest249b : Nat = zero\n',
+    'importing 250': WORKLOADS.importing(250),
+    'library 250, then 250 evals': WORKLOADS.library(250) + evals,
   };
   for (const [name, text] of Object.entries(texts)) {
-    const sources = [text.replace(/^(.*)\nlet rest249/s, '$1\n{- %ROUND% -} let rest249')];
-    const full = median((await wasm({ sources, rounds: 20 })).durations);
-    const edit = median((await wasm({ sources, rounds: 40, reuse: true })).durations);
-    row(name, time(full), time(edit), `${figure((100 * edit) / full)}%`);
+    const cells = [time(median((await wasm({ sources: [text], rounds: 5 })).durations))];
+    for (const unit of [0, 125, 249]) {
+      const edited = text.replace(new RegExp(`(\\{ each${unit} .*? = )(.*)`), '$1\n  ($2)');
+      if (edited === text) throw new Error(`${name} has no clause to edit.`);
+      cells.push(time(median((await wasm({ sources: [text, edited], rounds: 60, reuse: true })).durations)));
+    }
+    row(name, ...cells);
   }
 
   // New names in each round, at the start and at the end, leave nothing for a cache to repeat.
@@ -111,7 +143,7 @@ async function editing(): Promise<void> {
 async function fibonacci(): Promise<void> {
   const numbers = [0n, 1n];
   while (numbers.length < 1000) numbers.push(numbers.at(-1) + numbers.at(-2));
-  const command = certified(runCommand(FIBONACCI, 10, 1000));
+  const command = accepted(runCommand(FIBONACCI, { flags: ['--take=1000'] }));
   const worker = await wasm({ sources: [FIBONACCI], rounds: 10, take: 1000 });
   for (const { report } of [command, worker]) {
     if (String(report?.evals[0].items) !== String(numbers)) throw new Error('The Fibonacci numbers are wrong.');
@@ -144,7 +176,7 @@ function outcome(report: Report | null): string {
 async function limits(): Promise<void> {
   table('Input', 'Answer', 'Command', 'Worker');
   for (const { name, source } of EXTREMES) {
-    const command = runCommand(source, 1);
+    const command = runCommand(source, { runs: 1 });
     const { durations, memories, report, crash } = await inWorker({ sources: [source], rounds: 1 });
     const [there, here] = [outcome(report), outcome(command.report)];
     const worker = crash ?? cost({ ms: durations[0], megabytes: memories[0] });
@@ -153,7 +185,9 @@ async function limits(): Promise<void> {
 }
 
 const SECTIONS: Record<string, () => void | Promise<void>> = {
+  release,
   agda,
+  haskell,
   growth,
   inference,
   browser,

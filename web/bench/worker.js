@@ -19,7 +19,7 @@ self.onmessage = async ({ data: { sources, rounds, reuse, take } }) => {
       }
       const source = sources[round % sources.length].replaceAll('%ROUND%', round);
       const start = performance.now();
-      report = applyUpdate(report, session.update(source, { take }));
+      report = applyUpdate(report, session.update(source, { take, certify: false, trials: false }));
       durations.push(performance.now() - start);
       memories.push(memory.buffer.byteLength / 1e6);
     }

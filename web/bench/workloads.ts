@@ -73,6 +73,29 @@ fun order${n} : «{s : Size} -> »Seq« s» -> Seq« #»
 }
 `;
 
+/** Twenty lines over the library, with no size written. */
+const importingUnit = (n: number): string => `-- Unit ${n}
+fun each${n} : {A, B : Set} -> (A -> B) -> List A -> List B
+{ each${n} g [] = []
+; each${n} g (x :: xs) = g x :: each${n} g xs
+}
+fun order${n} : List Nat -> List Nat
+{ order${n} [] = []
+; order${n} (x :: xs) = order${n} (filter (\\ y -> y < x) xs) ++ x :: order${n} (filter (\\ y -> y >= x) xs)
+}
+fun halve${n} : Nat -> Nat
+{ halve${n} (succ (succ m)) = succ (halve${n} m)
+; halve${n} m = 0
+}
+cofun rabbits${n} : Stream Nat
+{ rabbits${n} = 0 :: 1 :: zipWith add rabbits${n} (tail rabbits${n})
+}
+let total${n} (m : Nat) : Nat
+  = if even m then sum (order${n} [3, m, 2])
+    else sum (each${n} halve${n} (take m rabbits${n}))
+
+`;
+
 const SIZED_NUMBERS = 'sized data Nat { zero ; succ (pred : Nat) }\n';
 
 export const WORKLOADS = {
@@ -103,6 +126,8 @@ export const WORKLOADS = {
   library: (units: number): string => NUMBERS + STREAMS + times(units, unit),
 
   inferred: (units: number): string => NUMBERS + STREAMS.replace('[e < d]', '{e < d}') + times(units, inferredUnit),
+
+  importing: (units: number): string => 'import Prelude\n' + times(units, importingUnit),
 
   /** A type that takes 2^n calls to compare. */
   conversion: (n: number): string => `${NUMBERS}data Bit { on ; off }

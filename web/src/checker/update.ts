@@ -24,7 +24,11 @@ export interface Update {
 export function applyUpdate(last: Report | null, update: Update): Report {
   const { keptDefinitions, keptHints, movedDefinitions = [], movedHints = [], movedLines, report } = update;
   if (!last) return report;
-  const lower = <T extends Range>(it: T): T => ({ ...it, line: it.line + movedLines, endLine: it.endLine + movedLines });
+  const lower = <T extends Range>(it: T): T => ({
+    ...it,
+    line: it.line + movedLines,
+    endLine: it.endLine + movedLines,
+  });
   // What a definition uses may have changed, so the kernel is asked again.
   const moveDefinition = (it: Definition): Definition => {
     const moved = { ...lower(it), calls: it.calls.map(lower), certified: false };
