@@ -17,6 +17,14 @@ struct Visit {
 /// The blocks that a declaration needs and that are not done, each after those that it uses. This is the path-based
 /// search for strongly connected components, with a stack of its own since a prelude may be a long chain.
 pub(crate) fn in_order(source: Source, root: &Declared, is_done: impl Fn(&Declared) -> bool) -> Vec<Block> {
+    if is_done(root) {
+        return Vec::new();
+    }
+    // In the order of a text, only a `mutual` block or a prelude leaves anything to search for.
+    let uses = source.uses(root);
+    if uses.iter().all(|used| used == root || is_done(used)) {
+        return vec![Block { members: vec![root.clone()], is_recursive: uses.contains(root), uses }];
+    }
     let mut blocks = Vec::new();
     // Where each declaration that has been met stands in `open`, until it is in a block.
     let mut places: FxHashMap<Declared, Option<usize>> = FxHashMap::default();

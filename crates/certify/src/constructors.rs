@@ -19,8 +19,7 @@ impl<'a> Translator<'a> {
         if !is_delayed(data) {
             return self.construct_plainly(id, ty, given);
         }
-        let sizes = self.context.make(sizewise_kernel::Kind::Sizes(None))?;
-        let depth = match given(self, 0, sizes)? {
+        let depth = match given(self, 0, self.sizes)? {
             Some(depth) => depth,
             None => self.depth_below(ty, data)?,
         };

@@ -37,7 +37,8 @@ pub(crate) fn translate(
     }
     let (arena, terms) = (Arena::new(), typed_arena::Arena::new());
     let (mut headers, mut measures) = (Vec::new(), Vec::new());
-    let mut translator = Translator::new(Context::new(&arena, signature, &[], limits), names, &terms, limits);
+    let mut translator =
+        Translator::new(Context::new(&arena, signature, &[], limits), names, &terms, limits).map_err(|it| (0, it))?;
     for (at, member) in names.members.iter().enumerate() {
         let ty = match member {
             Declared::Def(def) => translator.type_term(&def.type_term),
@@ -47,7 +48,8 @@ pub(crate) fn translate(
         measures.push(std::mem::take(&mut translator.measure));
     }
 
-    let mut translator = Translator::new(Context::new(&arena, signature, &headers, limits), names, &terms, limits);
+    let mut translator = Translator::new(Context::new(&arena, signature, &headers, limits), names, &terms, limits)
+        .map_err(|it| (0, it))?;
     let (mut members, mut steps) = (Vec::new(), Vec::new());
     for (at, (member, written)) in names.members.iter().zip(measures).enumerate() {
         let (ty, own, step) = (&headers[at].ty, names.first + at, names.first + headers.len() + steps.len());

@@ -15,8 +15,8 @@ impl<'a> Translator<'a> {
     /// `wrap (\ [j] -> step)`, where the step is made with `j` in scope.
     pub fn delay(&mut self, step: impl FnOnce(&mut Self, Level) -> Translated<Term>) -> Translated<Term> {
         self.scoped(|this| {
-            let (level, sizes) = (this.context.next_level(), this.context.make(Kind::Sizes(None))?);
-            this.bind_unnamed(sizes, Mode::Erased)?;
+            let level = this.context.next_level();
+            this.bind_unnamed(this.sizes, Mode::Erased)?;
             Ok(Term::Construct(0, Rc::new([relevant(lambda(Mode::Erased, step(this, level)?))])))
         })
     }

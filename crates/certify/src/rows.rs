@@ -2,7 +2,7 @@
 
 use crate::translator::Meaning;
 use sizewise_check::core::{self, Clause, Elim, Pattern};
-use sizewise_kernel::{Argument, Level, Term, Value};
+use sizewise_kernel::{Level, Mode, Value};
 
 /// Stands for the scrutinee of a `case`, which may be no variable.
 pub(crate) const SCRUTINEE: Level = Level::MAX;
@@ -15,8 +15,16 @@ pub(crate) struct Row<'a> {
     /// One for each variable of the patterns that have been reached, once its place in the tree is known.
     pub leaves: Vec<Option<Meaning<'a>>>,
     pub body: Option<&'a core::Term>,
-    /// If the tree has gone on past the last pattern: the goal there, and what the body must still be applied to.
-    pub surplus: Option<(Value<'a>, Vec<Surplus>)>,
+    pub surplus: Option<Surplus<'a>>,
+}
+
+/// The tree has gone on past a row's last pattern.
+#[derive(Clone)]
+pub(crate) struct Surplus<'a> {
+    /// The type of the body.
+    pub ty: Value<'a>,
+    /// What it must still be applied to.
+    pub steps: Vec<Step>,
 }
 
 #[derive(Clone, Copy)]
@@ -27,9 +35,9 @@ pub(crate) struct Test<'a> {
     pub first_leaf: usize,
 }
 
-#[derive(Clone)]
-pub(crate) enum Surplus {
-    Argument(Argument<Term>),
+#[derive(Clone, Copy)]
+pub(crate) enum Step {
+    Argument(Mode, Level),
     Field(core::Field),
 }
 
@@ -40,20 +48,16 @@ impl<'a> Row<'a> {
     }
 
     /// The tree has bound the next argument, where the goal was this.
-    pub fn take_argument(&mut self, level: Level, argument: Argument<Term>, goal: Value<'a>) {
-        match (self.rest, self.body, &self.surplus) {
-            ([Elim::Arg(_, pattern), rest @ ..], ..) => {
-                let first_leaf = self.leaves.len();
-                self.leaves.resize(first_leaf + pattern.width() as usize, None);
-                self.rest = rest;
-                self.place(pattern, first_leaf, Meaning::Variable(level));
-            }
-            (_, Some(core::Term::Lambda(lambda)), None) => {
-                self.leaves.push(Some(Meaning::Variable(level)));
-                self.body = Some(&lambda.body);
-            }
-            _ => self.surplus.get_or_insert((goal, Vec::new())).1.push(Surplus::Argument(argument)),
-        }
+    pub fn take_argument(&mut self, mode: Mode, level: Level, goal: Value<'a>) {
+        let [Elim::Arg(_, pattern), rest @ ..] = self.rest else { return self.pass(Step::Argument(mode, level), goal) };
+        let first_leaf = self.leaves.len();
+        self.leaves.resize(first_leaf + pattern.width() as usize, None);
+        self.rest = rest;
+        self.place(pattern, first_leaf, Meaning::Variable(level));
+    }
+
+    fn pass(&mut self, step: Step, ty: Value<'a>) {
+        self.surplus.get_or_insert(Surplus { ty, steps: Vec::new() }).steps.push(step);
     }
 
     /// What is left of the row in one field of the result.
@@ -61,7 +65,7 @@ impl<'a> Row<'a> {
         let mut row = self.clone();
         match self.rest {
             [Elim::Field(own), rest @ ..] if *own == field => row.rest = rest,
-            [] => row.surplus.get_or_insert((goal, Vec::new())).1.push(Surplus::Field(field)),
+            [] => row.pass(Step::Field(field), goal),
             _ => return None,
         }
         Some(row)

@@ -66,7 +66,7 @@ impl<'s> Source<'s> {
         while let Some(term) = walk.open.pop() {
             walk.term(term);
         }
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = rustc_hash::FxHashSet::with_capacity_and_hasher(walk.found.len(), Default::default());
         walk.found.into_iter().filter(|subject| seen.insert(*subject)).map(|it| self.declared(it)).collect()
     }
 }

@@ -42,7 +42,7 @@ impl<'a> Translator<'a> {
                 let bound = self.local_definition(binding)?;
                 Ok(bound.into_iter().fold(self.check(&binding.body, ty)?, |body, bound| let_in(bound, body)))
             }
-            core::Term::Case(case) => self.case(case, ty),
+            core::Term::Case(case) => self.case(case, None, ty),
             core::Term::Quantifier(binder) => self.quantifier(binder),
             core::Term::Guard(guard) if matches!(guard.kind, GuardKind::Measure(_)) => {
                 self.measure = guard.left.iter().map(|part| self.size(part)).collect::<Translated<_>>()?;
@@ -116,7 +116,7 @@ impl<'a> Translator<'a> {
                 Term::Size(bound) if matches!(*bound, Size::Closure) => large(self, Term::Sizes(None)),
                 bound => large(self, below(offset(bound, 1))),
             },
-            core::Term::Size(form) => Ok((self.arithmetic(form)?, self.context.make(Kind::Sizes(None))?)),
+            core::Term::Size(form) => Ok((self.arithmetic(form)?, self.sizes)),
             core::Term::Singleton(_) => Err(Obstacle::Singleton),
             core::Term::Guard(_) => Err(Obstacle::Constraint),
             core::Term::Missing | core::Term::Meta(_) => Err(Obstacle::Incomplete),
@@ -219,7 +219,7 @@ impl<'a> Translator<'a> {
 
     /// Binds the variable of a `let`, and gives what it is bound to. A name for the start of a recursive call is
     /// written out at each use instead, where the kernel can see the other arguments.
-    fn local_definition(&mut self, binding: &'a core::Let) -> Translated<Option<Argument<Term>>> {
+    pub fn local_definition(&mut self, binding: &'a core::Let) -> Translated<Option<Argument<Term>>> {
         if let core::Term::Def(_) | core::Term::Apply(_) = binding.value
             && self.parameters > 0
             && let (call, ty) = self.infer(&binding.value)?
@@ -251,8 +251,7 @@ impl<'a> Translator<'a> {
     }
 
     pub fn type_term(&mut self, term: &'a core::Term) -> Translated<Term> {
-        let universe = self.context.make(Kind::Universe(u32::MAX))?;
-        self.check(term, universe)
+        self.check(term, self.any_universe)
     }
 
     fn quantifier(&mut self, binder: &'a core::Quantifier) -> Translated<Term> {
@@ -265,8 +264,7 @@ impl<'a> Translator<'a> {
     }
 
     pub fn size(&mut self, term: &'a core::Term) -> Translated<Term> {
-        let sizes = self.context.make(Kind::Sizes(None))?;
-        self.check(term, sizes)
+        self.check(term, self.sizes)
     }
 
     fn arithmetic(&mut self, form: &'a SizeForm<core::Term>) -> Translated<Term> {

@@ -4,7 +4,7 @@ use crate::obstacle::{Obstacle, Translated};
 use crate::{Declared, Outside, Source};
 use rustc_hash::FxHashMap;
 use sizewise_check::core::{self, Polarity, Subject};
-use sizewise_kernel::{Context, Global, Level, Limits, Mode, Refusal, Term, Value, Variance};
+use sizewise_kernel::{Context, Global, Kind, Level, Limits, Mode, Refusal, Term, Value, Variance};
 
 pub(crate) struct Translator<'a> {
     /// The variables of the certificate, with their types as the source program sees them.
@@ -16,6 +16,8 @@ pub(crate) struct Translator<'a> {
     pub measure: Vec<Term>,
     /// How many arguments a definition's tree is to bind before it splits, even if no clause has patterns for them.
     pub parameters: usize,
+    pub sizes: Value<'a>,
+    pub any_universe: Value<'a>,
     /// Values point into the terms that they come from.
     terms: &'a typed_arena::Arena<Term>,
     /// How many erased places lie round the present one.
@@ -53,20 +55,26 @@ impl Names<'_> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(context: Context<'a>, names: Names<'a>, terms: &'a typed_arena::Arena<Term>, limits: Limits) -> Self {
-        let (scope, measure, parameters, erased) = Default::default();
-        Translator {
+    pub fn new(
+        mut context: Context<'a>,
+        names: Names<'a>,
+        terms: &'a typed_arena::Arena<Term>,
+        limits: Limits,
+    ) -> Translated<Self> {
+        Ok(Translator {
+            sizes: context.make(Kind::Sizes(None))?,
+            any_universe: context.make(Kind::Universe(u32::MAX))?,
             context,
             names,
-            scope,
-            measure,
-            parameters,
+            scope: Vec::new(),
+            measure: Vec::new(),
+            parameters: 0,
             terms,
             erasures: 0,
-            erased,
+            erased: Vec::new(),
             depth: 0,
             deepest: limits.depth,
-        }
+        })
     }
 
     /// The value of a term of the certificate, here.

@@ -3,7 +3,7 @@
 use crate::build::{apply, lambda, let_in, matching, relevant};
 use crate::data::{Layout, Place, is_delayed};
 use crate::obstacle::{Obstacle, Translated};
-use crate::rows::{Row, SCRUTINEE, Surplus, Test};
+use crate::rows::{Row, SCRUTINEE, Step, Surplus, Test};
 use crate::terms::Typed;
 use crate::translator::{Meaning, Translator};
 use sizewise_check::core::{self, Clause, Elim, Pattern};
@@ -24,11 +24,13 @@ impl<'a> Translator<'a> {
         self.tree(clauses.iter().map(Row::new).collect(), ty)
     }
 
-    pub fn case(&mut self, case: &'a core::Case, goal: Value<'a>) -> Translated<Term> {
+    /// If it is applied to something, that moves into the branches.
+    pub fn case(&mut self, case: &'a core::Case, surplus: Option<Surplus<'a>>, goal: Value<'a>) -> Translated<Term> {
         let (scrutinee, ty) = self.annotated(&case.scrutinee, case.annotation.as_ref())?;
         let rows_for = |subject| {
-            let mut rows: Vec<_> = case.branches.iter().map(Row::new).collect();
-            rows.iter_mut().for_each(|row| row.take_argument(subject, relevant(Term::Variable(subject)), goal));
+            let mut rows: Vec<_> =
+                case.branches.iter().map(|it| Row { surplus: surplus.clone(), ..Row::new(it) }).collect();
+            rows.iter_mut().for_each(|row| row.take_argument(Mode::Relevant, subject, goal));
             rows
         };
         if let Term::Variable(level) = scrutinee {
@@ -87,7 +89,7 @@ impl<'a> Translator<'a> {
         let (closure, level) = (self.function_type(goal)?, self.context.next_level());
         let (mode, domain) = (closure.binder.variance.mode(), self.context.domain(closure)?);
         let variable = self.bind_unnamed(domain, mode)?;
-        rows.iter_mut().for_each(|row| row.take_argument(level, Argument { mode, value: Term::Variable(level) }, goal));
+        rows.iter_mut().for_each(|row| row.take_argument(mode, level, goal));
         let goal = self.context.instantiate(closure, variable)?;
         Ok(lambda(mode, self.tree(rows, goal)?))
     }
@@ -251,7 +253,7 @@ impl<'a> Translator<'a> {
     fn dotted_size(&mut self, id: core::ConId, opened: &Opened<'a>) -> Translated<Option<Meaning<'a>>> {
         let data = self.names.source.data(self.names.source.constructor(id).data);
         let Some(Ok(size)) = data.sized.then(|| self.depth_below(opened.ty, data)) else { return Ok(None) };
-        Ok(Some(Meaning::Value(self.suspended(&size)?, self.context.make(Kind::Sizes(None))?)))
+        Ok(Some(Meaning::Value(self.suspended(&size)?, self.sizes)))
     }
 
     /// Clauses for the fields of the result build its constructor.
@@ -270,16 +272,38 @@ impl<'a> Translator<'a> {
         for leaf in row.leaves {
             self.scope.push(leaf.unwrap_or(Meaning::Variable(SCRUTINEE)));
         }
-        let Some((own_goal, surplus)) = row.surplus else { return self.check(body, goal) };
-        let (mut term, mut ty) = match body {
-            core::Term::Def(_) | core::Term::Apply(_) => self.infer(body)?,
-            _ => self.check(body, own_goal).and_then(|term| self.showing(term, own_goal))?,
+        match row.surplus {
+            Some(surplus) => self.applied(body, surplus, goal),
+            None => self.check(body, goal),
+        }
+    }
+
+    /// A body that the tree has gone past. The arguments move inwards, so that the kernel can follow their heights.
+    fn applied(&mut self, body: &'a core::Term, mut surplus: Surplus<'a>, goal: Value<'a>) -> Translated<Term> {
+        let (mut term, mut ty) = match (body, surplus.steps.first()) {
+            (_, None) => return self.check(body, goal),
+            (core::Term::Case(case), _) => return self.case(case, Some(surplus), goal),
+            (core::Term::Let(binding), _) => {
+                let bound = self.local_definition(binding)?;
+                let body = self.deeper(|this| this.applied(&binding.body, surplus, goal))?;
+                return Ok(bound.into_iter().fold(body, |body, bound| let_in(bound, body)));
+            }
+            (core::Term::Lambda(function), Some(&Step::Argument(_, level))) => {
+                let (closure, value) = (self.function_type(surplus.ty)?, self.value(&Term::Variable(level))?);
+                self.scope.push(Meaning::Variable(level));
+                surplus.ty = self.context.instantiate(closure, value)?;
+                surplus.steps.remove(0);
+                return self.deeper(|this| this.applied(&function.body, surplus, goal));
+            }
+            (core::Term::Def(_) | core::Term::Apply(_), _) => self.infer(body)?,
+            _ => self.check(body, surplus.ty).and_then(|term| self.showing(term, surplus.ty))?,
         };
-        for step in surplus {
+        for step in surplus.steps {
             (term, ty) = match step {
-                Surplus::Field(field) => self.project((term, ty), field)?,
-                Surplus::Argument(argument) => {
-                    let (closure, value) = (self.function_type(ty)?, self.suspended(&argument.value)?);
+                Step::Field(field) => self.project((term, ty), field)?,
+                Step::Argument(mode, level) => {
+                    let (closure, value) = (self.function_type(ty)?, self.value(&Term::Variable(level))?);
+                    let argument = Argument { mode, value: Term::Variable(level) };
                     (apply(term, vec![argument]), self.context.instantiate(closure, value)?)
                 }
             };

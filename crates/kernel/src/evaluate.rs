@@ -93,12 +93,12 @@ impl<'a> Context<'a> {
 
     /// Reduces until the outermost form shows, or it is stuck, or it is a lazy call.
     pub(crate) fn force(&mut self, value: Value<'a>) -> Checked<Value<'a>> {
-        if self.is_lazy_call(value) { Ok(value) } else { self.reduce(value) }
+        if value.is_canonical() || self.is_lazy_call(value) { Ok(value) } else { self.reduce(value) }
     }
 
     /// The weak head normal form: the same, through lazy calls too.
     pub fn expose(&mut self, mut value: Value<'a>) -> Checked<Value<'a>> {
-        loop {
+        while !value.is_canonical() {
             let reduct = self.reduce(value)?;
             if reduct.is(value) || !self.is_lazy_call(reduct) {
                 return Ok(reduct);
@@ -106,6 +106,7 @@ impl<'a> Context<'a> {
             self.spend(1)?;
             value = reduct;
         }
+        Ok(value)
     }
 
     pub(crate) fn is_lazy_call(&self, value: Value<'a>) -> bool {

@@ -21,12 +21,12 @@ const WITNESSES: u32 = 2;
 
 impl<'a> Context<'a> {
     pub(crate) fn size_at_most(&mut self, lower: Value<'a>, upper: Value<'a>) -> Checked<bool> {
-        Ok(lower.is(upper) || self.gap_at_least(0, lower, upper)?)
+        Ok(lower.is(upper) || self.gap_at_least(false, lower, upper)?)
     }
 
     /// `a < b` is `a + 1 ≤ b`. So `i < $i` always holds, and `# < #` never does.
     pub(crate) fn size_below(&mut self, lower: Value<'a>, upper: Value<'a>) -> Checked<bool> {
-        self.gap_at_least(1, lower, upper)
+        self.gap_at_least(true, lower, upper)
     }
 
     /// `# ≤ a`
@@ -45,17 +45,36 @@ impl<'a> Context<'a> {
         Ok(self.normal(size)?.is_some())
     }
 
+    /// The gap is 0 or 1.
+    ///
     /// ```text
     /// for each a, Γ ⊢ max (b₁ - a - gap) … (bₙ - a - gap) ≥ 0
     /// ───────────────────────────────────────────────────────
     ///           Γ ⊢ max a… + gap ≤ max b₁ … bₙ
     /// ```
-    fn gap_at_least(&mut self, gap: i64, lower: Value<'a>, upper: Value<'a>) -> Checked<bool> {
+    fn gap_at_least(&mut self, gap: bool, lower: Value<'a>, upper: Value<'a>) -> Checked<bool> {
+        if self.is_bounded_by(lower, upper)? {
+            return Ok(true);
+        }
         let (Some(lower), Some(upper)) = (self.normal(lower)?, self.normal(upper)?) else { return Ok(false) };
         self.all(lower, |this, member| {
-            let differences = add_to_each(&upper, -1, &member.plus(1, &Linear::constant(gap))?)?;
+            let differences = add_to_each(&upper, -1, &member.plus(1, &Linear::constant(gap.into()))?)?;
             this.not_negative(&differences, WITNESSES)
         })
+    }
+
+    /// The commonest case needs no arithmetic: `k < j < … < i` are all bounds in `Γ`.
+    fn is_bounded_by(&mut self, mut lower: Value<'a>, upper: Value<'a>) -> Checked<bool> {
+        while let Kind::Variable(level) = lower.kind()
+            && let Some(Kind::Sizes(Some(bound))) = self.type_of_variable(level).map(Value::kind)
+        {
+            if bound.is(upper) {
+                return Ok(true);
+            }
+            self.spend(1)?;
+            lower = bound;
+        }
+        Ok(false)
     }
 
     /// `Γ ⊢ max d… ≥ 0`

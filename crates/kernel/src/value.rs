@@ -58,6 +58,12 @@ impl<'a> Value<'a> {
         std::ptr::eq(self.0, other.0)
     }
 
+    /// Whether its outermost form is final.
+    pub(crate) fn is_canonical(self) -> bool {
+        use Kind::*;
+        matches!(self.0.kind, Universe(_) | Quantifier(_) | Lambda(..) | Construct(..) | Sizes(_) | Size(..))
+    }
+
     /// `f a b` as `f`, and the number of arguments.
     pub fn head(self) -> (Value<'a>, usize) {
         let (mut head, mut count) = (self, 0);
