@@ -27,8 +27,8 @@ fn certifications(report: &Report) -> Vec<Certification> {
 }
 
 #[test]
-fn the_gallery_and_what_inference_gives_are_certified() {
-    let folders = ["examples", "course", "tests/programs/kernel", "tests/programs/sized"];
+fn the_gallery_the_library_and_what_inference_gives_are_certified() {
+    let folders = ["examples", "course", "library", "tests/programs/kernel", "tests/programs/sized"];
     for_each(&folders, |Program { source, .. }| outside(&check(source, &options())));
 }
 

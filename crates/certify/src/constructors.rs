@@ -1,12 +1,12 @@
 //! Constructors and projections, whose fields are not quite the source's arguments.
 
-use crate::build::{annotated, matching};
+use crate::build::{annotated, apply, matching};
 use crate::data::{Layout, Place, is_delayed};
 use crate::obstacle::{Obstacle, Translated};
 use crate::terms::Typed;
 use crate::translator::Translator;
-use sizewise_check::core::{ConId, Field};
-use sizewise_kernel::{Argument, Branch, Inspection, Mode, Refusal, Tag, Term, Value};
+use sizewise_check::core::{ConId, DataId, Field, Subject};
+use sizewise_kernel::{Argument, Branch, Inspection, Mode, Quantifier, Refusal, Tag, Term, Value};
 use std::rc::Rc;
 
 /// Gives the source's argument at a position, checked against a type, unless the source leaves it out.
@@ -44,6 +44,17 @@ impl<'a> Translator<'a> {
             arguments.push(Argument { mode, value: term });
         }
         Ok(Term::Construct(layout.tag, arguments.into()))
+    }
+
+    /// A data type that has no arguments but sizes, at this size.
+    pub fn plain_data_type(&mut self, id: DataId, size: Term) -> Translated<Term> {
+        let global = self.names.global(Subject::Data(id))?;
+        let argument = |binder: &Quantifier| match binder.domain {
+            Term::Sizes(None) => Ok(Argument { mode: binder.variance.mode(), value: size.clone() }),
+            _ => Err(Obstacle::Unwritten),
+        };
+        let arguments = self.context.declaration(global)?.ty.binders().map(argument).collect::<Translated<_>>()?;
+        Ok(apply(Term::Global(global), arguments))
     }
 
     /// A field that the indices of the type decide.

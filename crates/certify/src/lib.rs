@@ -3,6 +3,7 @@
 //! Nothing here is trusted for totality: a slip can only make the kernel refuse. It is trusted to say the same as the
 //! definition, which docs/kernel.md spells out. It gets the types that it needs by computing in a kernel `Context`.
 
+mod absurd;
 mod blocks;
 mod build;
 mod constructors;
@@ -12,6 +13,7 @@ mod delays;
 mod numerals;
 mod obstacle;
 mod quote;
+mod redexes;
 mod rows;
 mod source;
 mod terms;

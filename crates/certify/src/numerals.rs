@@ -45,6 +45,13 @@ impl<'a> Translator<'a> {
         })
     }
 
+    /// The type that says most of it.
+    pub fn type_of_numeral(&mut self, id: DataId, number: u64) -> Translated<Term> {
+        let data = self.names.source.data(id);
+        let least = u32::try_from(number + u64::from(data.sized)).ok().filter(|_| !data.coinductive);
+        self.plain_data_type(id, least.map_or(size(Size::Closure), constant))
+    }
+
     fn delayed_numeral(&mut self, shape: NatShape, number: u32, ty: Value<'a>) -> Translated<Term> {
         let id = if number == 0 { shape.zero } else { shape.successor };
         self.construct(id, ty, &mut |this, position, ty| match position {

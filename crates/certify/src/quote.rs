@@ -38,9 +38,7 @@ impl<'a> Translator<'a> {
                     Term::Quantifier(Rc::new(Quantifier { domain, body, ..*closure.binder }))
                 }
                 Kind::Construct(tag, fields) => Term::Construct(tag, this.read_arguments(fields, gone)?.into()),
-                Kind::Apply(..) => {
-                    apply(this.read_back(value.head().0, gone)?, this.read_arguments(&value.arguments(), gone)?)
-                }
+                Kind::Apply(..) => this.read_application(value.head().0, &value.arguments(), gone)?,
                 Kind::Field(record, position) => Term::Field(Rc::new(this.read_back(record, gone)?), position),
                 Kind::Match(scrutinee, tree, env) => {
                     let scrutinee = this.read_back(scrutinee, gone)?;
@@ -62,6 +60,22 @@ impl<'a> Translator<'a> {
                 }
             })
         })
+    }
+
+    /// The kernel cannot tell the type of a lambda that is applied, so that step is taken here.
+    fn read_application(
+        &mut self,
+        head: Value<'a>,
+        arguments: &[Argument<Value<'a>>],
+        gone: &Gone,
+    ) -> Translated<Term> {
+        match (self.context.peek(head)?.kind(), arguments) {
+            (Kind::Lambda(_, body, env), [first, rest @ ..]) => {
+                let body = self.context.evaluate(body, self.context.extend(env, first.value))?;
+                self.deeper(|this| this.read_application(body, rest, gone))
+            }
+            _ => Ok(apply(self.read_back(head, gone)?, self.read_arguments(arguments, gone)?)),
+        }
     }
 
     /// A term that binds so many more variables than its environment has.

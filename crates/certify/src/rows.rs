@@ -2,7 +2,7 @@
 
 use crate::translator::Meaning;
 use sizewise_check::core::{self, Clause, Elim, Pattern};
-use sizewise_kernel::{Level, Mode, Value};
+use sizewise_kernel::{Level, Value};
 
 /// Stands for the scrutinee of a `case`, which may be no variable.
 pub(crate) const SCRUTINEE: Level = Level::MAX;
@@ -21,10 +21,10 @@ pub(crate) struct Row<'a> {
 /// The tree has gone on past a row's last pattern.
 #[derive(Clone)]
 pub(crate) struct Surplus<'a> {
-    /// The type of the body.
-    pub ty: Value<'a>,
+    /// The type of the body, if it is known.
+    pub ty: Option<Value<'a>>,
     /// What it must still be applied to.
-    pub steps: Vec<Step>,
+    pub steps: Vec<Step<'a>>,
 }
 
 #[derive(Clone, Copy)]
@@ -36,8 +36,8 @@ pub(crate) struct Test<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Step {
-    Argument(Mode, Level),
+pub(crate) enum Step<'a> {
+    Argument(Meaning<'a>),
     Field(core::Field),
 }
 
@@ -48,16 +48,18 @@ impl<'a> Row<'a> {
     }
 
     /// The tree has bound the next argument, where the goal was this.
-    pub fn take_argument(&mut self, mode: Mode, level: Level, goal: Value<'a>) {
-        let [Elim::Arg(_, pattern), rest @ ..] = self.rest else { return self.pass(Step::Argument(mode, level), goal) };
+    pub fn take_argument(&mut self, level: Level, goal: Value<'a>) {
+        let [Elim::Arg(_, pattern), rest @ ..] = self.rest else {
+            return self.pass(Step::Argument(Meaning::Variable(level)), goal);
+        };
         let first_leaf = self.leaves.len();
         self.leaves.resize(first_leaf + pattern.width() as usize, None);
         self.rest = rest;
         self.place(pattern, first_leaf, Meaning::Variable(level));
     }
 
-    fn pass(&mut self, step: Step, ty: Value<'a>) {
-        self.surplus.get_or_insert(Surplus { ty, steps: Vec::new() }).steps.push(step);
+    fn pass(&mut self, step: Step<'a>, ty: Value<'a>) {
+        self.surplus.get_or_insert(Surplus { ty: Some(ty), steps: Vec::new() }).steps.push(step);
     }
 
     /// What is left of the row in one field of the result.

@@ -4,6 +4,7 @@ use crate::Declared;
 use crate::build::{annotated, apply, below, constant, lambda, let_in, matching, offset, relevant};
 use crate::build::{shows_type, size};
 use crate::obstacle::{Obstacle, Translated};
+use crate::redexes::is_redex;
 use crate::translator::{Meaning, Translator, mode_of, variance_of};
 use sizewise_check::core::{self, Elim, GuardKind, SizeForm, Sort, Subject};
 use sizewise_kernel::{Argument, Closure, Former, Inspection, Kind, Mode, Quantifier, Refusal, Size, Term, Value};
@@ -15,12 +16,17 @@ pub(crate) type Typed<'a> = (Term, Value<'a>);
 impl<'a> Translator<'a> {
     pub fn check(&mut self, term: &'a core::Term, ty: Value<'a>) -> Translated<Term> {
         match term {
-            core::Term::Var(index) => match self.meaning(*index)? {
-                Meaning::Variable(level) => self.convert((Term::Variable(level), self.type_of(level)?), ty),
-                Meaning::Value(value, found) => self.quote(value).and_then(|term| self.convert((term, found), ty)),
-            },
+            core::Term::Var(index) => self.check_meaning(self.meaning(*index)?, ty),
             core::Term::Weaken(by, term) => self.without_newest(*by, |this| this.check(term, ty)),
             _ => self.scoped(|this| this.check_compound(term, ty)),
+        }
+    }
+
+    pub fn check_meaning(&mut self, meaning: Meaning<'a>, ty: Value<'a>) -> Translated<Term> {
+        match meaning {
+            Meaning::Variable(level) => self.convert((Term::Variable(level), self.type_of(level)?), ty),
+            Meaning::Value(value, found) => self.quote(value).and_then(|term| self.convert((term, found), ty)),
+            Meaning::Source(term, scope) => self.in_scope(scope, |this| this.check(term, ty)),
         }
     }
 
@@ -42,6 +48,7 @@ impl<'a> Translator<'a> {
                 let bound = self.local_definition(binding)?;
                 Ok(bound.into_iter().fold(self.check(&binding.body, ty)?, |body, bound| let_in(bound, body)))
             }
+            core::Term::Apply(application) if is_redex(application) => self.redex(application, ty),
             core::Term::Case(case) => self.case(case, None, ty),
             core::Term::Quantifier(binder) => self.quantifier(binder),
             core::Term::Guard(guard) if matches!(guard.kind, GuardKind::Measure(_)) => {
@@ -101,11 +108,14 @@ impl<'a> Translator<'a> {
             core::Term::Var(index) => match self.meaning(*index)? {
                 Meaning::Variable(level) => Ok((Term::Variable(level), self.type_of(level)?)),
                 Meaning::Value(value, ty) => self.quote(value).and_then(|term| self.showing(term, ty)),
+                Meaning::Source(term, scope) => self.in_scope(scope, |this| this.infer(term)),
             },
             core::Term::Weaken(by, term) => self.without_newest(*by, |this| this.infer(term)),
             core::Term::Def(id) => self.global(Subject::Def(*id)),
             core::Term::Data(id) => self.global(Subject::Data(*id)),
-            core::Term::Apply(application) => self.deeper(|this| this.application(application)),
+            core::Term::Apply(application) if !is_redex(application) => {
+                self.deeper(|this| this.application(application))
+            }
             core::Term::Sort(sort) => {
                 let level = level_of(sort)?;
                 Ok((Term::Universe(level), self.context.make(Kind::Universe(level.saturating_add(1)))?))
@@ -151,6 +161,20 @@ impl<'a> Translator<'a> {
                 let (_, ty) = self.infer(&binding.body)?;
                 self.quote_outside(ty, start)
             }
+            core::Term::Apply(application) => {
+                self.type_of_redex(application).and_then(|ty| self.quote_outside(ty, start))
+            }
+            core::Term::Pair(mode, parts) => {
+                let ((_, first), (_, second)) = (self.infer(&parts.0)?, self.infer(&parts.1)?);
+                let domain = self.quote(first)?;
+                self.bind_unnamed(first, Mode::Relevant)?;
+                let (variance, body) = (mode_of(*mode).into(), self.quote(second)?);
+                Ok(Term::Quantifier(Rc::new(Quantifier { former: Former::Pair, variance, domain, body })))
+            }
+            core::Term::Con(id, _) => {
+                self.plain_data_type(self.names.source.constructor(*id).data, size(Size::Closure))
+            }
+            core::Term::Numeral(data, number) => self.type_of_numeral(*data, *number),
             _ => Err(Obstacle::Unwritten),
         }
     }
@@ -165,7 +189,12 @@ impl<'a> Translator<'a> {
     }
 
     fn without_newest<T>(&mut self, count: u32, work: impl FnOnce(&mut Self) -> Translated<T>) -> Translated<T> {
-        let newest = self.scope.split_off(self.scope.len().saturating_sub(count as usize));
+        self.in_scope(self.scope.len().saturating_sub(count as usize), work)
+    }
+
+    /// Works with only the first so many variables of the source.
+    fn in_scope<T>(&mut self, count: usize, work: impl FnOnce(&mut Self) -> Translated<T>) -> Translated<T> {
+        let newest = self.scope.split_off(count.min(self.scope.len()));
         let result = self.deeper(work);
         self.scope.extend(newest);
         result
@@ -187,7 +216,7 @@ impl<'a> Translator<'a> {
             match elim {
                 Elim::Arg(_, argument) => {
                     let closure = self.function_type(ty)?;
-                    let (argument, rest) = self.argument(argument, closure)?;
+                    let (argument, rest) = self.argument(closure, |this, domain| this.check(argument, domain))?;
                     arguments.push(argument);
                     ty = rest;
                 }
@@ -200,9 +229,13 @@ impl<'a> Translator<'a> {
     }
 
     /// What is given for the variable of a quantifier, and the body at it.
-    fn argument(&mut self, term: &'a core::Term, closure: Closure<'a>) -> Translated<(Argument<Term>, Value<'a>)> {
+    pub fn argument(
+        &mut self,
+        closure: Closure<'a>,
+        given: impl FnOnce(&mut Self, Value<'a>) -> Translated<Term>,
+    ) -> Translated<(Argument<Term>, Value<'a>)> {
         let (mode, domain) = (closure.binder.variance.mode(), self.context.domain(closure)?);
-        let term = self.in_mode(mode, |this| this.check(term, domain))?;
+        let term = self.in_mode(mode, |this| given(this, domain))?;
         let value = self.suspended(&term)?;
         Ok((Argument { mode, value: term }, self.context.instantiate(closure, value)?))
     }
@@ -213,7 +246,7 @@ impl<'a> Translator<'a> {
 
     fn pair(&mut self, parts: &'a (core::Term, core::Term), ty: Value<'a>) -> Translated<Term> {
         let Kind::Quantifier(closure) = self.context.expose(ty)?.kind() else { return Err(Refusal::Mismatch.into()) };
-        let (first, rest) = self.argument(&parts.0, closure)?;
+        let (first, rest) = self.argument(closure, |this, domain| this.check(&parts.0, domain))?;
         Ok(Term::Construct(0, Rc::new([first, relevant(self.check(&parts.1, rest)?)])))
     }
 

@@ -33,6 +33,8 @@ pub(crate) enum Meaning<'a> {
     Variable(Level),
     /// The certificate has no variable for it. This is its value, and then its type.
     Value(Value<'a>, Value<'a>),
+    /// The argument of a lambda, which is written out at each use. It sees so many variables of the source.
+    Source(&'a core::Term, usize),
 }
 
 /// Where the source's declarations stand in the kernel's signature.

@@ -1,16 +1,14 @@
 //! Clauses and `case` as case trees. The first clause that may still match says what to split next.
 
-use crate::build::{apply, lambda, let_in, matching, relevant};
+use crate::absurd::EMPTINESS_DEPTH;
+use crate::build::{lambda, let_in, matching, relevant};
 use crate::data::{Layout, Place, is_delayed};
 use crate::obstacle::{Obstacle, Translated};
-use crate::rows::{Row, SCRUTINEE, Step, Surplus, Test};
+use crate::rows::{Row, SCRUTINEE, Surplus, Test};
 use crate::terms::Typed;
 use crate::translator::{Meaning, Translator};
 use sizewise_check::core::{self, Clause, Elim, Pattern};
-use sizewise_kernel::{Argument, Branch, Inspection, Kind, Level, Mode, Refusal, Tag, Term, Value};
-
-/// How many constructors deep an empty type is sought, as in the checker.
-const EMPTINESS_DEPTH: u32 = 3;
+use sizewise_kernel::{Branch, Inspection, Kind, Level, Mode, Refusal, Tag, Term, Value};
 
 /// The value that a branch has taken apart.
 struct Opened<'a> {
@@ -30,7 +28,7 @@ impl<'a> Translator<'a> {
         let rows_for = |subject| {
             let mut rows: Vec<_> =
                 case.branches.iter().map(|it| Row { surplus: surplus.clone(), ..Row::new(it) }).collect();
-            rows.iter_mut().for_each(|row| row.take_argument(Mode::Relevant, subject, goal));
+            rows.iter_mut().for_each(|row| row.take_argument(subject, goal));
             rows
         };
         if let Term::Variable(level) = scrutinee {
@@ -85,11 +83,11 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn introduce(&mut self, mut rows: Vec<Row<'a>>, goal: Value<'a>) -> Translated<Term> {
+    pub fn introduce(&mut self, mut rows: Vec<Row<'a>>, goal: Value<'a>) -> Translated<Term> {
         let (closure, level) = (self.function_type(goal)?, self.context.next_level());
         let (mode, domain) = (closure.binder.variance.mode(), self.context.domain(closure)?);
         let variable = self.bind_unnamed(domain, mode)?;
-        rows.iter_mut().for_each(|row| row.take_argument(mode, level, goal));
+        rows.iter_mut().for_each(|row| row.take_argument(level, goal));
         let goal = self.context.instantiate(closure, variable)?;
         Ok(lambda(mode, self.tree(rows, goal)?))
     }
@@ -153,7 +151,7 @@ impl<'a> Translator<'a> {
     }
 
     /// The branch for a constructor, unless the kernel finds it impossible. The body gets the level of the first field.
-    fn branch(
+    pub fn branch(
         &mut self,
         scrutinee: Value<'a>,
         ty: Value<'a>,
@@ -276,72 +274,5 @@ impl<'a> Translator<'a> {
             Some(surplus) => self.applied(body, surplus, goal),
             None => self.check(body, goal),
         }
-    }
-
-    /// A body that the tree has gone past. The arguments move inwards, so that the kernel can follow their heights.
-    fn applied(&mut self, body: &'a core::Term, mut surplus: Surplus<'a>, goal: Value<'a>) -> Translated<Term> {
-        let (mut term, mut ty) = match (body, surplus.steps.first()) {
-            (_, None) => return self.check(body, goal),
-            (core::Term::Case(case), _) => return self.case(case, Some(surplus), goal),
-            (core::Term::Let(binding), _) => {
-                let bound = self.local_definition(binding)?;
-                let body = self.deeper(|this| this.applied(&binding.body, surplus, goal))?;
-                return Ok(bound.into_iter().fold(body, |body, bound| let_in(bound, body)));
-            }
-            (core::Term::Lambda(function), Some(&Step::Argument(_, level))) => {
-                let (closure, value) = (self.function_type(surplus.ty)?, self.value(&Term::Variable(level))?);
-                self.scope.push(Meaning::Variable(level));
-                surplus.ty = self.context.instantiate(closure, value)?;
-                surplus.steps.remove(0);
-                return self.deeper(|this| this.applied(&function.body, surplus, goal));
-            }
-            (core::Term::Def(_) | core::Term::Apply(_), _) => self.infer(body)?,
-            _ => self.check(body, surplus.ty).and_then(|term| self.showing(term, surplus.ty))?,
-        };
-        for step in surplus.steps {
-            (term, ty) = match step {
-                Step::Field(field) => self.project((term, ty), field)?,
-                Step::Argument(mode, level) => {
-                    let (closure, value) = (self.function_type(ty)?, self.value(&Term::Variable(level))?);
-                    let argument = Argument { mode, value: Term::Variable(level) };
-                    (apply(term, vec![argument]), self.context.instantiate(closure, value)?)
-                }
-            };
-        }
-        self.convert((term, ty), goal)
-    }
-
-    /// No clause is left, so a variable must have an empty type. It may be an argument that is still to come.
-    fn uncovered(&mut self, goal: Value<'a>) -> Translated<Term> {
-        match self.refute(0, EMPTINESS_DEPTH)? {
-            Some(absurd) => Ok(absurd),
-            None if self.context.expose(goal)?.as_function_type().is_some() => self.introduce(Vec::new(), goal),
-            None => Err(Refusal::Coverage.into()),
-        }
-    }
-
-    /// A tree without leaves, on one of the variables from a level on. Shallow ones are tried first.
-    fn refute(&mut self, first: Level, depth: u32) -> Translated<Option<Term>> {
-        for depth in 0..depth {
-            for level in (first..self.context.next_level()).rev() {
-                match self.refute_variable(level, depth) {
-                    Err(Obstacle::Refused(Refusal::Limit)) => return Err(Refusal::Limit.into()),
-                    Err(_) => {}
-                    Ok(absurd) => return Ok(Some(absurd)),
-                }
-            }
-        }
-        Ok(None)
-    }
-
-    fn refute_variable(&mut self, level: Level, depth: u32) -> Translated<Term> {
-        let (value, ty) = (self.value(&Term::Variable(level))?, self.context.expose(self.type_of(level)?)?);
-        let (is_erased, mut branches) = (self.is_erased(level), Vec::new());
-        for tag in 0..self.context.count_constructors(ty)? {
-            let body = |this: &mut Self, first| this.refute(first, depth)?.ok_or(Refusal::Coverage.into());
-            branches.extend(self.branch(value, ty, tag, is_erased, body)?);
-        }
-        let inspection = if is_erased || branches.is_empty() { Inspection::Erased } else { Inspection::Tested };
-        Ok(matching(inspection, Term::Variable(level), branches))
     }
 }

@@ -1,0 +1,45 @@
+//! The cases that no clause covers. The kernel wants to be shown the variable that has no value there.
+
+use crate::build::matching;
+use crate::obstacle::{Obstacle, Translated};
+use crate::translator::Translator;
+use sizewise_kernel::{Inspection, Level, Refusal, Term, Value};
+
+/// How many constructors deep an empty type is sought. The checker goes no deeper.
+pub(crate) const EMPTINESS_DEPTH: u32 = 3;
+
+impl<'a> Translator<'a> {
+    /// No clause is left, so a variable must have an empty type. It may be an argument that is still to come.
+    pub fn uncovered(&mut self, goal: Value<'a>) -> Translated<Term> {
+        match self.refute(0, EMPTINESS_DEPTH)? {
+            Some(absurd) => Ok(absurd),
+            None if self.context.expose(goal)?.as_function_type().is_some() => self.introduce(Vec::new(), goal),
+            None => Err(Refusal::Coverage.into()),
+        }
+    }
+
+    /// A tree without leaves, on one of the variables from a level on. Shallow ones are tried first.
+    pub fn refute(&mut self, first: Level, depth: u32) -> Translated<Option<Term>> {
+        for depth in 0..depth {
+            for level in (first..self.context.next_level()).rev() {
+                match self.refute_variable(level, depth) {
+                    Err(Obstacle::Refused(Refusal::Limit)) => return Err(Refusal::Limit.into()),
+                    Err(_) => {}
+                    Ok(absurd) => return Ok(Some(absurd)),
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn refute_variable(&mut self, level: Level, depth: u32) -> Translated<Term> {
+        let (value, ty) = (self.value(&Term::Variable(level))?, self.context.expose(self.type_of(level)?)?);
+        let (is_erased, mut branches) = (self.is_erased(level), Vec::new());
+        for tag in 0..self.context.count_constructors(ty)? {
+            let body = |this: &mut Self, first| this.refute(first, depth)?.ok_or(Refusal::Coverage.into());
+            branches.extend(self.branch(value, ty, tag, is_erased, body)?);
+        }
+        let inspection = if is_erased || branches.is_empty() { Inspection::Erased } else { Inspection::Tested };
+        Ok(matching(inspection, Term::Variable(level), branches))
+    }
+}
