@@ -1,7 +1,7 @@
 //! An allocator for the checker's many small, short-lived objects: one list of free blocks for each size.
 //!
-//! A general allocator took a seventh of a check natively, and more in wasm. This one neither merges small blocks nor
-//! gives them back, so each size keeps the most memory that it ever needed.
+//! docs/performance.md compares it with general allocators. It neither merges small blocks nor gives them back, so
+//! each size keeps the most memory that it ever needed.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout};
@@ -24,6 +24,15 @@ struct Lists {
     uncut_bytes: Cell<usize>,
 }
 
+/// On these targets a constant thread-local is a plain static of its thread. On others, Rust 1.88 may allocate to reach
+/// it, which would enter this allocator again; there `A` serves every block.
+const HAS_PLAIN_THREAD_LOCALS: bool = cfg!(any(
+    all(target_os = "linux", any(target_env = "gnu", target_env = "musl")),
+    target_os = "macos",
+    all(target_env = "msvc", target_pointer_width = "64", target_vendor = "pc"),
+    target_arch = "wasm32",
+));
+
 thread_local! {
     // With no destructor, this can be reached for as long as its thread runs.
     static LISTS: Lists = const {
@@ -34,7 +43,7 @@ thread_local! {
 /// The list that serves a layout; `SIZES` or more if none does.
 #[inline(always)]
 fn list_for(size: usize, align: usize) -> usize {
-    if align <= GRAIN { size.wrapping_sub(1) / GRAIN } else { SIZES }
+    if HAS_PLAIN_THREAD_LOCALS && align <= GRAIN { size.wrapping_sub(1) / GRAIN } else { SIZES }
 }
 
 impl<A: GlobalAlloc> Pool<A> {

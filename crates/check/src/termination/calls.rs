@@ -1,9 +1,9 @@
 //! Relating the arguments of a call to the patterns of its clause: sizes by the hypotheses, data by its height.
 
-use super::heights;
+use super::heights::Heights;
 use super::matrix::{Decrease, LEAST, MOST, Matrix, UNKNOWN};
 use super::places::{Component, Place, components_of, with_components};
-use crate::core::{DefId, Field, Value};
+use crate::core::{DefId, Field};
 use crate::nbe::{Evaluator, identical};
 use crate::print::{Precedence, Show, ShowSizes};
 use rustc_hash::FxHashMap;
@@ -102,6 +102,9 @@ fn relate_places(
         [arguments, patterns].map(|places| places.iter().map(|it| as_call_size(nbe, it)).collect::<Vec<_>>());
     let hypotheses = nbe.hypotheses();
     let prover = Prover::new(&hypotheses);
+    let heights: Vec<_> = (patterns.iter().zip(&pattern_sizes))
+        .map(|place| if let (Place::Value(it), None) = place { Some(Heights::under(nbe, it)) } else { None })
+        .collect();
     let mut sound = Matrix::unknown(arguments.len(), patterns.len());
     let (mut naive, mut decreases) = (sound.clone(), Vec::new());
     nbe.spend(sound.area() / 4);
@@ -109,7 +112,10 @@ fn relate_places(
         let sizes = (&argument_sizes[row], &pattern_sizes[column]);
         let (surely, naively) = match sizes {
             (Some(argument), Some(pattern)) => size_decrease(&prover, argument, pattern),
-            (None, None) => place_decrease(nbe, &arguments[row], &patterns[column]),
+            (None, None) => match (&arguments[row], &heights[column]) {
+                (Place::Value(argument), Some(heights)) => heights.decreases(nbe, argument),
+                (argument, _) => place_decrease(argument, &patterns[column]),
+            },
             _ => continue,
         };
         sound.set(row, column, surely);
@@ -141,13 +147,10 @@ fn relate_places(
     }
 }
 
-/// The sound and the naive decrease from a pattern to an argument, where neither is a size. A field counts as its
-/// position, so a later field may be defined by an earlier one.
-fn place_decrease(nbe: &mut Evaluator, argument: &Place, pattern: &Place) -> (Decrease, Decrease) {
+/// The sound and the naive decrease between places that hold no value. A field counts as its position, so a later
+/// field may be defined by an earlier one.
+fn place_decrease(argument: &Place, pattern: &Place) -> (Decrease, Decrease) {
     let both = match (argument, pattern) {
-        (Place::Value(argument), Place::Value(pattern)) if !are_unrelated(nbe, argument, pattern) => {
-            return heights::decreases(nbe, argument, pattern);
-        }
         (Place::Field(a), Place::Field(b)) if a.constructor == b.constructor && a.position <= b.position => {
             Decrease::from(a.position < b.position)
         }
@@ -165,12 +168,6 @@ fn show_place(nbe: &mut Evaluator, place: &Place) -> String {
         }
         Place::Blank => "_".to_owned(),
     }
-}
-
-/// Two variables of which nothing is known, and no `case` on a stuck value to link them.
-fn are_unrelated(nbe: &Evaluator, argument: &Value, pattern: &Value) -> bool {
-    let open = |value: &Value| value.as_variable().filter(|&level| nbe.context.solution(level).is_none());
-    matches!((open(argument), open(pattern)), (Some(a), Some(b)) if a != b) && nbe.context.rewrites.is_empty()
 }
 
 fn as_call_size(nbe: &mut Evaluator, place: &Place) -> Option<Size> {

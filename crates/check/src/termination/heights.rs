@@ -13,38 +13,54 @@ pub(super) enum Rigour {
     Naive,
 }
 
-/// The sound and the naive decrease. MiniAgda follows no `case` on a stuck value, so nothing is assumed there.
-pub(super) fn decreases(nbe: &mut Evaluator, argument: &Value, pattern: &Value) -> (Decrease, Decrease) {
-    let naive = height_decrease(nbe, argument, pattern, true, Rigour::Naive);
-    if naive == UNKNOWN && nbe.context.rewrites.is_empty() {
-        return (UNKNOWN, UNKNOWN);
-    }
-    let sound = decrease_through_cases(nbe, argument, pattern);
-    (sound, naive.max(sound))
+/// A pattern, and the patterns of `case`s on stuck values that lie below it, such as the result of a field.
+pub(super) struct Heights<'p> {
+    pattern: &'p Value,
+    /// Each lies at least so far below the pattern.
+    below: Vec<(Value, Decrease)>,
 }
 
-/// The decrease by the patterns themselves, or by way of a `case` on a stuck value, such as the result of a field.
-///
-/// ```text
-///  a ≤ q    in a branch q of a case on e    e ≤ p
-/// ────────────────────────────────────────────────
-///                      a ≤ p
-/// ```
-fn decrease_through_cases(nbe: &mut Evaluator, argument: &Value, pattern: &Value) -> Decrease {
-    let direct = nbe.context.rewrites.iter().filter(|it| it.is_direct);
-    let equations: Vec<_> = direct.map(|it| (it.stuck.clone(), it.value.clone())).collect();
-    // Each of these lies at least so far below the pattern.
-    let mut below = vec![(pattern.clone(), 0)];
-    let best = |nbe: &mut Evaluator, below: &[(Value, Decrease)], value: &Value| {
+impl<'p> Heights<'p> {
+    /// ```text
+    ///  a ≤ q    in a branch q of a case on e    e ≤ p
+    /// ────────────────────────────────────────────────
+    ///                      a ≤ p
+    /// ```
+    pub fn under(nbe: &mut Evaluator, pattern: &'p Value) -> Heights<'p> {
+        let direct = nbe.context.rewrites.iter().filter(|it| it.is_direct);
+        let equations: Vec<_> = direct.map(|it| (it.stuck.clone(), it.value.clone())).collect();
+        let mut heights = Heights { pattern, below: Vec::new() };
+        for (stuck, matched) in equations {
+            let gap =
+                height_decrease(nbe, &stuck, pattern, true, Rigour::Sound).max(heights.through_cases(nbe, &stuck));
+            heights.below.extend((gap != UNKNOWN).then_some((matched, gap)));
+        }
+        heights
+    }
+
+    /// The sound and the naive decrease. MiniAgda follows no `case` on a stuck value, so nothing is assumed there.
+    pub fn decreases(&self, nbe: &mut Evaluator, argument: &Value) -> (Decrease, Decrease) {
+        if self.is_unrelated(nbe, argument) {
+            return (UNKNOWN, UNKNOWN);
+        }
+        let mut by = |rigour| height_decrease(nbe, argument, self.pattern, true, rigour);
+        let naive = by(Rigour::Naive);
+        let direct = if naive == UNKNOWN { UNKNOWN } else { by(Rigour::Sound) };
+        let sound = direct.max(self.through_cases(nbe, argument));
+        (sound, naive.max(sound))
+    }
+
+    fn through_cases(&self, nbe: &mut Evaluator, value: &Value) -> Decrease {
         let by_way_of =
             |(above, gap): &(Value, Decrease)| add(*gap, height_decrease(nbe, value, above, true, Rigour::Sound));
-        below.iter().map(by_way_of).max().unwrap_or(UNKNOWN)
-    };
-    for (stuck, matched) in equations {
-        let gap = best(nbe, &below, &stuck);
-        below.extend((gap != UNKNOWN).then_some((matched, gap)));
+        self.below.iter().map(by_way_of).max().unwrap_or(UNKNOWN)
     }
-    best(nbe, &below, argument)
+
+    /// Two variables of which nothing is known, and no `case` on a stuck value to link them.
+    fn is_unrelated(&self, nbe: &Evaluator, argument: &Value) -> bool {
+        let open = |value: &Value| value.as_variable().filter(|&level| nbe.context.solution(level).is_none());
+        self.below.is_empty() && matches!((open(argument), open(self.pattern)), (Some(a), Some(b)) if a != b)
+    }
 }
 
 /// `exact` is lost under a pattern that unification solved: its erased parts are not the argument's own.
