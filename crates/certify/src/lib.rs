@@ -30,7 +30,8 @@ use sizewise_kernel::{Declaration, Global, Limits, Refusal, Signature};
 /// Steps for the translation of one block, and as many for the kernel.
 pub const FUEL: u32 = 3_000_000;
 
-/// The kernel has no way to ask a browser for more stack, and so stays within the smallest that one gives.
+/// The kernel has no way to ask for more stack. On a small one it gets fewer levels still, of so many bytes each.
+const LEVEL_BYTES: u32 = 4 << 10;
 const DEPTH: u32 = if cfg!(target_arch = "wasm32") { 400 } else { 40_000 };
 
 /// What has been before the kernel so far. It only grows, and can be cut back to a mark.
@@ -101,7 +102,8 @@ impl Certifier {
     }
 
     fn attempt(&mut self, source: Source, block: &blocks::Block, effort: Effort) -> Result<Global, Outside> {
-        let limits = Limits { fuel: FUEL >> (2 * self.exhaustions).min(6), depth: DEPTH };
+        let depth = sizewise_syntax::levels_that_fit(DEPTH, LEVEL_BYTES);
+        let limits = Limits { fuel: FUEL >> (2 * self.exhaustions).min(6), depth };
         let blame = |(member, obstacle): (usize, Obstacle)| Outside {
             culprit: block.members.get(member).unwrap_or(&block.members[0]).clone(),
             obstacle,

@@ -1,9 +1,9 @@
 //! Room for the recursion that the limits allow, natively and in a browser.
 
 #[cfg(target_arch = "wasm32")]
-pub use browser::{with_large_stack, with_room};
+pub use browser::{levels_that_fit, with_large_stack, with_room};
 #[cfg(not(target_arch = "wasm32"))]
-pub use native::{with_large_stack, with_room};
+pub use native::{levels_that_fit, with_large_stack, with_room};
 
 #[cfg(not(target_arch = "wasm32"))]
 mod native {
@@ -49,6 +49,11 @@ mod native {
         if depth % 32 == 31 && address() < FLOOR.get() { None } else { Some(work()) }
     }
 
+    /// For a recursion that cannot call `with_room`: `most` levels, or as many of `bytes` each as the stack holds.
+    pub fn levels_that_fit(most: u32, bytes: u32) -> u32 {
+        (address().saturating_sub(FLOOR.get()) / bytes as usize).min(most as usize) as u32
+    }
+
     #[inline(never)]
     fn address() -> usize {
         let here = 0u8;
@@ -66,10 +71,12 @@ mod browser {
     use std::cell::Cell;
 
     /// The most that a level takes of the engine's stack. JavaScriptCore's frames are the largest.
-    const LEVEL_BYTES: u32 = 6 << 10;
+    const LEVEL_BYTES: u32 = 8 << 10;
 
     /// For what is called from the innermost level.
     const SPARE_BYTES: u32 = 40 << 10;
+
+    const STEP: u32 = 32 << 10;
 
     /// How many levels any engine has room for at the start, and how many a stack of its own holds.
     const FIRST_LEVELS: u32 = 32;
@@ -87,6 +94,7 @@ mod browser {
     thread_local! {
         static PROMISING: Option<Function> = promising_entry();
         static HAS_NEW_STACKS: bool = has_new_stacks();
+        static ROOM: u32 = room();
         /// The depth at which the room that is known runs out.
         static KNOWN_UNTIL: Cell<u32> = const { Cell::new(FIRST_LEVELS) };
         /// Spares a loop that goes up and down across one depth from measuring each time.
@@ -106,6 +114,15 @@ mod browser {
         if depth < KNOWN_UNTIL.get() { Some(work()) } else { with_further_room(depth, work) }
     }
 
+    /// For a recursion that cannot call `with_room`: `most` levels, or as many of `bytes` each as the stack holds.
+    pub fn levels_that_fit(most: u32, bytes: u32) -> u32 {
+        if HAS_NEW_STACKS.with(|it| *it) {
+            most
+        } else {
+            most.min(ROOM.with(|it| it.saturating_sub(SPARE_BYTES)) / bytes)
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn with_further_room<R>(depth: u32, work: impl FnOnce() -> R) -> Option<R> {
@@ -122,7 +139,7 @@ mod browser {
         if let Some(last) = LAST.get().filter(|last| depth <= last.depth && address >= last.address) {
             return Some(last.levels);
         }
-        let levels = [32, 8, 2].into_iter().find(|levels| has_room(levels * LEVEL_BYTES + SPARE_BYTES))?;
+        let levels = [24, 8, 2].into_iter().find(|levels| has_room(levels * LEVEL_BYTES + SPARE_BYTES))?;
         LAST.set(Some(Measured { depth, address, levels }));
         Some(levels)
     }
@@ -132,11 +149,13 @@ mod browser {
         harmless().is_some_and(|it| Reflect::apply(&it, &JsValue::NULL, &Array::new_with_length(bytes / 8)).is_ok())
     }
 
+    /// The bytes that are left, rounded down to a `STEP`.
+    fn room() -> u32 {
+        (0..8).rev().map(|bit| STEP << bit).fold(0, |room, step| if has_room(room + step) { room + step } else { room })
+    }
+
     /// Whether the room after a switch is the same however much was used before it.
     fn has_new_stacks() -> bool {
-        const STEP: u32 = 32 << 10;
-        let with_step = |room: u32, step: u32| if has_room(room + step) { room + step } else { room };
-        let room = || (0..8).rev().map(|bit| STEP << bit).fold(0, with_step);
         PROMISING.with(Option::is_some)
             && switched(0, room).and_then(|room| switched(2 * STEP, || has_room(room))) == Some(true)
     }

@@ -17,6 +17,10 @@ pub(crate) struct Typed {
 impl Elaborator<'_> {
     pub fn infer_type(&mut self, expr: &Expr) -> Checked<Typed> {
         self.nbe.site = expr.span;
+        self.deeper(|this| this.infer_type_form(expr)).unwrap_or(Err(Stop::Silent))
+    }
+
+    fn infer_type_form(&mut self, expr: &Expr) -> Checked<Typed> {
         self.note_scope(expr.outer, None);
         let (term, sort) = match &expr.kind {
             ExprKind::Size => return Ok(Typed { term: Term::SizeType, sort: Sort::Sizes, class: Class::Sizes }),
