@@ -4,9 +4,9 @@
 import Prelude
 
 -- The type of proofs that two streams have the same elements. With a last argument `i`, the first `i` are the same.
-sized codata Bisimilar (A : Set) : Stream A # -> Stream A # -> Set
+sized codata Bisimilar (A : Set) (s : Stream A #) (t : Stream A #)
   -- The heads are equal, and the tails are bisimilar.
-{ agree {s, t : Stream A #} (heads : Eq A (head s) (head t)) (tails : Bisimilar A (tail s) (tail t)) : Bisimilar A s t
+{ agree (heads : Eq A (head s) (head t)) (tails : Bisimilar A (tail s) (tail t))
 } fields
   -- The proof that the first elements are equal.
   heads,
@@ -24,7 +24,8 @@ cofun symmetric : {A : Set} {i : Size} {s, t : Stream A #} -> Bisimilar A s t i 
 }
 
 -- Two bisimilarities in a row make one. It keeps the depth, so a proof may use itself on either side.
-cofun transitive : {A : Set} {i : Size} {s, t, u : Stream A #} -> Bisimilar A s t i -> Bisimilar A t u i -> Bisimilar A s u i
+cofun transitive : {A : Set} {i : Size} {s, t, u : Stream A #} ->
+  Bisimilar A s t i -> Bisimilar A t u i -> Bisimilar A s u i
 { transitive p q = agree (trans (heads p) (heads q)) (transitive (tails p) (tails q))
 }
 

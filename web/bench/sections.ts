@@ -113,6 +113,25 @@ async function browser(): Promise<void> {
   }
 }
 
+/** The same program with and without an import that it does not need, each in workers of its own. */
+async function imports(): Promise<void> {
+  const measure = async (header: string): Promise<[number, number]> => {
+    const [firsts, laters] = [[] as number[], [] as number[]];
+    for (let worker = 0; worker < 7; worker++) {
+      // The comment changes in each round, so every declaration is checked again.
+      const { durations } = await wasm({ sources: [`-- %ROUND%\n${header}${FIBONACCI}`], rounds: 100, reuse: true });
+      firsts.push(durations[0]);
+      laters.push(median(durations));
+    }
+    return [median(firsts), median(laters)];
+  };
+  const [without, imported] = [await measure(''), await measure('import Prelude\n')];
+  table('Worker', 'Without', 'With `import Prelude`', 'Added');
+  ['First check', 'Later checks'].forEach((name, at) =>
+    row(name, time(without[at]), time(imported[at]), time(imported[at] - without[at])),
+  );
+}
+
 async function editing(): Promise<void> {
   table('5,000 lines', 'Full check', 'An edit in the first unit', 'In the middle', 'In the last');
   const evals = times(250, (n) => `eval let numbers${n} : Stream Nat # = rabbits${n} #\n`);
@@ -191,6 +210,7 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   growth,
   inference,
   browser,
+  imports,
   editing,
   fibonacci,
   download,

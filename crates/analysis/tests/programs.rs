@@ -7,7 +7,7 @@
 mod corpus;
 
 use corpus::{Program, for_each};
-use sizewise_analysis::report::{Options, Report, Severity, Verdict};
+use sizewise_analysis::report::{Eval, Options, Report, Severity, Verdict};
 use sizewise_analysis::{Session, check};
 use sizewise_syntax::{LineIndex, TokenClass, tokens};
 use std::collections::BTreeSet;
@@ -72,8 +72,10 @@ fn differences(before: &Report, text: &str) -> Vec<String> {
         .iter()
         .filter(|it| !after.definitions.iter().any(|other| (&other.name, other.verdict) == (&it.name, it.verdict)));
     faults.extend(lost.map(|it| format!("the verdict of {} changed", it.name)));
-    let values =
-        |report: &Report| report.evals.iter().map(|it| (it.name.clone(), it.value.text.clone())).collect::<Vec<_>>();
+    // An eval with no name of its own is called by its text, which changes.
+    let is_named = |name: &String| before.definitions.iter().any(|it| it.name == *name);
+    let value = |it: &Eval| (is_named(&it.name).then(|| it.name.clone()), it.value.text.clone());
+    let values = |report: &Report| report.evals.iter().map(value).collect::<Vec<_>>();
     faults.extend((values(before) != values(&after)).then(|| format!("values changed to {:?}", values(&after))));
     faults
 }

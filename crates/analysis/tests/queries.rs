@@ -69,7 +69,7 @@ fn the_cursor_knows_types_definitions_and_the_order_of_sizes() {
         "{A : Set} -> {i : Size} -> Stream A $i -> Stream A i"
     );
     let definition = session.definition_at(at("rest pell")).unwrap();
-    assert_eq!((definition.line, definition.column), (4, 5));
+    assert_eq!((definition.range.line, definition.range.column), (4, 5));
     let scope = session.scope_at(at("sums pell")).unwrap();
     assert_eq!(scope.sizes, ["i", "j", "k"]);
     let order: Vec<_> = scope.hypotheses.iter().map(|it| format!("{} < {}", it.lower, it.upper)).collect();

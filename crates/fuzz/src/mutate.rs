@@ -5,8 +5,25 @@ use sizewise_syntax::{TokenClass, parse, tokens};
 use std::ops::Range;
 
 /// What may take the place of a name.
-const ATOMS: &[&str] =
-    &["#", "_", "?", "0", "1", "2", "Set", "Size", "(Set 1)", "(CoSet #)", "()", "4294967295", "(record {})"];
+const ATOMS: &[&str] = &[
+    "#",
+    "_",
+    "?",
+    "0",
+    "1",
+    "2",
+    "Set",
+    "Size",
+    "(Set 1)",
+    "(CoSet #)",
+    "()",
+    "4294967295",
+    "(record {})",
+    "[]",
+    "(+)",
+    "(::)",
+    "map",
+];
 
 /// What may go round a term, with `%` for it and `N` for a name nearby.
 const WRAPPERS: &[&str] = &[
@@ -30,6 +47,20 @@ const WRAPPERS: &[&str] = &[
     "(case % { N -> N })",
     "(N < %)",
     "(record { N = % })",
+    "(% :: N)",
+    "(N * %)",
+    "(% < N)",
+    "(% ++ [N])",
+    "(+ %)",
+    "(% ::)",
+    "[%]",
+    "[N, %]",
+    "(if N then % else N)",
+    "(let (N, N) = % in N)",
+    "(\\ (N : N) -> %)",
+    "(\\ (N, N) -> %)",
+    "List.%",
+    "Stream.%",
     "% N",
     "% %",
 ];
@@ -40,6 +71,9 @@ const FAMILIES: &[&[&str]] = &[
     &["data", "codata", "record", "sized data", "sized codata", "impredicative data"],
     &["let", "eval let", "check let", "trustme let"],
     &["+", "-", "++", "^", "*", ".", ""],
+    &["*", "/", "%", "+", "-", "++", "::", "==", "<=", "&&"],
+    &["infixl", "infixr", "infix"],
+    &["Prelude", "Colist", "Tree", "Nat", "Stream"],
     &["->", "&"],
     &["<", "<="],
     &["$", "", "$$"],
@@ -82,6 +116,15 @@ const DEBRIS: &[&str] = &[
     " eval ",
     " pattern ",
     " sized ",
+    "import Prelude\n",
+    "\ninfixl 6 <+> = N\n",
+    " infix 4 < = ",
+    " if ",
+    " then ",
+    " else ",
+    "::",
+    "<+>",
+    "∷",
     "99999999999999999999",
     "λ",
     "→",
@@ -162,7 +205,13 @@ fn tame(rng: &mut Rng, text: &str, donor: &str) -> Option<(Range<usize>, String)
             let items = parse(text);
             let first = rng.choice(0..items.len())?;
             let pair = bytes(items[first].decl.span.to(items[items.len().min(first + 2) - 1].decl.span));
-            match rng.u8(..3) {
+            match rng.u8(..5) {
+                3 => (0..0, "import Prelude\n".to_string()),
+                4 => {
+                    let (keyword, symbol) =
+                        (pick(rng, &["infixl", "infixr", "infix"]), pick(rng, &["+", "*", "::", "<"]));
+                    (pair.start..pair.start, format!("{keyword} {} {symbol} = {}\n", rng.u8(..10), nearby(rng)))
+                }
                 0 => (bytes(items[first].decl.span), String::new()),
                 1 => (pair.clone(), format!("mutual {{ {} }}", &text[pair])),
                 _ => (pair.end..pair.end, format!("\n{}", rng.choice(parse(donor))?.decl.span.text(donor))),

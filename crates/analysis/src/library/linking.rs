@@ -157,13 +157,18 @@ impl<'t> Linker<'t> {
         self.declarations.get(word).map_or(&[], Vec::as_slice)
     }
 
-    /// What of the library a name stands for. A bare word may also be a variable, which is then renamed along with it.
+    fn is_function(&self, (unit, piece): Place, word: &str) -> bool {
+        self.units[unit].pieces[piece].constructors.is_empty() && !is_type(word)
+    }
+
+    /// What of the library a name stands for. A function of another unit is always qualified, so its bare name is a
+    /// variable. Any other word may be a variable too, which is then renamed along with it.
     fn meaning(&self, at: Place, mention: &Mention) -> Option<Meaning> {
         let earlier = || self.declarations_of(mention.word).iter().rev().filter(|(place, _)| *place <= at);
         let in_module = earlier().find(|(place, _)| Some(self.units[place.0].module) == mention.qualifier);
         let is_own_constructor = earlier().any(|&(place, is_constructor)| is_constructor && place.0 == self.program());
         let &(place, is_constructor) = match mention.qualifier {
-            None => earlier().next()?,
+            None => earlier().next().filter(|(place, _)| place.0 == at.0 || !self.is_function(*place, mention.word))?,
             Some(_) => in_module.or(earlier().find(|it| it.1)).filter(|it| !(it.1 && is_own_constructor))?,
         };
         (place.0 != self.program()).then_some(if is_constructor {
@@ -209,11 +214,9 @@ impl<'t> Linker<'t> {
         for &at in kept {
             for Mention { word, qualifier, .. } in self.mentions(at) {
                 let declared: Vec<_> = self.declarations_of(word).iter().filter(|it| kept.contains(&it.0)).collect();
-                let is_function =
-                    |place: Place| self.units[place.0].pieces[place.1].constructors.is_empty() && !is_type(word);
                 let is_clash = match declared[..] {
                     [] => false,
-                    [&(place, _)] => qualifier.is_none() && place.0 < at.0 && is_function(place),
+                    [&(place, _)] => qualifier.is_none() && place.0 < at.0 && self.is_function(place, word),
                     _ => declared.iter().any(|it| !it.1),
                 };
                 clashes.extend(is_clash.then_some(word));

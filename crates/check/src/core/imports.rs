@@ -105,6 +105,10 @@ impl Signature {
         self.standings.is_empty() && self.own.bindings.is_empty() && self.history.text == 0
     }
 
+    pub(crate) fn has_imports(&self) -> bool {
+        !self.imports.modules.is_empty()
+    }
+
     pub fn has_imported(&self, module: &str) -> bool {
         self.imports.modules.iter().any(|loaded| loaded.module.name == module)
     }
@@ -114,7 +118,7 @@ impl Signature {
     pub(crate) fn lookup(&self, name: &str) -> Option<&Binding> {
         match self.declared(name) {
             Some(binding) if !matches!(binding.global, Global::Operator(_)) => Some(binding),
-            None if self.imports.modules.is_empty() => None,
+            None if !self.has_imports() => None,
             _ => self.meanings(name).next(),
         }
     }

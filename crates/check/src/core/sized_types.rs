@@ -85,6 +85,12 @@ impl SizingTable {
         find(&self.defs, id)
     }
 
+    /// The coinductive type whose constructors a layer has.
+    pub fn def_with_layer(&self, layer: DataId) -> Option<DefId> {
+        self.layer(layer)?;
+        self.defs.iter().rfind(|(_, ty)| ty.data == layer).map(|(id, _)| *id)
+    }
+
     pub fn layer(&self, id: DataId) -> Option<LayerShape> {
         find(&self.layers, id)
     }

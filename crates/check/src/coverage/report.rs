@@ -1,7 +1,7 @@
 //! Reporting gaps and unreachable clauses. A gap is text that can be pasted in.
 
 use super::{Coverage, Search};
-use crate::core::{Clause, DefId, Elim, Former, Head, Kind, Mode, Spine, Value};
+use crate::core::{Clause, DefId, Elim, Entity, Former, Head, Kind, Mode, Spine, Value};
 use crate::messages::{Assumed, Gaps, NotationError, PatternError, UnprovedRule, Wording};
 use crate::nbe::Layer;
 use sizewise_syntax::ast::{self, Expr, Name};
@@ -122,10 +122,14 @@ impl Coverage<'_, '_> {
                 let constructor = self.nbe.signature.constructor(*id).clone();
                 let shown = constructor.arguments.iter().zip(values).filter(|(it, _)| it.mode != Mode::Hidden);
                 let parts: Vec<_> = shown.map(|(it, value)| self.gap_pattern(it.mode, value)).collect();
-                if parts.is_empty() {
-                    constructor.name.to_string()
-                } else {
-                    format!("({} {})", constructor.name, parts.join(" "))
+                let signature = &self.nbe.signature;
+                let operator = |id| signature.operator_for(Entity::Constructor(id));
+                let is_empty_list = |(nil, cons)| nil == *id && operator(cons).is_some();
+                match (&parts[..], operator(*id)) {
+                    ([], _) if signature.list_shape(constructor.data).is_some_and(is_empty_list) => "[]".to_owned(),
+                    ([], _) => constructor.name.to_string(),
+                    ([left, right], Some(operator)) => format!("({left} {} {right})", operator.symbol),
+                    _ => format!("({} {})", constructor.name, parts.join(" ")),
                 }
             }
             Kind::Pair(Mode::Hidden, _, second) if !mode.is_erased() => self.gap_pattern(mode, second),

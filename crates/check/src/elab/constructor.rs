@@ -189,16 +189,11 @@ impl Elaborator<'_> {
     }
 
     /// The type of a constructor that has only one meaning, with unknowns for what it leaves open.
-    pub(super) fn guess_constructor_type(&mut self, head: &Expr, operands: &[Operand]) -> Checked<Value> {
+    pub(super) fn guess_constructor_type(&mut self, head: &Expr, operands: &[Operand], term: Span) -> Checked<Value> {
         let id = match &head.kind {
             ExprKind::Qualified(qualifier, name) => self.qualified_constructor(qualifier, name)?,
             ExprKind::Name(name) => {
-                let last = if let Some(Operand::Written(Argument::Explicit(last))) = operands.last() {
-                    Some(last)
-                } else {
-                    None
-                };
-                let home = self.home_of_constructor(name, last);
+                let home = self.home_of_constructor(name, operands.last());
                 home.and_then(|data| self.nbe.signature.constructor_named(data, name)).ok_or(Stop::Blocked)?
             }
             _ => return Err(Stop::Blocked),
@@ -209,17 +204,30 @@ impl Elaborator<'_> {
         Ok(if given < wanted {
             simple_quantifier(Former::Function, self.auxiliary_meta(None), self.auxiliary_meta(None))
         } else {
-            self.data_with_unknowns(constructor.data)
+            self.built_type(constructor.data, term)
         })
     }
 
     pub(super) fn data_with_unknowns(&mut self, id: DataId) -> Value {
-        let (mut ty, mut spine) = (self.nbe.signature.data(id).ty.clone(), Spine::new());
+        self.applied_to_unknowns(Head::Data(id), self.nbe.signature.data(id).ty.clone())
+    }
+
+    /// A constructor of a coinductive type whose size may be left out builds that type, and not just its first layer,
+    /// unless the term is taken apart at once.
+    fn built_type(&mut self, data: DataId, term: Span) -> Value {
+        match self.nbe.signature.sizing.def_with_layer(data).filter(|_| self.choices.forced != term) {
+            Some(id) => self.applied_to_unknowns(Head::Def(id), self.nbe.signature.def(id).ty.clone()),
+            None => self.data_with_unknowns(data),
+        }
+    }
+
+    fn applied_to_unknowns(&mut self, head: Head, mut ty: Value) -> Value {
+        let mut spine = Spine::new();
         while let Kind::Quantifier(binder, domain, _) = ty.clone().kind() {
             let unknown = self.auxiliary_meta(Some(domain));
             ty = without_guards(self.nbe.instantiate(&ty, unknown.clone()));
             spine.push(Elim::Arg(binder.mode(), unknown));
         }
-        Value::neutral(Head::Data(id), spine)
+        Value::neutral(head, spine)
     }
 }

@@ -165,7 +165,7 @@ impl Elaborator<'_> {
                 let former = if matches!(intro, Intro::Pair(..)) { Former::Pair } else { Former::Function };
                 simple_quantifier(former, self.auxiliary_meta(None), self.auxiliary_meta(None))
             }
-            Intro::Constructor { head, operands, .. } => self.guess_constructor_type(head, operands)?,
+            Intro::Constructor { head, operands, .. } => self.guess_constructor_type(head, operands, span)?,
             Intro::Numeral(_) => self.guess_number_type()?,
             Intro::Record(_) | Intro::Projection(_) => return Err(Stop::Blocked),
         };

@@ -243,7 +243,12 @@ impl Elaborator<'_> {
                     let ty = this.left_out(expr.outer, None, Wanted::TypeOfTerm)?;
                     this.resort(&ty).map(|_| this.nbe.eval_here(&ty))
                 })?;
-                (self.check(expr, &ty)?, ty)
+                if matches!(ending, Ending::Forced) {
+                    self.choices.forced = expr.span;
+                }
+                let (mark, term) = (self.facts.mark(), self.check(expr, &ty)?);
+                self.write_with_type(mark, expr, &term, &ty);
+                (term, ty)
             }
         };
         self.note_type(expr.span, None, &ty);

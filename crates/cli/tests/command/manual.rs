@@ -20,6 +20,17 @@ fn every_example_checks_and_prints_the_value_in_its_comment() {
     assert_eq!(printed, stated);
 }
 
+#[test]
+fn so_does_every_example_about_the_library() {
+    let page = include_str!("../../../../docs/library.md");
+    let outcome = Folder::new().with("library.md", page).run("check --json --certified library.md");
+    assert_eq!(outcome.diagnostics(), [""; 0]);
+    let evals = page.lines().filter(|line| line.starts_with("eval "));
+    let stated: Vec<_> = evals.map(|line| line.split_once("-- ").expect(line).1).collect();
+    let report = &outcome.reports()[0];
+    assert_eq!(report["evals"].as_array().unwrap().iter().map(|it| &it["text"]).collect::<Vec<_>>(), stated);
+}
+
 /// The text of the first block that has `part` in it or on its fence.
 fn block_with(part: &str) -> &'static str {
     let block = REFERENCE.split("```").skip(1).step_by(2).find(|block| block.contains(part)).expect(part);

@@ -2,7 +2,7 @@
 
 use super::chain::node;
 use super::lookahead;
-use super::state::{Expected, Parse, Rule, ahead, ident, name, peek, quiet, spanned, token, variable};
+use super::state::{Expected, Parse, Rule, ahead, ident, name, quiet, spanned, token, variable};
 use crate::Span;
 use crate::ast::{Binder, Definition, Domain, Entry, Expr, ExprKind, Ident, Measure, Polarity};
 use crate::token::{Kind, Token};
@@ -100,21 +100,26 @@ type Binding<'a> = Rule<'a, (Vec<Ident>, Domain)>;
 
 /// `written` in round or square brackets, or `hidden` in braces.
 fn bracketed<'a>(written: Binding<'a>, hidden: Binding<'a>) -> Rule<'a, Binder> {
-    let sign = polarity();
-    custom(move |input| {
-        let (open, close, binding) = match peek(input) {
-            Some(Kind::OpenBracket) => (Kind::OpenBracket, Kind::CloseBracket, &written),
-            Some(Kind::OpenBrace) => (Kind::OpenBrace, Kind::CloseBrace, &hidden),
-            _ => (Kind::OpenParen, Kind::CloseParen, &written),
-        };
-        let sign = input.parse(&sign)?;
-        let start = input.parse(token(open))?;
-        let (names, domain) = input.parse(binding)?;
-        let span = sign.map_or(start, |(_, sign)| sign).to(input.parse(token(close))?);
-        let polarity = if open == Kind::OpenParen { sign } else { Some((Polarity::Erased, span)) };
-        Ok(Binder { span, polarity, hidden: open == Kind::OpenBrace, names, domain })
-    })
-    .rule()
+    let erased = |open, binding: Binding<'a>, close| {
+        spanned(binding.delimited_by(quiet(open), token(close))).map(move |((names, domain), span)| Binder {
+            span,
+            polarity: Some((Polarity::Erased, span)),
+            hidden: open == Kind::OpenBrace,
+            names,
+            domain,
+        })
+    };
+    let round = polarity().then(written.clone().delimited_by(token(Kind::OpenParen), token(Kind::CloseParen)));
+    let round = spanned(round).map(|((polarity, (names, domain)), span)| Binder {
+        span,
+        polarity,
+        hidden: false,
+        names,
+        domain,
+    });
+    let others =
+        [erased(Kind::OpenBracket, written, Kind::CloseBracket), erased(Kind::OpenBrace, hidden, Kind::CloseBrace)];
+    choice(others).or(round).rule()
 }
 
 /// Also takes the old forms `[x : A] =` and `+(x : A) =`, with the type inside the brackets.

@@ -4,7 +4,7 @@
 use super::infix::{self, Operator};
 use super::lookahead;
 use super::segments::{Sort, descend};
-use super::state::{Cursor, Expected, Parse, accept, lengthen, look, peek};
+use super::state::{Cursor, Expected, Parse, accept, lengthen, look, peek_token};
 use super::sugar::{self, Parameter};
 use crate::ast::{Argument, Binder, Case, CaseForm, Definition, Domain, Entry, Expr, ExprKind, Polarity};
 use crate::token::Kind;
@@ -58,10 +58,10 @@ impl Chain {
     /// Gives the whole term if `piece` ends it. Not inlined, to keep the frames of the recursion small.
     #[inline(never)]
     fn add(&mut self, piece: Piece, input: &mut Cursor) -> Result<Option<Expr>, EmptyErr> {
-        let is_operand = matches!(piece, Piece::Operand(..));
-        let is_infix = is_operand && look(input, Expected::UNSAID, lookahead::infix).is_ok();
-        let operator = peek(input).filter(|kind| is_operand && !is_infix && lookahead::is_operator(*kind));
-        let operator = operator.filter(|_| look(input, Expected::UNSAID, |rest| rest[0].fixity.is_none()).is_ok());
+        let next = peek_token(input).filter(|_| matches!(piece, Piece::Operand(..)));
+        let is_declared = next.is_some_and(|token| token.fixity.is_some());
+        let is_infix = is_declared && look(input, Expected::UNSAID, lookahead::infix).is_ok();
+        let operator = next.map(|token| token.kind).filter(|kind| !is_declared && lookahead::is_operator(*kind));
         if let Some(problem) = self.misplaced(&piece, operator) {
             return Err(input.state().halt(problem));
         }

@@ -5,8 +5,8 @@ use super::infix::{self, Operand};
 use super::lookahead;
 use super::segments::{Sort, descend};
 use super::state::{
-    Expected, Parse, Rule, accept, ahead, lengthen, link, look, name, next_name, numeral, peek_token, quiet, scope,
-    spanned, token, variable,
+    Expected, Parse, Rule, accept, ahead, lengthen, link, look, name, numeral, peek_token, quiet, scope, spanned,
+    token, variable,
 };
 use super::sugar;
 use crate::Span;
@@ -82,12 +82,7 @@ fn argument<'a>(inner: Rule<'a, Pattern>, atom: &Rule<'a, Expr>) -> Rule<'a, Pat
             pattern(start.to(inside.outer), wrap(Box::new(inside)))
         },
     );
-    let other = expected.ignore_then(scope(prefixed));
-    custom(move |input| match next_name(input) {
-        Some(head) => Ok(Pattern::named(head)),
-        None => input.parse(&other),
-    })
-    .rule()
+    expected.ignore_then(scope(prefixed)).rule()
 }
 
 fn inner_pattern<'a>(inner: Rule<'a, Pattern>, atom: &Rule<'a, Expr>) -> Rule<'a, Pattern> {

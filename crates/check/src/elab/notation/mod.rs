@@ -9,6 +9,7 @@ mod overloading;
 
 use super::{Checked, Elaborator, Ending};
 use crate::core::{Index, Let, Mode, Term, Value, is_notation};
+use crate::facts::FactsMark;
 use crate::print::Precedence;
 use sizewise_syntax::ast::{self, CaseForm, Expr, ExprKind};
 use std::rc::Rc;
@@ -64,8 +65,16 @@ impl Elaborator<'_> {
         Ok((term, ty))
     }
 
+    /// The library's numerals and qualified constructors show their type, which their plain forms do not.
+    pub(super) fn write_with_type(&mut self, since: FactsMark, expr: &Expr, term: &Term, ty: &Value) {
+        if !self.facts.skips_rewrites && self.nbe.signature.has_imports() {
+            let typed = self.with_type(term, ty);
+            self.reprint(since, expr.span, &typed, Precedence::Atom);
+        }
+    }
+
     /// `let x : A = a in x`, which shows its type where `a` does not.
-    pub(super) fn with_type(&mut self, term: &Term, ty: &Value) -> Term {
+    fn with_type(&mut self, term: &Term, ty: &Value) -> Term {
         let (annotation, value) = (Some(self.nbe.quote(ty)), term.clone());
         Term::Let(Rc::new(Let { name: "x".into(), mode: Mode::Relevant, annotation, value, body: Term::Var(Index(0)) }))
     }

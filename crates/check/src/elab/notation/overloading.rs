@@ -21,6 +21,8 @@ pub(in crate::elab) struct Choices {
     made: FxHashMap<Span, Binding>,
     /// The first name for which this round could make none.
     pub undecided: Option<Problem>,
+    /// The latest term with no type of its own that is matched or projected.
+    pub forced: Span,
 }
 
 /// The data types of a function's visible parameters and, last, of its result, where they have one.
@@ -154,9 +156,7 @@ impl Elaborator<'_> {
             let arguments = explicit(&operands);
             match (&head.kind, this.as_global(head)) {
                 (ExprKind::Parts(parts), _) => this.data_type_of(parts.first()?),
-                (ExprKind::Name(name), Some(Global::Constructor(_))) => {
-                    this.home_of_constructor(name, arguments.last().copied())
-                }
+                (ExprKind::Name(name), Some(Global::Constructor(_))) => this.home_of_constructor(name, operands.last()),
                 (ExprKind::Case(case), _) if case.form == CaseForm::Conditional => {
                     case.branches.iter().find_map(|branch| this.data_type_of(branch.body.as_ref()?))
                 }
@@ -176,7 +176,7 @@ impl Elaborator<'_> {
 
     /// The type that a constructor builds, where no goal says so. Among several, its last argument decides, as the
     /// tail of a list does; failing that, the text's own is preferred. A list literal is of the newest type of lists.
-    pub(in crate::elab) fn home_of_constructor(&mut self, name: &str, last: Option<&Expr>) -> Option<DataId> {
+    pub(in crate::elab) fn home_of_constructor(&mut self, name: &str, last: Option<&Operand>) -> Option<DataId> {
         let home = |it: &Binding| match it.global {
             Global::Constructor(id) => Some((self.nbe.signature.constructor(id).data, it.home.is_none())),
             _ => None,
@@ -196,7 +196,12 @@ impl Elaborator<'_> {
         if !ast::is_operator(name) && homes.iter().all(|it| it.1) {
             return None;
         }
-        let found = last.and_then(|last| self.data_type_of(last)).filter(|found| homes.iter().any(|it| it.0 == *found));
+        let found = match last {
+            Some(Operand::Written(Argument::Explicit(last))) => self.data_type_of(last),
+            Some(&Operand::Variable(level)) => self.data_type(&self.nbe.context.local(level).ty.clone()),
+            _ => None,
+        };
+        let found = found.filter(|found| homes.iter().any(|it| it.0 == *found));
         found.or_else(|| match homes[..] {
             [(own, true), (_, false), ..] => Some(own),
             [(oldest, false), ..] if last.is_none() => Some(oldest),
