@@ -146,9 +146,13 @@ impl Draft<'_> {
                 &[CloseParen, CloseBracket, In, Then, Else, Bar, Equals, Arrow, CloseBrace, OpenBrace, Colon, Greater]
             }
         };
-        let plain = order.iter().copied().find(|&kind| expected.has(Expected::token(kind)));
+        // Closing a brace would cut off all that follows.
+        let may_close = found.is_none_or(|it| it.kind.is_closer());
+        let fits = |kind: &Kind| expected.has(Expected::token(*kind)) && (may_close || *kind != CloseBrace);
+        let plain = order.iter().copied().find(fits);
         let name = expected.has(Expected::token(Name)).then_some(Name);
-        plain.or(expected.has(Expected::PATTERN).then_some(Underscore).or(name).filter(|_| !is_typed))
+        let may_start = !is_typed && !expected.has(Expected::token(CloseBrace));
+        plain.or(expected.has(Expected::PATTERN).then_some(Underscore).or(name).filter(|_| may_start))
     }
 }
 

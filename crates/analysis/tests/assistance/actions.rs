@@ -129,3 +129,24 @@ fn every_action_leaves_a_text_that_checks() {
     }
     assert!(applied > 500, "only {applied} actions were offered");
 }
+
+#[test]
+fn actions_use_the_notation_of_the_library() {
+    for [before, title, after] in [
+        ["fun f : List Nat -> Nat { f ys = ? }", "Split `ys`", "{ f nil = ? ; f (x :: xs) = ? }"],
+        ["cofun f : Stream Nat -> Stream Nat { f s = ? }", "Split `s`", "{ f (h :: s) = ? }"],
+        ["cofun f : Stream Nat { f = map succ ? }", "Introduce a constructor", "{ f = map succ (? :: ?) }"],
+        [
+            "fun f : Maybe Nat -> List Nat { f m = 1 :: ? }",
+            "Split `m`",
+            "1 :: (case m { nothing -> ? ; (just x) -> ? }) }",
+        ],
+    ] {
+        let source = format!("import Prelude\n{before}");
+        let fixes = check(&source).holes.remove(0).fixes;
+        let fix = fixes.iter().find(|fix| fix.title.starts_with(title));
+        let changed = apply(fix.unwrap_or_else(|| panic!("no \"{title}\" in {before}, but {fixes:?}")), &source);
+        assert!(changed.ends_with(after), "{changed}");
+        follow(&source, 2);
+    }
+}

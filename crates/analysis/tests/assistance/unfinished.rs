@@ -63,12 +63,13 @@ fn hypotheses_and_hover_survive() {
 
 /// Types an example key by key. In a right-hand side there is always a scope, and just before a name it has the
 /// written variables that the finished text has there.
-fn type_out(example: &str) {
+fn type_out(example: &str) -> Vec<String> {
+    let mut faults = Vec::new();
     let (mut whole, mut session, bodies) = (Session::new(), Session::new(), right_hand_sides(example));
     // Running the evals again at each key would take most of the time.
     let example = &example.replace("\neval let", "\n     let").replace("\neval ", "\n--   ");
     whole.check(example, &options());
-    for (span, class) in tokens(example).into_iter().filter(|it| it.1 != TokenClass::Comment) {
+    for (span, _) in tokens(example).into_iter().filter(|it| it.1 != TokenClass::Comment) {
         let (start, end) = (span.start as usize, span.end as usize);
         let body = bodies.iter().map(|it| &it.0).find(|body| body.contains(&start));
         for cut in (start..=end).filter(|&cut| {
@@ -78,23 +79,22 @@ fn type_out(example: &str) {
             session.update(typed, &options());
             let scope = session.scope_at(cursor);
             let Some(body) = body else { continue };
-            let shown = || &typed[body.start.saturating_sub(200)..];
-            let scope = scope.unwrap_or_else(|| panic!("no scope after\n{}", shown()));
-            assert!(cut != body.start || scope.goal.is_some(), "no goal after\n{}", shown());
-            if cut == start && class == TokenClass::Name {
-                let finished = whole.scope_at(cursor).expect("a scope in the finished text");
-                let is_used = names(&finished).contains(&span.text(example));
-                assert!(
-                    !is_used || names(&scope).contains(&span.text(example)),
-                    "a variable is lost after\n{}",
-                    shown()
-                );
-            }
+            let has = |scope: &Scope| names(scope).contains(&span.text(example));
+            let mut is_variable = || whole.definition_at(cursor).and(whole.scope_at(cursor)).is_some_and(|it| has(&it));
+            let fault = match scope {
+                None => "no scope",
+                Some(scope) if cut == body.start && scope.goal.is_none() => "no goal",
+                Some(scope) if cut == start && !has(&scope) && is_variable() => "a variable is lost",
+                _ => continue,
+            };
+            faults.push(format!("{fault} after `{}`", typed.lines().last().unwrap_or_default()));
         }
     }
+    faults
 }
 
 #[test]
 fn help_survives_at_every_prefix_of_the_gallery() {
-    gallery().iter().for_each(|example| type_out(example));
+    let faults: Vec<_> = gallery().iter().flat_map(|example| type_out(example)).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

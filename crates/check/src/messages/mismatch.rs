@@ -77,6 +77,7 @@ impl Fault for Unlike<'_> {
                     at,
                     format!("The {part} of `{a}` {own}, but that of `{b}` {other}."),
                 )
+                .help("Give both binders the same brackets and polarity, or wrap the function in a lambda.")
             }
         }
     }

@@ -128,7 +128,7 @@ impl Fault for PatternError<'_> {
                 let message = format!("The other patterns make this argument `{solution}`, not `{written}`.");
                 let mut problem = error("pattern/wrong-dot", &message);
                 problem.notes.extend(why.detail(&solution, &written));
-                problem.fix(format!("Change to `.({solution})`"), at, format!(".({solution})"))
+                problem.help("Write that, or `_` to have it filled in.").fix(format!("Change to `.({solution})`"), at, format!(".({solution})"))
             }
             PatternError::NotAbsurd { ty, possible } => {
                 let mut problem = error("pattern/not-absurd", &format!("`{}` is not evidently empty.", w.show(ty)));

@@ -2,6 +2,7 @@
 
 use super::{Fault, Wording, related_to};
 use crate::core::{ConId, DataId, Lattice, Level, Origin, Polarity};
+use crate::surface::names_in;
 use crate::termination::{Member, NotPositive};
 use sizewise_syntax::{Problem, Span};
 
@@ -74,6 +75,11 @@ impl Wording<'_, '_> {
         if annotation.is_some_and(|it| !self.text(it).starts_with(['[', '{', '.'])) {
             problem =
                 problem.note("Sizes, types and indices that the result cannot depend on are erased even in `( )`.");
+        }
+        let binder = annotation.map(|it| self.text(it)).filter(|it| it.contains(':') && it.starts_with('['));
+        if let Some(binder) = binder.filter(|it| names_in(it).all(|name| *name != *local.name)) {
+            problem =
+                problem.note(format!("`{}` stands for the argument `{binder}`, which is not left out.", local.name));
         }
         problem.help("An erased variable may stand only in annotations and in erased arguments.")
     }

@@ -98,17 +98,26 @@ impl Fault for TypeError<'_> {
         match self {
             TypeError::Mismatch { found, expected, why } => w.mismatch(at, found, expected, why),
             TypeError::WrongForm { found, expected, unfolded, binder } => {
-                let found = if matches!(found, Form::Pair) { "a pair" } else { "a function" };
-                let mut problem = error("type/mismatch", &format!("Expected `{}`, found {found}.", w.show(expected)));
+                let (found, surplus) = match found {
+                    Form::Pair => ("a pair", "Check the commas: they build pairs, and do not separate arguments."),
+                    Form::Function => {
+                        ("a function", "Count the lambda's variables. A hidden one is left out, or follows `@`.")
+                    }
+                };
+                let message = format!("This is {found}, but `{}` is expected here.", w.show(expected));
+                let mut problem = error("type/mismatch", &message);
                 if !identical(expected, unfolded) {
                     problem = problem.note(format!("That type unfolds to `{}`.", w.show(unfolded)));
                 }
-                Problem { help: binder.map(|name| format!("Take its argument first: `\\ {name} -> …`.")), ..problem }
+                problem.help(
+                    binder.map_or(surplus.to_owned(), |name| format!("Take its argument first: `\\ {name} -> …`.")),
+                )
             }
-            TypeError::NotANumber { number, expected } => {
-                error("type/mismatch", &format!("Expected `{}`, found the numeral `{number}`.", w.show(expected)))
-                    .help("A numeral is a size, or a number of a type with just a zero and a successor.")
-            }
+            TypeError::NotANumber { number, expected } => error(
+                "type/mismatch",
+                &format!("`{number}` is a numeral, but `{}` is expected here.", w.show(expected)),
+            )
+            .help("A numeral is a size, or a number of a type with just a zero and a successor."),
             TypeError::NotAType { ty, exposed } => {
                 let message = format!("Expected a type, but `{}` has type `{}`.", excerpt(w.text(at)), w.show(ty));
                 let usual = "A value cannot stand for a type. That two values are equal is the type `Eq A a b`.";
@@ -185,7 +194,8 @@ impl Wording<'_, '_> {
     /// For a function type: the argument that it waits for.
     pub(super) fn still_needs(&mut self, ty: &Value) -> Option<String> {
         let (_, domain) = ty.as_quantifier(Former::Function)?;
-        Some(format!("It still needs {}.", self.describe_argument(domain)))
+        let which = if domain.is_size_type() { ": a variable, or `#` for any size" } else { "" };
+        Some(format!("It still needs {}{which}.", self.describe_argument(domain)))
     }
 
     fn not_a_function(&self, at: Span, message: String) -> Problem {
@@ -199,9 +209,14 @@ impl Wording<'_, '_> {
 
     fn foreign_constructor(&mut self, at: Span, name: &str, home: Option<DataId>, expected: &Value) -> Problem {
         let home = home.map_or(String::new(), |data| format!(" of `{}`", self.data_name(data)));
-        let message = format!("Expected `{}`, found `{name}`, a constructor{home}.", self.show(expected));
+        let message = format!("`{name}` is a constructor{home}, but `{}` is expected here.", self.show(expected));
         let problem = Problem::error("type/foreign-constructor", at, message);
-        let Some(data) = expected.as_data().map(|(id, _)| self.nbe.signature.data(id)) else { return problem };
+        let Some(data) = expected.as_data().map(|(id, _)| self.nbe.signature.data(id)) else {
+            return problem.help(match expected.as_quantifier(Former::Pair) {
+                Some(_) => "That is a type of pairs. A pair is written `a, b`, also in a pattern.",
+                None => "That type has no constructors. Check the order of the arguments, and the signature.",
+            });
+        };
         let problem = match data.constructors.len() {
             0 => problem.note(format!("`{}` has no constructors.", data.name)),
             _ => problem.help(format!("`{}` has {}.", data.name, self.list_constructors(&data.constructors, 12))),

@@ -86,10 +86,11 @@ impl<'a> Advice<'a, '_> {
             ("scope", "unknown-name") => self.unknown_name(),
             ("pattern", "unreachable") => self.variable_for_constructor(),
             ("pattern", "not-a-constructor") => self.sum_as_pattern(),
-            ("termination", "no-descent") if !self.is_inferred => self.recursive_call(),
+            ("termination", "no-descent") => self.infinite_data().or_else(|| self.recursive_call()),
             ("size", "unsolvable" | "not-entailed") => {
                 self.unmarked_parameter().or_else(|| self.call_behind_clash()).or_else(|| self.size_out_of_bounds())
             }
+            ("type", "mismatch") if self.maximum_of_values().is_some() => Some(()),
             ("type" | "pattern" | "inference", _) | ("polarity", "erased" | "erased-match") => {
                 self.foreign_type().or_else(|| self.miscounted_arguments())
             }

@@ -1,9 +1,10 @@
 //! A call that does not descend, told by what the clause does and not by the sizes that were inferred for it.
 
-use super::sizes::Role;
+use super::sizes::{Role, open_all};
 use super::{Advice, head_name};
-use crate::core::Global;
+use crate::core::{Former, Global, Kind, Value};
 use crate::messages::{count_of, list_of};
+use crate::nbe::Layer;
 use crate::surface::{Node, Path};
 use sizewise_syntax::ast::{Argument, Clause, Expr, ExprKind, Name, PatternKind};
 
@@ -20,18 +21,60 @@ struct Way<'a> {
 
 impl<'a> Advice<'a, '_> {
     pub(super) fn recursive_call(&mut self) -> Option<()> {
-        let (clause, call) = (self.path.clause()?, self.path.expr()?);
+        let (clause, call) = (self.path.clause().filter(|_| !self.is_inferred)?, self.path.expr()?);
         let callee = head_name(call)?;
         let ty = self.type_of(&self.global(callee)?)?;
         let sizes = self.sizes_in(&ty);
         let is_written = sizes.iter().any(|it| !it.is_hidden);
         match sizes.iter().any(|it| it.in_result == Some(Role::Depth)) {
             true => self.unproductive_call(clause, callee, is_written),
+            false if sizes.is_empty() && self.is_producer(&ty) => self.call_without_depth(clause, callee),
             false if !is_written && *callee == clause.head.name => {
                 self.undescending_call(clause, call, sizes.is_empty())
             }
             false => None,
         }
+    }
+
+    /// Haskell's `ones = 1 : ones`, at an inductive type.
+    pub(super) fn infinite_data(&mut self) -> Option<()> {
+        let clause = self.path.clause().filter(|it| it.patterns.is_empty())?;
+        let name = &clause.head.name;
+        (head_name(self.path.expr()?)? == name && self.way_to_call(&self.path, clause).produced > 0).then_some(())?;
+        let ty = self.own_type()?;
+        let id = self.w.nbe.scoped(|nbe| open_all(nbe, &ty).1.as_data().map(|it| it.0))?;
+        let data = Some(self.w.nbe.signature.data(id)).filter(|it| !it.coinductive && it.constructors.len() > 1)?;
+        let message = format!("`{name}` would be infinite, but every value of `{}` is finite.", data.name);
+        self.say(
+            self.problem.span,
+            message,
+            "Infinite values have a coinductive type, such as `Stream`, and are defined by `cofun`.",
+        );
+        Some(())
+    }
+
+    /// Whether a function's result is of a coinductive type, or is a delay.
+    fn is_producer(&mut self, ty: &Value) -> bool {
+        self.w.nbe.scoped(|nbe| {
+            let result = open_all(nbe, ty).1;
+            let result = nbe.whnf(&result);
+            let is_delay =
+                result.as_quantifier(Former::Function).is_some_and(|it| matches!(it.1.kind(), Kind::Below(..)));
+            is_delay || result.as_data().is_some_and(|it| nbe.signature.data(it.0).coinductive)
+        })
+    }
+
+    /// A producer whose type has no size at all.
+    fn call_without_depth(&mut self, clause: &Clause, callee: &Name) -> Option<()> {
+        if self.way_to_call(&self.path, clause).produced == 0 {
+            return self.problem.fixes.is_empty().then(|| self.unproductive_call(clause, callee, false))?;
+        }
+        self.lead_with(format!("The type of `{callee}` has no depth that could show this call to be productive."));
+        if self.problem.fixes.is_empty() {
+            let help = "A constructor round a call guards nothing by itself. Define it at each depth, as in `{i : Size} -> Stream A i`.";
+            self.problem.help = Some(help.to_owned());
+        }
+        Some(())
     }
 
     /// Sizes that cannot be solved are often forced up by a call that comes too early, which is then the place to mend.

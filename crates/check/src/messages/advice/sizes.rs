@@ -42,7 +42,7 @@ fn role_of(occurrence: Polarity) -> Option<Role> {
 }
 
 /// Binds the variables of a function type, and gives their binders and its result.
-fn open_all(nbe: &mut Evaluator, ty: &Value) -> (Vec<(Level, Rc<Quantifier>, Value)>, Value) {
+pub(super) fn open_all(nbe: &mut Evaluator, ty: &Value) -> (Vec<(Level, Rc<Quantifier>, Value)>, Value) {
     let (mut binders, mut ty) = (Vec::new(), without_guards(ty.clone()));
     while let Some((binder, domain)) = ty.as_quantifier(Former::Function) {
         binders.push((nbe.context.level(), binder.clone(), domain.clone()));
@@ -141,11 +141,16 @@ impl Advice<'_, '_> {
                 let is_written = names_in(self.w.text(signature)).any(|it| it == name);
                 return (!is_written).then(|| format!("`{name}` is bound by the inferred signature"));
             }
-            let places = introduced.iter().filter(|it| *it.0 == **name && scope.covers(it.1) && it.1.start <= at.end);
-            let place = places.map(|it| it.1).max_by_key(|it| it.start)?;
+            let places = introduced.iter().filter(|it| *it.0 == **name && scope.covers(it.1)).map(|it| it.1);
+            let place = places.min_by_key(|it| (it.start > at.end, it.start.abs_diff(at.end)))?;
             Some(match Path::to(place, decl).0.last()? {
-                Node::Pattern(_) => format!("`{name}` is the size of what {} holds", self.quote(place)),
-                _ => format!("`{name}` is the depth of what follows the first element of {}", self.quote(place)),
+                Node::Expr(_) => {
+                    format!("`{name}` is the depth of what follows the first element of {}", self.quote(place))
+                }
+                node if node.children().is_empty() => {
+                    format!("`{name}` is a hidden size after the pattern {}", self.quote(place))
+                }
+                _ => format!("`{name}` is the size of what {} holds", self.quote(place)),
             })
         };
         let origins: Vec<_> = names.iter().filter_map(origin).take(6).collect();

@@ -74,13 +74,15 @@ impl<'a> Advice<'a, '_> {
     /// `[A] -> B`, read as a function with an erased argument, though a clause treats that as a list.
     fn erased_for_list(&mut self) -> Option<()> {
         let text = self.w.text(self.path.clause()?.span);
-        let is_list =
-            self.problem.code.starts_with("polarity/") || ["[", "::", "nil", "cons"].iter().any(|it| text.contains(it));
-        self.global("List").filter(|it| is_list && matches!(it, Global::Data(_)))?;
+        let is_matched = ["[", "::", "nil", "cons"].iter().any(|it| text.contains(it));
+        let is_used = self.problem.code.starts_with("polarity/");
+        self.global("List").filter(|it| matches!(it, Global::Data(_)))?;
         let entries = arrows(&self.path.function()?.signature);
         let is_bracketed = |it: &&Binder| it.names.is_empty() && self.w.text(it.span).starts_with('[');
         let meant = |binder: &Binder| match &binder.domain {
-            Domain::Type(element) if head_name(element).is_some() => Some((binder.span, self.list_of(element))),
+            Domain::Type(element) if is_matched || (is_used && matches!(element.kind, ExprKind::Name(_))) => {
+                Some((binder.span, self.list_of(element)))
+            }
             _ => None,
         };
         let edits: Vec<_> = entries.into_iter().filter(is_bracketed).filter_map(meant).collect();

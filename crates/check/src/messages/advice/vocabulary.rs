@@ -5,7 +5,7 @@ use crate::core::Global;
 use crate::messages::names::closest;
 use crate::surface::Node;
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::{ExprKind, PatternKind};
+use sizewise_syntax::ast::{Expr, ExprKind, PatternKind};
 
 /// What other languages call things, and the names that they may have here. The first that is in scope is meant.
 const NAMES: &[(&[&str], &[&str])] = &[
@@ -96,6 +96,21 @@ impl Advice<'_, '_> {
         let is_in_type = self.is_in_signature();
         let meanings = NAMES.iter().filter(|it| it.0.contains(&name) && (name != "False" || is_in_type));
         meanings.flat_map(|it| it.1).copied().find(|it| self.global(it).is_some())
+    }
+
+    pub(super) fn maximum_of_values(&mut self) -> Option<()> {
+        let is_maximum = |it: &&Expr| matches!(it.kind, ExprKind::Max(_));
+        let maximum = self
+            .path
+            .outwards()
+            .take(2)
+            .filter_map(Node::as_expr)
+            .find(is_maximum)
+            .filter(|_| !self.is_in_signature())?;
+        self.lead_with("`max` is part of the language, and takes sizes only.".to_owned());
+        self.problem.help = Some("For other values, define a function of another name.".to_owned());
+        self.problem.span = maximum.span;
+        Some(())
     }
 
     /// Haskell's `n + 1`

@@ -45,6 +45,10 @@ pub(super) fn in_declaration(text: &str, tokens: &[Token], at: usize) -> Option<
         Slip::operator_in_clause,
         Slip::foreign_list,
         Slip::foreign_comparison,
+        Slip::annotated_term,
+        Slip::numbered_component,
+        Slip::foreign_semicolon,
+        Slip::mixfix_name,
         Slip::backticks,
         Slip::unit,
     ];

@@ -192,6 +192,76 @@ impl Slip<'_> {
             .then(|| unexpected(span, format!("`{}` makes no type.", span.text(self.text)), help))
     }
 
+    /// `(e : A)`, read as a binder that nothing follows.
+    pub(super) fn annotated_term(&self) -> Option<Problem> {
+        let close = self.at.checked_sub(1).filter(|&it| self.is(it, Kind::CloseParen))?;
+        let open = *self.open_at(close).last().filter(|&&it| self.is(it + 2, Kind::Colon) && it > 0)?;
+        let ends = self.kind(self.at).is_none_or(|it| it.is_closer() || it == Kind::Semicolon);
+        (ends && self.is(open - 1, Kind::Equals) && open + 3 < close).then_some(())?;
+        let help = format!(
+            "The signature gives the type. Elsewhere, write `let x : {} = … in x`.",
+            self.text_of(open + 3..close)
+        );
+        Some(unexpected(self.span(open).to(self.span(close)), "A term has no type annotation.", help))
+    }
+
+    /// `p.1` and `1.5`
+    pub(super) fn numbered_component(&self) -> Option<Problem> {
+        (self.at > 1 && self.is(self.at - 1, Kind::Dot) && self.is(self.at, Kind::Numeral)).then_some(())?;
+        let span = self.span(self.at - 2).to(self.span(self.at));
+        Some(match self.is(self.at - 2, Kind::Numeral) {
+            true => unexpected(span, "There are no fractions.", "A numeral is a natural number, or a size."),
+            false => unexpected(
+                span,
+                "The parts of a pair have no numbers.",
+                "Take it apart by a pattern, as in `let (a, b) = p in …`.",
+            ),
+        })
+    }
+
+    /// A `;` in a list, between local definitions, or after a top-level one.
+    pub(super) fn foreign_semicolon(&self) -> Option<Problem> {
+        let (span, open) =
+            (self.tokens.get(self.at).filter(|it| it.kind == Kind::Semicolon)?.span, self.open_at(self.at));
+        let is_in_let = (1..self.at).any(|it| self.is(it, Kind::Let) && it + self.tokens[it].reach as usize > self.at);
+        match open.last() {
+            Some(&bracket) if self.is(bracket, Kind::OpenBracket) => {
+                Some(
+                    unexpected(span, "Expected `,`, but found `;`.", "The elements of a list are separated by `,`.")
+                        .fix("Replace it with `,`", span, ","),
+                )
+            }
+            _ if is_in_let && self.is(self.at + 2, Kind::Equals) => {
+                Some(unexpected(span, "A `let` defines one name.", "Nest them: `let a = … in let b = … in …`.").fix(
+                    "Start another `let`",
+                    span,
+                    "in let",
+                ))
+            }
+            None if self.at + 1 == self.tokens.len()
+                && matches!(self.kind(0), Some(Kind::Let | Kind::Eval))
+                && self.tokens[self.at - 1].may_end() =>
+            {
+                Some(unexpected(span, "No `;` ends a declaration.", "The next keyword does.").fix(
+                    "Remove it",
+                    span,
+                    "",
+                ))
+            }
+            _ => None,
+        }
+    }
+
+    /// `_+_` or `(+)` as the name of a function.
+    pub(super) fn mixfix_name(&self) -> Option<Problem> {
+        let is_symbolic = matches!(self.kind(1), Some(Kind::Underscore | Kind::OpenParen))
+            && !self.is(2, Kind::Name)
+            && !self.is(2, Kind::Colon);
+        let help = "Give the function a name, and then the name an operator: `infixl 6 + = plus`.";
+        (self.is_function() && self.at == 1 && is_symbolic)
+            .then(|| unexpected(self.span(1), "An operator is not defined directly.", help))
+    }
+
     /// ``a `f` b``
     pub(super) fn backticks(&self) -> Option<Problem> {
         (self.word(self.at) == "`" && self.word(self.at + 2) == "`").then_some(())?;
