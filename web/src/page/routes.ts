@@ -12,14 +12,15 @@ export function followAddresses(playground: Playground): void {
     document.querySelector('dialog')?.close();
     const entry = recalled(playground.drafts.list());
     if (entry) playground.openEntry(entry, ADDRESSED);
-    else void follow(playground);
+    else void follow(playground, false);
   });
   const code = new URLSearchParams(location.search).get('explain');
   if (code !== null) playground.explain(code);
-  void follow(playground);
+  void follow(playground, true);
 }
 
-async function follow(playground: Playground): Promise<void> {
+/** A page that is `starting` may have the lesson open already, from before a reload. */
+async function follow(playground: Playground, starting: boolean): Promise<void> {
   const { href, hash, search } = location;
   const query = new URLSearchParams(search);
   const [example, lesson] = [query.get('example'), query.get('lesson')];
@@ -41,7 +42,7 @@ async function follow(playground: Playground): Promise<void> {
       if (found) playground.open({ title: found.title, source: found.source }, ADDRESSED);
       else refuse(`There is no example \`${example}\`. Examples lists them all.`);
     });
-  } else if (lesson !== null && lesson !== playground.work.lesson) {
+  } else if (lesson !== null && !(starting && lesson === playground.work.lesson)) {
     await load(import('../tour/tour.ts'), ({ openLesson }) => {
       if (!openLesson(lesson, playground, ADDRESSED)) refuse(`There is no lesson \`${lesson}\`. Tour lists them all.`);
     });

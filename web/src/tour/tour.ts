@@ -21,6 +21,7 @@ export function open(playground: Playground): void {
 export function openLesson(id: string, playground: Playground, arrival?: Arrival): boolean {
   const lesson = lessonNamed(id);
   if (!lesson) return false;
+  changeSettings({ lastLesson: id });
   const { text, given } = lesson.exercise;
   const begun = playground.drafts.list().find(({ draft }) => draft.lesson === id);
   if (begun) playground.openEntry(begun, arrival);
@@ -30,7 +31,6 @@ export function openLesson(id: string, playground: Playground, arrival?: Arrival
 
 /** Opens a lesson that the learner has asked for, and so gives it the focus. */
 export async function turnTo({ id }: Lesson, playground: Playground): Promise<void> {
-  changeSettings({ lastLesson: id });
   if (id !== playground.work.lesson) openLesson(id, playground);
   (await playground.lessonPane)?.focus();
 }

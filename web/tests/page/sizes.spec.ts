@@ -79,3 +79,18 @@ test('one action writes the inferred sizes, and one undo takes them out', async 
   await page.keyboard.press('ControlOrMeta+z');
   await app.expectSource(example('fibonacci-inferred'));
 });
+
+test('certification follows the first answer, and says what keeps a definition outside', async ({ app, page }) => {
+  await app.write(`${NAT}${OUTSIDE_THE_KERNEL}`);
+  const marks = page.locator('.sw-verdict-gutter .sw-mark');
+  await expect(app.status).toHaveText('All total');
+  await expect(marks.last()).toHaveAttribute('aria-label', 'total, not certified');
+  await expect(marks.last().locator('path').first()).not.toHaveCSS('stroke-dasharray', 'none');
+  await expect(marks.first().locator('path').first()).toHaveCSS('stroke-dasharray', 'none');
+  await marks.last().hover();
+  await expect(page.getByRole('tooltip')).toContainText(/Not certified\. \w.*\.$/);
+
+  await page.getByRole('heading', { name: 'Verdicts' }).click();
+  await expect(page.locator('#certified')).toHaveText('1 of 2 certified');
+  await expect(page.locator('#verdicts li')).toHaveText([/Certified: the kernel/, /Not certified/]);
+});
