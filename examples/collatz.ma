@@ -1,41 +1,23 @@
 -- Lists that may not end
 -- Nobody knows if every Collatz sequence reaches 1. As a colist it is total anyway.
+import Prelude
 
-data Nat { zero ; succ (n : Nat) }
-
-fun add : Nat -> Nat -> Nat
-{ add zero     n = n
-; add (succ m) n = succ (add m n)
-}
-
-data Parity { even (half : Nat) ; odd (half : Nat) }
-
-fun parity : Nat -> Parity
-{ parity zero     = even 0
-; parity (succ n) = case parity n { (even h) -> odd h ; (odd h) -> even (succ h) }
-}
-
-fun next : Nat -> Nat
-{ next n = case parity n { (even h) -> h ; (odd h) -> succ (add n (add n n)) }
-}
+let next (n : Nat) : Nat = if even n then n / 2 else 3 * n + 1
 
 -- The number of steps would be a Nat, and there is no descent to justify one.
 fail fun steps : Nat -> Nat
-{ steps 1 = 0
-; steps n = succ (steps (next n))
+{ steps 0 = 0
+; steps 1 = 0
+; steps n = 1 + steps (next n)
 }
 
 -- A colist only promises to answer, at each depth, with an end or one more element.
-data Step ++(Rest : Set) { end ; item (n : Nat) (rest : Rest) }
+sized codata Colist { end ; item (n : Nat) (rest : Colist) }
 
-cofun Colist : -(i : Size) -> Set
-{ Colist i = {j < i} -> Step (Colist j)
-}
-
-cofun collatz : {i : Size} -> Nat -> Colist i
+cofun collatz : Nat -> Colist
 { collatz 1 = item 1 end
 ; collatz n = item n (collatz (next n))
 }
 
-eval let fromSix : Colist # = collatz 6
-eval let fromTwentySeven : Colist # = collatz 27
+eval collatz 6
+eval collatz 27

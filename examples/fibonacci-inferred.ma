@@ -1,4 +1,4 @@
--- Fibonacci in one line
+-- Fibonacci with hidden sizes
 -- With binders in braces, the checker finds every size, delay and measure.
 
 data Nat { zero ; succ (n : Nat) }

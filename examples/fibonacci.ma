@@ -1,24 +1,5 @@
 -- The Fibonacci stream
--- A stream defined by adding it to its own tail. Sizes show that it never stalls.
-
-data Nat { zero ; succ (n : Nat) }
-
-fun add : Nat -> Nat -> Nat
-{ add zero n = n ; add (succ m) n = succ (add m n) }
-
--- A stream of depth i can be asked for its head and tail at any depth j below i.
-cofun Stream : +(A : Set) -(i : Size) -> Set
-{ Stream A i = [j < i] -> A & Stream A j }
-
-let tail [i : Size] (xs : Stream Nat $i) : Stream Nat i = case xs i { (x, rest) -> rest }
-
-cofun zipWith : (Nat -> Nat -> Nat) -> [i : Size] -> |i| ->
-                Stream Nat i -> Stream Nat i -> Stream Nat i
-{ zipWith f i xs ys j =
-    case xs j { (x, xs') -> case ys j { (y, ys') -> (f x y, zipWith f j xs' ys') } } }
-
--- Try it: in the first recursive call, change the depth k to i.
-cofun fib : [i : Size] -> |i| -> Stream Nat i
-{ fib i = \ j -> (0, \ k -> (1, zipWith add k (fib k) (tail k (fib j)))) }
-
-eval let fibs : Stream Nat # = fib #
+-- Try it: delete "1 ::", and it stalls.
+import Prelude
+cofun fib : Stream Nat { fib = 0 :: 1 :: zipWith (+) fib (tail fib) }
+eval fib

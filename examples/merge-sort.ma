@@ -1,41 +1,26 @@
 -- Merge sort
--- Neither half is a subterm of the list, but the type of split says that they are small.
-
-data Bool { true ; false }
-data Nat { zero ; succ (n : Nat) }
-
-fun atMost : Nat -> Nat -> Bool
-{ atMost zero     n        = true
-; atMost (succ m) zero     = false
-; atMost (succ m) (succ n) = atMost m n
-}
-
--- A list of size i has at most i elements.
-data List +(i : Size) { nil ; cons {j < i} (x : Nat) (xs : List j) }
+-- Neither half is a piece of the list, but the inferred type of split says they are small.
+import Prelude
 
 -- Deals the elements onto two piles. Neither is longer than the list.
-fun split : {i : Size} -> List i -> List i & List i
-{ split nil         = nil, nil
-; split (cons x xs) = case split xs { (ys, zs) -> cons x zs, ys }
+fun split : List Nat -> List Nat & List Nat
+{ split []        = [], []
+; split (x :: xs) = let (ys, zs) = split xs in (x :: zs, ys)
 }
 
 -- Each call shortens one list and keeps the other: a lexicographic descent.
-fun merge : {i, j : Size} -> List i -> List j -> List #
-{ merge nil         ys          = ys
-; merge xs          nil         = xs
-; merge (cons x xs) (cons y ys) = case atMost x y
-    { true  -> cons x (merge xs (cons y ys))
-    ; false -> cons y (merge (cons x xs) ys)
-    }
+fun merge : List Nat -> List Nat -> List Nat
+{ merge []        ys        = ys
+; merge xs        []        = xs
+; merge (x :: xs) (y :: ys) =
+    if x <= y then x :: merge xs (y :: ys) else y :: merge (x :: xs) ys
 }
 
 -- Two elements come off and one goes back onto each pile, so both calls descend.
-fun sort : {i : Size} -> List i -> List #
-{ sort nil                    = nil
-; sort (cons x nil)           = cons x nil
-; sort (cons x (cons y rest)) =
-    case split rest { (xs, ys) -> merge (sort (cons x xs)) (sort (cons y ys)) }
+fun sort : List Nat -> List Nat
+{ sort []               = []
+; sort [x]              = [x]
+; sort (x :: y :: rest) = let (xs, ys) = split rest in merge (sort (x :: xs)) (sort (y :: ys))
 }
 
-eval let sorted : List # =
-  sort (cons 5 (cons 3 (cons 8 (cons 1 (cons 9 (cons 2 (cons 7 nil)))))))
+eval sort [5, 3, 8, 1, 9, 2, 7]

@@ -1,17 +1,19 @@
 // What the manual holds, as Markdown.
 
 import { readdirSync, readFileSync } from 'node:fs';
+import { licences } from '../licences.ts';
 import { errorIndex } from './errors.ts';
+import { libraryPages } from './library.ts';
 
 const DOCS = new URL('../../../docs/', import.meta.url);
 
-/** A page of docs/ that is not named here goes at the end of the last group. */
+/** A page of docs/ that is not named here joins the last group. */
 const GROUPS = {
   'Using Sizewise': [
     'index',
     'playground',
     'language',
-    'inference',
+    'inferred-sizes',
     'library',
     'totality',
     'evaluation',
@@ -20,7 +22,7 @@ const GROUPS = {
     'errors',
   ],
   Teaching: ['embedding', 'exercises', 'sharing', 'command'],
-  Background: ['kernel', 'limits', 'compatibility', 'performance', 'architecture'],
+  Background: ['kernel', 'limits', 'compatibility', 'performance', 'architecture', 'licences'],
 };
 
 export interface Page {
@@ -30,13 +32,16 @@ export interface Page {
 }
 
 export async function manualPages(): Promise<Page[]> {
-  const texts = new Map<string, string>([['errors', await errorIndex()]]);
+  const modules = libraryPages();
+  const texts = new Map([...modules, ['errors', await errorIndex()], ['licences', licences()]]);
   for (const file of readdirSync(DOCS).filter((name) => name.endsWith('.md'))) {
     texts.set(file.slice(0, -'.md'.length), readFileSync(new URL(file, DOCS), 'utf8'));
   }
   texts.set('index', readFileSync(new URL('../../manual/index.md', import.meta.url), 'utf8'));
-  const unlisted = [...texts.keys()].filter((name) => !Object.values(GROUPS).flat().includes(name));
-  return Object.entries({ ...GROUPS, Background: [...GROUPS.Background, ...unlisted] }).flatMap(([group, names]) =>
+  const { Background, ...first } = GROUPS;
+  const groups = { ...first, Modules: modules.map(([name]) => name), Background };
+  const unlisted = [...texts.keys()].filter((name) => !Object.values(groups).flat().includes(name));
+  return Object.entries({ ...groups, Background: [...Background, ...unlisted] }).flatMap(([group, names]) =>
     names.filter((name) => texts.has(name)).map((name) => ({ name, group, markdown: texts.get(name) ?? '' })),
   );
 }

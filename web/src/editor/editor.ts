@@ -27,6 +27,8 @@ export interface EditorConfig {
   /** The name that screen readers give the editor. */
   label?: string;
   extensions?: Extension;
+  /** Shows a place in the library. Without this, the module's page of the manual opens. */
+  showModule?(module: string, range: Range): void;
   /** The text was edited. Not called for `load`. */
   onEdit?(): void;
   onCursor?(): void;
@@ -184,9 +186,12 @@ export class Editor implements ViewActions {
   }
 
   async goToDefinition(offset?: number): Promise<boolean> {
-    const range = await this.askAt('definitionAt', offset);
-    if (range) this.jump(range);
-    return range !== null;
+    const place = await this.askAt('definitionAt', offset);
+    if (!place) return false;
+    if (!place.module) this.jump(place);
+    else if (this.config.showModule) this.config.showModule(place.module, place);
+    else window.open(this.manualLink(`library-${place.module}`));
+    return true;
   }
 
   /** The address of `PAGE` or `PAGE#HEADING` in the manual, which lies beside the page that explains error codes. */

@@ -26,7 +26,7 @@ export const WORDS: Record<string, Term> = {
   record: term('language#fields', '`record` declares a type with one constructor, or builds a value from its fields.'),
   fields: term('language#fields', '`fields` turns named arguments of a constructor into projections.'),
   sized: term(
-    'language#sizes',
+    'inferred-sizes',
     '`sized` gives a type a size: a bound on the height of data, or the depth to which codata is defined. Where a signature leaves it out, it is inferred.',
   ),
   fun: term('language#recursion', '`fun` defines a function by clauses. Something must get smaller in each recursion.'),
@@ -54,7 +54,7 @@ export const WORDS: Record<string, Term> = {
     '`impredicative` lets a type quantify over its own universe. The definition is then assumed, not total.',
   ),
   import: term(
-    'language#declarations',
+    'library',
     '`import` brings a module of the library into scope. Your own definitions hide its names.',
   ),
   infix: FIXITY,

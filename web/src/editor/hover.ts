@@ -26,7 +26,8 @@ async function typeTooltip(editor: Editor, offset: number): Promise<Tooltip | nu
   const { from, to } = spanOf(state, hover);
   const { definitions } = state.field(checked).report;
   const declared = definitions.find(({ line, column }) => line === hover.line && column === hover.column);
-  const type = h('div', { class: 'sw-card' }, typing(hover.name, hover.type), promises(hover.words ?? []));
+  const doc = hover.doc && h('p', { class: 'sw-muted' }, prose(hover.doc));
+  const type = h('div', { class: 'sw-card' }, typing(hover.name, hover.type), promises(hover.words ?? []), doc);
   const dom = h('div', { role: 'tooltip' }, type, declared && verdictCard(declared));
   // An expression may span many lines: its tooltip stays on the line under the pointer.
   const line = state.doc.lineAt(Math.min(Math.max(offset, from), to));

@@ -30,7 +30,7 @@ export const COMMANDS: Command[] = [
     label: 'Go to definition',
     keys: 'F12',
     run: (editor) => editor.goToDefinition(),
-    otherwise: 'The cursor is on no name that is defined in this text.',
+    otherwise: 'The cursor is on no name that is defined in this text or in the library.',
   },
   { label: 'Next problem', keys: 'F8', run: ({ view }) => nextDiagnostic(view) },
   {

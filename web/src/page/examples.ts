@@ -3,17 +3,11 @@
 const SOURCES = import.meta.glob<string>('../../../examples/*.ma', { query: '?raw', import: 'default', eager: true });
 
 export const GROUPS = {
-  'Streams and other infinite values': [
-    'fibonacci',
-    'fibonacci-inferred',
-    'fibonacci-paper',
-    'hamming',
-    'stream-processors',
-    'infinite-trees',
-    'collatz',
+  'Streams and other infinite values': ['fibonacci', 'hamming', 'thue-morse', 'infinite-trees', 'collatz'],
+  'Recursion that terminates': ['quicksort', 'merge-sort', 'gcd', 'rose-trees', 'helpers', 'mutual-recursion', 'proofs'],
+  'With the sizes written, as in the paper': [
+    'fibonacci-paper', 'fibonacci-inferred', 'ackermann', 'polarities', 'stream-processors', 'copatterns', 'sized-data', 'well-founded',
   ],
-  'Recursion that terminates': ['merge-sort', 'quicksort', 'gcd', 'rose-trees', 'ackermann', 'mutual-recursion'],
-  'More of the language': ['polarities', 'copatterns', 'sized-data', 'well-founded', 'proofs'],
 };
 
 export interface Example {

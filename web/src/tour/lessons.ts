@@ -14,7 +14,7 @@ const PROGRAMS = import.meta.glob<string>('./lessons/*/*.ma', { query: '?raw', i
 
 /** The parts of the course, by the lesson that each begins with. */
 export const PARTS: Record<string, string> = {
-  'syntactic-checks': 'The language',
+  values: 'The language',
   'one-word': 'Programs with no sizes',
   'reading-bounds': 'Reading what was inferred',
   'puzzle-logarithm': 'Does it loop, or is it only unproved?',

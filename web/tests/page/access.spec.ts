@@ -113,7 +113,7 @@ test.describe('on a 360 px phone', () => {
     await expect(app.pane('Values')).toContainText('4181');
 
     await page.locator('.sw-verdict-gutter .sw-mark').first().tap();
-    await expect(page.getByRole('tooltip')).toContainText('Nat is total');
+    await expect(page.getByRole('tooltip')).toContainText('fib is total');
 
     await app.write(TROUBLED);
     await expectToFit();

@@ -11,6 +11,8 @@ const VALUES = {
   'fibonacci-inferred': { fibs: '0, 1, 1, 2, 3, 5, 8', firstFive: '0, 1, 1, 2, 3' },
   'fibonacci-paper': { fibs: '0, 1, 1, 2, 3, 5, 8' },
   gcd: { six: '6', coprime: '1' },
+  helpers: { swapped: '2, 1, 4, 3, 6, 5, 7' },
+  'thue-morse': { morse: '0, 1, 1, 0, 1, 0, 0, 1, 1, 0' },
   hamming: { smooth: '1, 2, 3, 4, 5, 6, 8, 9, 10, 12' },
   'infinite-trees': { rationals: '(over 1 1', golden: 'over 1 1, over 2 1, over 2 3, over 5 3' },
   'merge-sort': { sorted: '1, 2, 3, 5, 7, 8, 9' },
@@ -24,7 +26,7 @@ const VALUES = {
   'well-founded': { fourteen: '14', powers: '1, 2, 4, 8, 16' },
 };
 
-test('every example is total, and has the right values', async () => {
+test('every example is certified, and has the right values', async () => {
   const files = readdirSync(new URL('../../../examples', import.meta.url));
   expect(files.map((file) => file.replace(/\.ma$/, '')).sort()).toEqual(Object.keys(VALUES).sort());
   for (const [name, values] of Object.entries(VALUES)) {
@@ -35,7 +37,7 @@ test('every example is total, and has the right values', async () => {
         name,
       )
       .toEqual([]);
-    expect.soft([...new Set(definitions.map(({ verdict }) => verdict))], name).toEqual(['total']);
+    expect.soft([...new Set(definitions.map(({ certified }) => certified))], name).toEqual([true]);
     const starts = Object.values(values).map((start) => new RegExp(`^[[(]?${start.replace(/^\(/, '')}\\b`));
     expect
       .soft(

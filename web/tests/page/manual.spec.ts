@@ -1,19 +1,27 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadChecker } from '../../plugins/checker.ts';
+import { check, loadChecker } from '../../plugins/checker.ts';
 import { POLARITIES, SIGNS, WORDS } from '../../src/editor/glossary.ts';
 import { DIST } from '../support/server.ts';
 import { expectAccessible } from './axe.ts';
 import { expect, test } from './playground.ts';
 
+const LIBRARY = new URL('../../../library/', import.meta.url);
 const pageNamed = (name: string) => readFileSync(join(DIST, 'manual', name), 'utf8');
 
-test('the manual has every page of the docs, every error code, and the credit', async () => {
+test('the manual has every page of the docs, every error code, the library, the credit and the licences', async () => {
   const docs = readdirSync(new URL('../../../docs', import.meta.url)).filter((name) => name.endsWith('.md'));
   for (const name of docs) expect(pageNamed('index.html')).toContain(`href="${name.replace('.md', '.html')}"`);
   const errors = pageNamed('errors.html');
   expect((await loadChecker()).codes().filter((code) => !errors.includes(`<code>${code}</code></a></h3>`))).toEqual([]);
-  expect(pageNamed('index.html')).toContain('Andreas Abel');
+  expect(pageNamed('index.html')).toMatch(/Andreas Abel.*licences\.html/s);
+  expect(pageNamed('licences.html')).toMatch(/minisearch.*chumsky/s);
+  for (const file of readdirSync(LIBRARY)) {
+    const { definitions } = await check(readFileSync(new URL(file, LIBRARY), 'utf8'), { certify: false });
+    const page = pageNamed(`library-${file.replace('.ma', '.html')}`);
+    const declared = definitions.filter(({ kind }) => kind !== 'field').map(({ name }) => name);
+    expect(declared.filter((name) => !page.includes(`<code>${name}</code></a></h2>`)), file).toEqual([]);
+  }
 });
 
 test('every link into the manual leads to a page and a heading', () => {
@@ -40,7 +48,7 @@ test('the manual opens from the playground, has live examples, and is searched',
   await app.page.getByRole('link', { name: 'Manual' }).click();
   const page = await opening;
   const live = page.locator('sizewise-example').first();
-  await expect(live.locator('.sw-value-body')).toHaveText('42');
+  await expect(live.locator('.sw-value-body')).toContainText('0, 1, 1, 2, 3, 5');
   await expectAccessible(page, 'front page');
 
   const results = page.getByRole('region', { name: 'Search results' });

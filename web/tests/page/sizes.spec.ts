@@ -59,7 +59,7 @@ test('the gutter tells the verdicts apart by shape, and gives the reason', async
 });
 
 test('inferred sizes show as hints, which can be switched off for good', async ({ app, page }) => {
-  await app.openExample('Fibonacci in one line');
+  await app.openExample('Fibonacci with hidden sizes');
   await expect(page.locator('.cm-line', { hasText: '{ fib = 0' }).locator('.sw-hint-size').first()).toBeVisible();
   await app.button('Hints').click();
   await expect(page.locator('.sw-hint')).toHaveCount(0);
@@ -70,7 +70,7 @@ test('inferred sizes show as hints, which can be switched off for good', async (
 });
 
 test('one action writes the inferred sizes, and one undo takes them out', async ({ app, page }) => {
-  await app.openExample('Fibonacci in one line');
+  await app.openExample('Fibonacci with hidden sizes');
   await app.button('Write sizes').click();
   await expect.poll(() => app.source()).toMatch(/\{ fib .*fib @\w/);
   await app.checked();
@@ -81,7 +81,7 @@ test('one action writes the inferred sizes, and one undo takes them out', async 
 });
 
 test('certification follows the first answer, and says what keeps a definition outside', async ({ app, page }) => {
-  await app.write(`${NAT}${OUTSIDE_THE_KERNEL}`);
+  await app.write(`${NAT}let exactly (n : Nat) : <n : Nat> = n`);
   const marks = page.locator('.sw-verdict-gutter .sw-mark');
   await expect(app.status).toHaveText('All total');
   await expect(marks.last()).toHaveAttribute('aria-label', 'total, not certified');

@@ -10,7 +10,7 @@ test('a stream is a row of cells that goes on from where it stopped, with a plot
 });
 
 test('a stream ends at the depth of its type', async ({ app }) => {
-  await app.openExample('Fibonacci in one line');
+  await app.openExample('Fibonacci with hidden sizes');
   await expect(app.value('firstFive').locator('.sw-cell')).toHaveText(['0', '1', '1', '2', '3']);
   await expect(app.value('firstFive').getByRole('button', { name: 'more' })).toHaveCount(0);
 });

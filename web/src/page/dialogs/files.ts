@@ -5,6 +5,7 @@ import { askForPersistence, isPersistent } from '../persistence.ts';
 import type { Playground } from '../playground.ts';
 import { openDialog } from './dialog.ts';
 
+const NEW_FILE = 'import Prelude\n\n';
 const MAY_BE_CLEARED =
   'This browser may clear your drafts: Safari does after a week without a visit. Export them to be safe.';
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
@@ -23,7 +24,8 @@ export function open(playground: Playground): void {
     return [button({}, () => picker.click(), label), picker];
   };
   const startAfresh = (): void => {
-    playground.open({ title: 'Untitled', source: '' });
+    playground.open({ title: 'Untitled', source: NEW_FILE });
+    playground.editor.view.dispatch({ selection: { anchor: NEW_FILE.length } });
     playground.editor.view.focus();
   };
   const name = h('input', { value: playground.work.title });

@@ -1,0 +1,15 @@
+import Prelude
+
+data Shape
+{ square (side : Nat)
+; rectangle (width : Nat) (height : Nat)
+; triangle (base : Nat) (height : Nat)
+}
+
+fun area : Shape -> Nat
+{ area (square s)      = s * s
+; area (rectangle w h) = w * h
+; area (triangle b h)  = b * h / 2
+}
+
+eval area (triangle 6 4)

@@ -1,0 +1,10 @@
+import Prelude
+
+cofun blink : Stream Nat
+{ blink = 0 :: 1 :: blink }
+
+cofun doubling : Nat -> Stream Nat
+{ doubling n = n :: doubling (2 * n) }
+
+eval blink
+eval doubling 1
