@@ -31,7 +31,11 @@ function modulePage(name: string, source: string): string {
     if (declared === undefined) return [];
     const operators = fixities.filter((fixity) => fixity[4] === declared).map((fixity) => `\`${fixity[3]}\``);
     const written = operators.length > 0 ? ` Written ${operators.join(' or ')}.` : '';
-    return [`## \`${declared}\``, prose(block) + written, `\`\`\`miniagda,ignore\n${block.replace(COMMENT, '').trimEnd()}\n\`\`\``];
+    return [
+      `## \`${declared}\``,
+      prose(block) + written,
+      `\`\`\`miniagda,ignore\n${block.replace(COMMENT, '').trimEnd()}\n\`\`\``,
+    ];
   };
   return [
     `# ${name}`,

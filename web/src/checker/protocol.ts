@@ -11,7 +11,7 @@ export interface Queries {
   trace(request: data.TraceRequest): data.Trace | null;
   scopeAt(line: number, column: number): data.Scope | null;
   hover(line: number, column: number): data.Hover | null;
-  definitionAt(line: number, column: number): data.Range | null;
+  definitionAt(line: number, column: number): data.Location | null;
   completions(line: number, column: number): data.Completion[];
   sizeEdits(): data.Edit[];
   elaborate(): string | null;

@@ -149,12 +149,23 @@ export interface Hover extends Range {
   type: string;
   /** On the name of a definition whose signature was inferred: what that promises. */
   words?: string[];
+  /** The comment on an imported name. */
+  doc?: string;
+}
+
+/** Where a name is declared. */
+export interface Location extends Range {
+  /** The module of the library whose text the range is in, if it is not in the checked text. */
+  module?: string;
 }
 
 export interface Completion {
   name: string;
   kind: string;
   type: string;
+  /** For an imported name: its module, and the comment on it. */
+  module?: string;
+  doc?: string;
 }
 
 export interface Eval extends Value, Range {

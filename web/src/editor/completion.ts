@@ -47,7 +47,12 @@ async function completeName(editor: Editor, context: CompletionContext): Promise
   if (!explicit && (typed.length < SHORTEST_UNASKED_PREFIX || state.sliceDoc(from - 1, from) === '\\')) return null;
   const names = (await editor.askAt('completions', pos)) ?? [];
   const options = [
-    ...names.map(({ name, kind, type, doc }) => ({ label: name, detail: type, info: doc ? () => h('p', {}, prose(doc)) : undefined, boost: kind === 'variable' ? 1 : 0 })),
+    ...names.map(({ name, kind, type, doc }) => ({
+      label: name,
+      detail: type,
+      info: doc ? () => h('p', {}, prose(doc)) : undefined,
+      boost: kind === 'variable' ? 1 : 0,
+    })),
     ...KEYWORDS.map((label) => ({ label, boost: -1 })),
   ];
   // Once a name is complete the list closes, and gives the arrow keys back.

@@ -53,10 +53,7 @@ export const WORDS: Record<string, Term> = {
     'language#declarations',
     '`impredicative` lets a type quantify over its own universe. The definition is then assumed, not total.',
   ),
-  import: term(
-    'library',
-    '`import` brings a module of the library into scope. Your own definitions hide its names.',
-  ),
+  import: term('library', '`import` brings a module of the library into scope. Your own definitions hide its names.'),
   infix: FIXITY,
   infixl: FIXITY,
   infixr: FIXITY,

@@ -1,6 +1,6 @@
 import { StateField, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
-import type { Hint } from '../checker/report.ts';
+import type { Hint, Report } from '../checker/report.ts';
 import { h } from '../views/dom.ts';
 import { checked, setReport, type Checked } from './checked.ts';
 
@@ -36,13 +36,27 @@ class HintWidget extends WidgetType {
   }
 }
 
-/** Which inferred things show inline: none, those about sizes, or the other hidden arguments as well. */
+/** Which inferred things show inline: none, those about sizes, or every hidden argument as well. */
 export type HintLevel = 'none' | 'sizes' | 'all';
+
+/**
+ * A text that leaves sizes out of its signatures gets the signatures that were found, but for those that did not help.
+ * The sizes in its clauses, which are the hints with an `@`, would bury it.
+ */
+function sizeHints({ hints, definitions }: Report): Hint[] {
+  const sizes = hints.filter(({ kind }) => kind !== 'argument');
+  if (!definitions.some(({ inferred }) => inferred)) return sizes;
+  const rejected = definitions.flatMap(({ verdict, line }, at) =>
+    verdict === 'rejected' ? [{ from: line, to: definitions[at + 1]?.line ?? Infinity }] : [],
+  );
+  const isRejected = (line: number): boolean => rejected.some(({ from, to }) => from <= line && line < to);
+  return sizes.filter(({ label, at }) => !label.includes('@') && !isRejected(at.line));
+}
 
 export function inlineHints(level: HintLevel): Extension {
   if (level === 'none') return [];
   const decorate = ({ report, locator, changesSince }: Checked): DecorationSet => {
-    const hints = report.hints.filter(({ kind }) => level === 'all' || kind !== 'argument');
+    const hints = level === 'all' ? report.hints : sizeHints(report);
     const widget = (hint: Hint): Decoration => Decoration.widget({ widget: new HintWidget(hint), side: 1 });
     const widgets = hints.map((hint) => widget(hint).range(locator.offset(hint.at)));
     return Decoration.set(widgets, true).map(changesSince);

@@ -4,9 +4,24 @@ const SOURCES = import.meta.glob<string>('../../../examples/*.ma', { query: '?ra
 
 export const GROUPS = {
   'Streams and other infinite values': ['fibonacci', 'hamming', 'thue-morse', 'infinite-trees', 'collatz'],
-  'Recursion that terminates': ['quicksort', 'merge-sort', 'gcd', 'rose-trees', 'helpers', 'mutual-recursion', 'proofs'],
+  'Recursion that terminates': [
+    'quicksort',
+    'merge-sort',
+    'gcd',
+    'rose-trees',
+    'helpers',
+    'mutual-recursion',
+    'proofs',
+  ],
   'With the sizes written, as in the paper': [
-    'fibonacci-paper', 'fibonacci-inferred', 'ackermann', 'polarities', 'stream-processors', 'copatterns', 'sized-data', 'well-founded',
+    'fibonacci-paper',
+    'fibonacci-inferred',
+    'ackermann',
+    'polarities',
+    'stream-processors',
+    'copatterns',
+    'sized-data',
+    'well-founded',
   ],
 };
 

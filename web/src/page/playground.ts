@@ -53,7 +53,8 @@ export class Playground {
       report,
       hints: hintLevel(),
       explanations: { href: (code) => `?explain=${encodeURIComponent(code)}`, open: (code) => this.explain(code) },
-      showModule: (module, range) => lazily(import('./dialogs/library.ts'), ({ showModule }) => showModule(module, range, this)),
+      showModule: (module, range) =>
+        lazily(import('./dialogs/library.ts'), ({ showModule }) => showModule(module, range, this)),
       onEdit: () => this.edited(),
       onCursor: () => this.cursorMoved(),
       onChecking: () => this.status.checking(),

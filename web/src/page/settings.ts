@@ -4,7 +4,7 @@ export interface Settings {
   theme: 'system' | 'light' | 'dark';
   textSize: 'normal' | 'large' | 'projector';
   hints: boolean;
-  /** Whether hints show hidden types and terms as well as sizes. */
+  /** Whether hints show every hidden argument. */
   argumentHints: boolean;
   /** The lessons whose exercise is solved. */
   solved: string[];
@@ -18,7 +18,7 @@ const DEFAULTS: Settings = {
   theme: 'system',
   textSize: 'normal',
   hints: true,
-  argumentHints: true,
+  argumentHints: false,
   solved: [],
   lastLesson: '',
   persistenceAsked: 0,

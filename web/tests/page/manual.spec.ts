@@ -20,7 +20,10 @@ test('the manual has every page of the docs, every error code, the library, the 
     const { definitions } = await check(readFileSync(new URL(file, LIBRARY), 'utf8'), { certify: false });
     const page = pageNamed(`library-${file.replace('.ma', '.html')}`);
     const declared = definitions.filter(({ kind }) => kind !== 'field').map(({ name }) => name);
-    expect(declared.filter((name) => !page.includes(`<code>${name}</code></a></h2>`)), file).toEqual([]);
+    expect(
+      declared.filter((name) => !page.includes(`<code>${name}</code></a></h2>`)),
+      file,
+    ).toEqual([]);
   }
 });
 

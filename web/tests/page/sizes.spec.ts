@@ -94,3 +94,16 @@ test('certification follows the first answer, and says what keeps a definition o
   await expect(page.locator('#certified')).toHaveText('1 of 2 certified');
   await expect(page.locator('#verdicts li')).toHaveText([/Certified: the kernel/, /Not certified/]);
 });
+
+test('a text with no sizes gets hints in its signatures, and a setting shows all the others', async ({ app, page }) => {
+  const labels = () => page.locator('.sw-hint').evaluateAll((all) => all.map((hint) => hint.dataset.label));
+  await app.goWithin('?example=fibonacci');
+  expect(await labels()).toEqual(['{i : Size} ->', 'i']);
+  await app.button('Settings and keys').click();
+  await page.getByLabel('every hidden argument').check();
+  expect(await labels()).toEqual(expect.arrayContaining(['@k', '@Nat']));
+  await page.getByLabel('every hidden argument').uncheck();
+  await page.keyboard.press('Escape');
+  await app.write(example('fibonacci').replace('0 :: 1 ::', '0 ::'));
+  expect(await labels()).toEqual([]);
+});

@@ -2,18 +2,30 @@ import { gzipSync } from 'node:zlib';
 import { expectAccessible } from './axe.ts';
 import { example, expect, PAPER, sharedTest, test } from './playground.ts';
 
-for (const viewport of [{ width: 1280, height: 720 }, { width: 360, height: 640 }]) {
-  sharedTest(`at ${viewport.width}×${viewport.height} a first visit shows the name, what this is, and the whole program`, async ({ app, page }) => {
-    const usual = page.viewportSize();
-    await page.setViewportSize(viewport);
-    await app.goWithin('?example=fibonacci');
-    const lines = page.locator('.cm-line');
-    const parts = [page.getByRole('heading', { name: 'Sizewise' }).locator('span'), page.locator('#welcome'), lines.first(), lines.last(), page.locator('.sw-cell').first()];
-    for (const part of parts) await expect(part).toBeInViewport({ ratio: 1 });
-    await app.button('Take the tour').click();
-    await expect(app.pane('Lesson')).toContainText('Lesson 1 of');
-    await page.setViewportSize(usual);
-  });
+for (const viewport of [
+  { width: 1280, height: 720 },
+  { width: 360, height: 640 },
+]) {
+  sharedTest(
+    `at ${viewport.width}×${viewport.height} a first visit shows the name, what this is, and the whole program`,
+    async ({ app, page }) => {
+      const usual = page.viewportSize();
+      await page.setViewportSize(viewport);
+      await app.goWithin('?example=fibonacci');
+      const lines = page.locator('.cm-line');
+      const parts = [
+        page.getByRole('heading', { name: 'Sizewise' }).locator('span'),
+        page.locator('#welcome'),
+        lines.first(),
+        lines.last(),
+        page.locator('.sw-cell').first(),
+      ];
+      for (const part of parts) await expect(part).toBeInViewport({ ratio: 1 });
+      await app.button('Take the tour').click();
+      await expect(app.pane('Lesson')).toContainText('Lesson 1 of');
+      await page.setViewportSize(usual);
+    },
+  );
 }
 
 sharedTest('the edit that the opening program suggests stalls, and the trial shows it', async ({ app, page }) => {
@@ -25,26 +37,29 @@ sharedTest('the edit that the opening program suggests stalls, and the trial sho
   await expect(app.pane('Trials').getByText(/element 1 needs element 1/)).toBeInViewport();
 });
 
-sharedTest('a new file has the Prelude, whose names have their comments and their definitions', async ({ app, page }) => {
-  await app.button('Files').click();
-  await app.button('New').click();
-  await page.keyboard.type('eval reverse [1, 2]');
-  await app.expectSource('import Prelude\n\neval reverse [1, 2]');
-  await expect(app.pane('Values')).toContainText('[2, 1]');
-  await expect(await app.hoverAt('rev‸erse')).toContainText('The list backwards');
-  await app.clickAt('rev‸erse');
-  await page.keyboard.press('F12');
-  await expect(app.dialog.locator('mark')).toContainText('let reverse');
-  await expect(app.dialog.locator('mark')).toBeInViewport();
-  await expectAccessible(page, 'a module');
-  await page.keyboard.press('Escape');
-  await page.keyboard.press('End');
-  await page.keyboard.type(' ++ repli');
-  await expect(page.getByRole('option').first()).toContainText('replicate');
-  await page.waitForTimeout(100);
-  await page.keyboard.press('ArrowDown');
-  await expect(page.locator('.cm-completionInfo')).toContainText('copies of a value');
-});
+sharedTest(
+  'a new file has the Prelude, whose names have their comments and their definitions',
+  async ({ app, page }) => {
+    await app.button('Files').click();
+    await app.button('New').click();
+    await page.keyboard.type('eval reverse [1, 2]');
+    await app.expectSource('import Prelude\n\neval reverse [1, 2]');
+    await expect(app.pane('Values')).toContainText('[2, 1]');
+    await expect(await app.hoverAt('rev‸erse')).toContainText('The list backwards');
+    await app.clickAt('rev‸erse');
+    await page.keyboard.press('F12');
+    await expect(app.dialog.locator('mark')).toContainText('let reverse');
+    await expect(app.dialog.locator('mark')).toBeInViewport();
+    await expectAccessible(page, 'a module');
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('End');
+    await page.keyboard.type(' ++ repli');
+    await expect(page.getByRole('option').first()).toContainText('replicate');
+    await page.waitForTimeout(100);
+    await page.keyboard.press('ArrowDown');
+    await expect(page.locator('.cm-completionInfo')).toContainText('copies of a value');
+  },
+);
 
 test('the first values show before the checker has come, and what is typed meanwhile is kept', async ({
   app,

@@ -20,7 +20,7 @@ export function open(playground: Playground): void {
     '',
     choice('Theme', ['system', 'light', 'dark'], theme, (theme) => changeSettings({ theme })),
     choice('Text size', ['normal', 'large', 'projector'], textSize, (textSize) => changeSettings({ textSize })),
-    checkbox('Hints show hidden types and terms as well as sizes', argumentHints, (argumentHints) => {
+    checkbox('Hints show every hidden argument, types and terms too', argumentHints, (argumentHints) => {
       changeSettings({ argumentHints });
       playground.showHints();
     }),
