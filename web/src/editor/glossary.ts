@@ -11,7 +11,7 @@ export interface Term {
 const term = (topic: string, text: string): Term => ({ topic, text });
 
 const FIXITY = term(
-  'language#declarations',
+  'language#operators',
   'Declares an operator for a name: `infixl 6 <+> = plus`. A higher level binds tighter; `infixl` groups to the left, `infixr` to the right, and `infix` not at all.',
 );
 const CONDITIONAL = term('language#terms', '`if c then a else b` chooses by a value that is `true` or `false`.');

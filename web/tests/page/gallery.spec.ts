@@ -14,7 +14,7 @@ const VALUES = {
   helpers: { swapped: '2, 1, 4, 3, 6, 5, 7' },
   'thue-morse': { morse: '0, 1, 1, 0, 1, 0, 0, 1, 1, 0' },
   hamming: { smooth: '1, 2, 3, 4, 5, 6, 8, 9, 10, 12' },
-  'infinite-trees': { rationals: '(over 1 1', golden: 'over 1 1, over 2 1, over 2 3, over 5 3' },
+  'infinite-trees': { rationals: 'node (over 1 1', golden: 'over 1 1, over 2 1, over 2 3, over 5 3' },
   'merge-sort': { sorted: '1, 2, 3, 5, 7, 8, 9' },
   'mutual-recursion': { five: '5', seven: '7' },
   polarities: { four: '0, 1, 0, 1' },
@@ -38,7 +38,7 @@ test('every example is certified, and has the right values', async () => {
       )
       .toEqual([]);
     expect.soft([...new Set(definitions.map(({ certified }) => certified))], name).toEqual([true]);
-    const starts = Object.values(values).map((start) => new RegExp(`^[[(]?${start.replace(/^\(/, '')}\\b`));
+    const starts = Object.values(values).map((start) => new RegExp(`^\\[?${start.replace('(', '\\(')}\\b`));
     expect
       .soft(
         evals.map(({ text }) => text),

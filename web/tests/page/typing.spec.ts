@@ -74,3 +74,22 @@ test('hover explains keywords and signs, with a link into the manual', async ({ 
   const link = app.page.locator('.cm-tooltip-hover').getByRole('link', { name: 'Manual' });
   await expect(link).toHaveAttribute('href', `${site}manual/language.html#polarity-and-erasure`);
 });
+
+test('Ctrl . on a hole splits a variable, and the Holes pane offers the same', async ({ app, page }) => {
+  await app.write(`${NAT}fun pred : Nat -> Nat\n{ pred n = ?\n}`);
+  await expect(app.pane('Holes').getByRole('button', { name: /^Split/ })).toBeVisible();
+  await app.clickAt('‸?');
+  await page.keyboard.press('ControlOrMeta+.');
+  await expect.poll(() => app.source()).toMatch(/pred zero += \?\s+; pred \(succ \w+\) = \?/);
+});
+
+test('the goal, the sizes and the local names stay in half-written text', async ({ app, page }) => {
+  const stream = 'cofun Stream : -(i : Size) -> Set { Stream i = [j < i] -> Nat & Stream j }\n';
+  await app.write(
+    `${NAT}${stream}cofun repeat : [i : Size] -> Nat -> Stream i\n{ repeat i element = \\ j -> (element, `,
+  );
+  await expect(app.pane('At the cursor').locator('.sw-chain')).toHaveText(['j < i']);
+  await expect(app.pane('At the cursor').locator('.sw-scope-goal')).toHaveText('Stream j');
+  await page.keyboard.type('repeat j ele');
+  await expect(page.getByRole('option').first()).toHaveText('elementNat');
+});
