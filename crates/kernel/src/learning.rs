@@ -4,6 +4,9 @@
 //! types and no sizes: `\k -> k 0` and `\k -> k 1` are one program. That keeps `Set` countable, which `closure` needs.
 //! So such an equation may solve only variables whose own type is in `Set`. Types and sizes are equated only as a whole,
 //! by an index of type `Set n` or `Size`. There are no equations at other large types.
+//!
+//! A small variable may be solved by anything that is the same program, so a small term may compute to a large one. The
+//! rule throughout is therefore that a variable is solved only by an equation at its own type, or is itself small.
 
 use crate::{Argument, Checked, Context, Env, Former, Kind, Mode, Size, Tag, Term, Value, Variance};
 
@@ -22,19 +25,23 @@ pub(crate) fn is_large_index(domain: &Term) -> bool {
 }
 
 impl<'a> Context<'a> {
-    /// `s = c y…`, for new variables `y`. Like the next two, this says whether the equation can hold.
+    /// `s = c y…`, for new variables `y`, at the type of `s`. Like the next two, this says whether the equation can hold.
     ///
     /// ```text
-    /// x = c y…  solves x        c a… = c y…  solves each y        a stuck s is  c s.0 s.1 …
+    /// x = c y…  solves x, if it has that type or one in Set
+    /// c a… = c y…  solves each y
+    /// any other s is  c s.0 s.1 …
     /// ```
     pub(crate) fn learn_scrutinee(
         &mut self,
-        scrutinee: Value<'a>,
+        (scrutinee, ty): (Value<'a>, Value<'a>),
         tag: Tag,
         fields: &'a [Argument<Value<'a>>],
     ) -> Checked<bool> {
         let scrutinee = self.expose(scrutinee)?;
-        if let Kind::Variable(level) = scrutinee.kind() {
+        if let Kind::Variable(level) = scrutinee.kind()
+            && self.any(self.type_of_variable(level), |this, own| Ok(this.equal(own, ty)? || this.is_small(own)?))?
+        {
             let whole = self.make(Kind::Construct(tag, fields))?;
             self.solve(level, whole);
             return Ok(true);

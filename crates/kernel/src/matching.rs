@@ -136,7 +136,7 @@ impl<'a> Context<'a> {
         let bound = &*self.arena.alloc_slice_copy(&bound);
         let target = if let Fields::End(target) = fields { target } else { None };
         let indices = self.index_equations(target, ty)?;
-        let is_possible = self.learn_scrutinee(scrutinee, tag, bound)?
+        let is_possible = self.learn_scrutinee((scrutinee, ty), tag, bound)?
             && self.all(indices, |this, (domain, a, b)| this.learn_index(domain, a, b))?;
         Ok(is_possible.then_some(bound))
     }
