@@ -1,4 +1,4 @@
-// The plain data that the checker takes and returns. crates/analysis/src/report.rs documents each field.
+// The plain data that the checker takes and returns. crates/analysis/src/report documents each field.
 
 export interface Options {
   safe?: boolean;
