@@ -1,6 +1,6 @@
 //! What running gives: values, trials and traces.
 
-use super::{Diagnostic, Position, Range};
+use super::{Definition, Diagnostic, Position, Range};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
