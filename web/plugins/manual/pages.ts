@@ -19,6 +19,7 @@ const GROUPS = {
     'evaluation',
     'trials',
     'stepper',
+    'messages',
     'errors',
   ],
   Teaching: ['embedding', 'exercises', 'sharing', 'command'],
