@@ -10,13 +10,16 @@
 
 use crate::{Argument, Checked, Context, Env, Former, Kind, Mode, Size, Tag, Term, Value, Variance};
 
+/// The fields of a constructor application.
+type Parts<'a> = &'a [Argument<Value<'a>>];
+
 /// A stuck computation, and the constructor that it gives in the present branch.
 #[derive(Clone, Copy)]
 pub(crate) struct Known<'a> {
     stuck: Value<'a>,
     tag: Tag,
     /// Only their modes count.
-    fields: &'a [Argument<Value<'a>>],
+    fields: Parts<'a>,
 }
 
 /// Whether the values of an index are types or sizes.
@@ -36,7 +39,7 @@ impl<'a> Context<'a> {
         &mut self,
         (scrutinee, ty): (Value<'a>, Value<'a>),
         tag: Tag,
-        fields: &'a [Argument<Value<'a>>],
+        fields: Parts<'a>,
     ) -> Checked<bool> {
         let scrutinee = self.expose(scrutinee)?;
         if let Kind::Variable(level) = scrutinee.kind()
@@ -109,12 +112,7 @@ impl<'a> Context<'a> {
     }
 
     /// Takes an exposed value to have the constructor of these fields. Gives its own fields, or `None` for a clash.
-    fn suppose_constructor(
-        &mut self,
-        value: Value<'a>,
-        tag: Tag,
-        fields: &'a [Argument<Value<'a>>],
-    ) -> Checked<Option<&'a [Argument<Value<'a>>]>> {
+    fn suppose_constructor(&mut self, value: Value<'a>, tag: Tag, fields: Parts<'a>) -> Checked<Option<Parts<'a>>> {
         if let Some((own, parts)) = self.constructor_of(value)? {
             return Ok((own == tag).then_some(parts));
         }
@@ -123,7 +121,7 @@ impl<'a> Context<'a> {
     }
 
     /// The constructor and fields of an exposed value, if it shows them or a branch knows which they are.
-    pub(crate) fn constructor_of(&mut self, value: Value<'a>) -> Checked<Option<(Tag, &'a [Argument<Value<'a>>])>> {
+    pub(crate) fn constructor_of(&mut self, value: Value<'a>) -> Checked<Option<(Tag, Parts<'a>)>> {
         if let Kind::Construct(tag, fields) = value.kind() {
             return Ok(Some((tag, fields)));
         }
@@ -136,7 +134,7 @@ impl<'a> Context<'a> {
         Ok(None)
     }
 
-    fn projections(&mut self, value: Value<'a>, like: &[Argument<Value<'a>>]) -> Checked<&'a [Argument<Value<'a>>]> {
+    fn projections(&mut self, value: Value<'a>, like: &[Argument<Value<'a>>]) -> Checked<Parts<'a>> {
         let mut fields = like.to_vec();
         for (position, field) in fields.iter_mut().enumerate() {
             field.value = self.make(Kind::Field(value, position))?;
@@ -177,9 +175,6 @@ impl<'a> Context<'a> {
     }
 }
 
-fn relevant_pairs<'a>(
-    xs: &'a [Argument<Value<'a>>],
-    ys: &'a [Argument<Value<'a>>],
-) -> impl Iterator<Item = (Value<'a>, Value<'a>)> {
+fn relevant_pairs<'a>(xs: Parts<'a>, ys: Parts<'a>) -> impl Iterator<Item = (Value<'a>, Value<'a>)> {
     xs.iter().zip(ys).filter_map(|(x, y)| Some((*x.relevant()?, *y.relevant()?)))
 }
