@@ -44,7 +44,7 @@ sharedTest(
     await app.button('New').click();
     await page.keyboard.type('eval reverse [1, 2]');
     await app.expectSource('import Prelude\n\neval reverse [1, 2]');
-    await expect(app.pane('Values')).toContainText('[2, 1]');
+    await expect(app.pane('Values').locator('.sw-cell')).toHaveText(['2', '1']);
     await expect(await app.hoverAt('rev‸erse')).toContainText('The list backwards');
     await app.clickAt('rev‸erse');
     await page.keyboard.press('F12');

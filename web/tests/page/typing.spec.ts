@@ -80,6 +80,8 @@ test('Ctrl . on a hole splits a variable, and the Holes pane offers the same', a
   await expect(app.pane('Holes').getByRole('button', { name: /^Split/ })).toBeVisible();
   await app.clickAt('‸?');
   await page.keyboard.press('ControlOrMeta+.');
+  await expect(page.getByRole('menuitem', { name: /^Split/ })).toBeFocused();
+  await page.keyboard.press('Enter');
   await expect.poll(() => app.source()).toMatch(/pred zero += \?\s+; pred \(succ \w+\) = \?/);
 });
 

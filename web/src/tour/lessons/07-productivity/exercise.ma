@@ -4,7 +4,7 @@ cofun blink : Stream Nat
 { blink = 0 :: 1 :: blink }
 
 cofun doubling : Nat -> Stream Nat
-{ doubling n = doubling (2 * n) }
+{ doubling n = doubling n }
 
 eval blink
 eval doubling 1
