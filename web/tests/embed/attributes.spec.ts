@@ -107,3 +107,15 @@ test('fail and safe judge an example, and a changed attribute keeps the edit', a
   await nth(page, 1).evaluate((element) => element.setAttribute('safe', ''));
   await expect(status(nth(page, 1))).toHaveText('1 error');
 });
+
+test('an example says how much of it is certified, and why not more', async ({ page, host }) => {
+  await host(example(NAT) + example('let one : Nat = 1\nlet same (n : Nat) : <n : Nat> = n', 'continue'));
+  await expect(page.locator('.sw-embed-certified')).toHaveText(['certified', '1 of 2 certified']);
+  await expect(status(nth(page, 1))).toHaveText('All total');
+  await control(nth(page, 1), 'Why').click();
+  await expect(nth(page, 1).getByText('Not certified.')).toBeVisible();
+  expect(await nth(page, 1).evaluate(({ report }) => report.definitions.map((it) => it.certified))).toEqual([
+    true,
+    false,
+  ]);
+});

@@ -81,3 +81,21 @@ test(
     await expect(nth(page, 0).getByRole('alert')).toContainText('was restarted');
   },
 );
+
+test(
+  'a stack that overflows all the same is a limit, and the next text is checked',
+  OWN_PAGE,
+  async ({ page, host }) => {
+    // Chromium's stack holds all that the limits allow, so its worker is made to answer as Safari's would.
+    const overflow = `addEventListener('message', (event) => { if (event.data.source?.includes('DEEP')) {
+    event.stopImmediatePropagation(); postMessage({ crash: 'RangeError: Maximum call stack size exceeded.' }); } });`;
+    await page.context().route('**/assets/worker-*.js', async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({ response, body: overflow + (await response.text()) });
+    });
+    await host(example('-- DEEP'));
+    await expect(nth(page, 0).getByRole('link', { name: 'limit/nesting' })).toBeVisible();
+    await retype(nth(page, 0), NATURALS);
+    await expect(cells(nth(page, 0))).toHaveCount(10);
+  },
+);
