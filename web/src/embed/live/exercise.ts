@@ -54,8 +54,9 @@ export class ExercisePanel {
     show(this.hints, ...hints.map((hint) => h('p', {}, h('strong', {}, 'Hint: '), prose(hint))));
     const list = goals.length > 0 && h('ul', { 'aria-label': 'Goals' }, ...goals.map(goalItem));
     show(this.panel, list, hints.length > 0 && this.hints);
-    this.hintButton.hidden = hints.length === marking.hints.length;
-    this.hintButton.textContent = hints.length > 0 ? 'Another hint' : 'Hint';
+    // Once there it stays, so that Reset does not move under the pointer.
+    this.hintButton.hidden &&= marking.hints.length === 0;
+    this.hintButton.disabled = hints.length === marking.hints.length;
   }
 
   private reveal(): void {
@@ -63,7 +64,7 @@ export class ExercisePanel {
     if (!this.marking || next === undefined) return;
     this.revealed.add(next);
     this.show(this.marking);
-    if (this.hintButton.hidden) this.hints.focus();
+    if (this.hintButton.disabled) this.hints.focus();
   }
 
   private async read(element: Element, word: Word): Promise<string | null> {

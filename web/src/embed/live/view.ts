@@ -138,7 +138,7 @@ export class ExampleView {
     this.report = report;
     this.failure = null;
     this.showResults(report);
-    this.bar.certify(report.definitions);
+    this.showCertified(report);
     this.showState();
     const { outcome, marking } = await this.judge(report);
     if (this.report !== report) return;
@@ -156,8 +156,13 @@ export class ExampleView {
   private amended(report: Report): void {
     if (!this.report) return;
     Object.assign(this.report, report);
-    this.bar.certify(report.definitions);
+    this.showCertified(report);
     this.showReasons();
+  }
+
+  /** Beside an exercise's status, the word would seem to speak of its goals. */
+  private showCertified({ definitions }: Report): void {
+    this.bar.certify(this.exercise ? [] : definitions);
   }
 
   private showResults(report: Report): void {
