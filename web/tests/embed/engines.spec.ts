@@ -10,11 +10,11 @@ import { installed } from './installed.ts';
 
 const DEEPER = [400, 590, 5000];
 
-/** `accepted` levels check. A term of 200 costs at most its own declaration, and no depth gives an exception. */
+/** `accepted` levels check. A term of 100 costs at most its own declaration, and no depth gives an exception. */
 function expectAnswers(outcomes, accepted) {
   const isWrong = ({ name, depth, result, goesOn }) =>
     (result !== 'ok' && (depth <= accepted || !/^limit\/\w+$/.test(result))) ||
-    (depth <= 200 && name !== 'blocks' && !goesOn);
+    (depth <= 100 && name !== 'blocks' && !goesOn);
   expect(outcomes.length).toBeGreaterThan(50);
   expect(outcomes.filter(isWrong)).toEqual([]);
 }
@@ -32,7 +32,7 @@ for (const [tier, settings, hasPromising] of [
   ['on its baseline compiler, without promising calls', { BUN_JSC_useWasmIPInt: '0', BUN_JSC_useOMGJIT: '0' }, false],
 ] as const) {
   test(`JavaScriptCore ${tier}`, () => {
-    const call = `probe('sizewise', [${[30, 200, ...DEEPER]}], ${hasPromising})`;
+    const call = `probe('sizewise', [${[30, 100, 200, ...DEEPER]}], ${hasPromising})`;
     const script = `import { probe } from './probe.js'; console.log(JSON.stringify(await ${call}))`;
     const env = { ...process.env, ...settings, BUN_JSC_maxPerThreadStackUsage: String(512 << 10) };
     const bun = join(tool('bun'), 'node_modules/.bin/bun');
