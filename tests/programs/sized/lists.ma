@@ -60,6 +60,14 @@ fun mergeSort : List Nat -> List Nat
 fail fun dealsAll : List Nat -> List Nat
 { dealsAll nil = nil ; dealsAll (cons x xs) = case deal (cons x xs) { (left, right) -> merge (dealsAll left) (dealsAll right) } }
 
+-- Only the second half is always shorter, which must not spoil the bound of the first.
+fun halves : {A : Set} -> List A -> List A & List A
+{ halves (cons x (cons y zs)) = case halves zs { (left, right) -> cons x left, cons y right } ; halves xs = xs, nil }
+fun byHalves : List Nat -> List Nat
+{ byHalves (cons x (cons y zs)) = case halves zs { (left, right) -> merge (byHalves (cons x left)) (byHalves (cons y right)) }
+; byHalves xs = xs
+}
+
 fun mergePairs : List (List Nat) -> List (List Nat)
 { mergePairs (cons a (cons b runs)) = cons (merge a b) (mergePairs runs) ; mergePairs runs = runs }
 fun mergeAll : List (List Nat) -> List Nat
@@ -136,3 +144,14 @@ let passedOn : List Nat -> Nat -> (Nat -> List Nat -> Nat) -> Nat = uncons
 -- The type by itself, as a function of its parameter.
 data Both (F : Set -> Set) { both (left : F Bool) (right : F Nat) }
 let lists : Both List = both nil sample
+
+-- Abbreviations.
+let Numbers : Set = List Nat
+let Queue (A : Set) : Set = List A & List A
+let Sorter : Set = Numbers -> Numbers
+fun smaller : Nat -> Numbers -> Numbers { smaller n xs = keep (\ x -> leq x n) xs }
+fun quickSort : Sorter { quickSort nil = nil ; quickSort (cons x xs) = snoc (quickSort (smaller x xs)) x }
+let joined (front, back : Numbers) : Numbers = append front (reverse back)
+let flush {A : Set} (q : Queue A) : Queue A = case q { (front, back) -> append front (reverse back), nil }
+fun drain : Queue Nat -> Nat { drain (nil, back) = 0 ; drain (cons x front, back) = succ (drain (smaller x front, back)) }
+fail fun refill : Queue Nat -> Nat { refill (nil, back) = 0 ; refill (cons x front, back) = refill (flush (front, cons x back)) }

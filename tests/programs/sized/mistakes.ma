@@ -14,6 +14,8 @@ mutual
 { sized codata Lazy { lazy (l : Lazy) }
   fun beside : Lazy -> Nat { beside l = 0 } --! data/sized
 }
+sized data Capped { capped (c : Capped #) } --! data/sized rejected
+sized codata Sounded { sounded (s : Sounded 3) } --! data/sized rejected
 let tooMany : List Nat 1 2 = nil --! type/not-a-function rejected
 let mismatch (xs : List Nat) : Nat = xs --! type/mismatch rejected
 

@@ -105,3 +105,14 @@ let everyOdd {i : Size} (s : Stream (Nat #) (2 * i + 1)) : Stream (Nat #) i = od
 let dropped {i, n : Size} (count : Nat n) (s : Stream Bool (i + n)) : Stream Bool i = drop count s
 let taken {n : Size} (count : Nat n) (s : Stream Bool n) : List Bool n = take count s
 fail let level {i : Size} (s : Stream Bool i) : Stream Bool i = tail s
+let shallower : {i : Size} -> Stream Bool $i -> Stream Bool i = tail
+cofun within : {i : Size} -> Stream Nat i -> Stream Nat { within s = cons (head s) (within (tail s)) }
+
+-- An abbreviation, and constructors with no type in sight.
+let Series : Set = Stream Nat
+let shift (s : Series) : Series = cons 0 s
+cofun multiply : Series -> Series -> Series
+{ multiply s t = cons (times (head s) (head t)) (sums (multiply (tail s) t) (map (times (head s)) (tail t))) }
+cofun catalan : Series { catalan = sums (cons 1 (repeat 0)) (shift (multiply catalan catalan)) }
+eval let someCatalan : List Nat = take 5 catalan --! = [1, 1, 2, 5, 14]
+fail cofun squared : Series { squared = multiply squared squared }

@@ -55,7 +55,7 @@ fn other_errors_leave_the_sizes_out() {
         "fun f : List Nat -> Bool { f nil = true ; f (cons x xs) = xs }",
         "eval let b : Bool = let xs : List Nat = cons 1 nil in xs",
     ] {
-        assert_eq!(only_error(&check(text)).message, "Expected `Bool`, found `List Nat`.");
+        assert_eq!(only_error(&check(text)).message, "`xs` has type `List Nat`, but `Bool` is expected here.");
     }
     let error = only_error(&check("cofun s : Stream Nat { s = true }"));
     assert_eq!(error.message, "Expected `Stream Nat`, found `true`, a constructor of `Bool`.");

@@ -35,7 +35,7 @@ fn a_result_is_bounded_by_the_arguments() {
     );
     infers(
         "fun add : (m, n : Nat) -> Nat { add zero n = n ; add (succ m) n = add m (succ n) }",
-        "{i : Size} -> {j : Size} -> Nat i -> Nat j -> Nat (i + j)",
+        "{i, j : Size} -> Nat i -> Nat j -> Nat (i + j)",
         &["the result is no larger than `m` and `n` together"],
     );
     infers(
@@ -91,7 +91,7 @@ fn the_order_of_clauses_does_not_matter() {
     let clauses = ["f nil nil = nil", "f nil (cons y ys) = cons y (f ys nil)", "f (cons x xs) ys = cons x (f ys xs)"];
     for order in [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
         let text = format!("fun f : (a, b : List Bool) -> List Bool {{ {} }}", order.map(|at| clauses[at]).join(" ; "));
-        let signature = "{i : Size} -> {j : Size} -> List Bool i -> List Bool j -> List Bool (i + j)";
+        let signature = "{i, j : Size} -> List Bool i -> List Bool j -> List Bool (i + j)";
         infers(&text, signature, &["the result is no longer than `a` and `b` together"]);
     }
 }

@@ -9,6 +9,7 @@ pub(crate) enum SizingError<'f> {
     NotRecursive(&'f Name),
     NotPositive(&'f Name),
     BesideCodata,
+    OwnSize(&'f Name),
     /// No inferred bound lets the call descend.
     LostBound {
         /// What the check of descent has said, with the other calls of the cycle as its related places.
@@ -47,6 +48,10 @@ impl Fault for SizingError<'_> {
                 format!("`{name}` does not occur strictly positively here."),
             )
             .help("A type may hold itself only right of every arrow, and in parameters that are marked `++`."),
+            SizingError::OwnSize(name) => {
+                Problem::error("data/sized", at, format!("`{name}` takes no size inside its own declaration."))
+                    .help("Leave it out. To choose the sizes yourself, use a plain `data` type with a size parameter.")
+            }
             SizingError::BesideCodata => {
                 let message = "This cannot share a `mutual` block with a coinductive type whose size is left out.";
                 Problem::error("data/sized", at, message)
@@ -63,9 +68,10 @@ fn lost_bound(mut problem: Problem, callee: &str, is_cycle: bool, produces: bool
     let sentence = |it: &Culprit| format!("`{}` {}", it.name, it.loss);
     let losses = culprits.iter().map(sentence).collect::<Vec<_>>().join(", and ");
     let found = std::mem::take(&mut problem.message);
-    problem.notes = Vec::from_iter((is_cycle && !culprits.is_empty()).then(|| found.clone()));
+    problem.notes = Vec::from_iter((is_cycle && (produces || !culprits.is_empty())).then(|| found.clone()));
     problem.message = match (produces, culprits.is_empty()) {
-        (_, true) if is_cycle => found,
+        (false, true) if is_cycle => found,
+        (true, true) if is_cycle => format!("This call to `{callee}` comes round again before an element is produced."),
         (true, true) => format!("`{callee}` is called again here before an element is produced."),
         (false, true) => format!("No argument of this call to `{callee}` is known to get smaller."),
         (true, false) => format!("`{callee}` may need an element before it has produced it: {losses}."),

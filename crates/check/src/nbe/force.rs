@@ -121,7 +121,7 @@ impl Evaluator<'_> {
                 let def = self.signature.def(*id);
                 def.was_unfolded.set(true);
                 match &def.body {
-                    Body::Clauses(clauses) if !def.lazy || self.takes_delayed_field(spine) => {
+                    Body::Clauses(clauses) if !def.lazy || self.delayed_field(spine).is_some() => {
                         self.reduce(&clauses.clone(), &Env::default(), spine)
                     }
                     Body::Let(..) => self.step_let(value, *id, spine),
@@ -135,10 +135,11 @@ impl Evaluator<'_> {
         next.or_else(|| self.unstick(value, neutral))
     }
 
-    /// Whether it forces a delay and takes a field of the data behind it. That matches on the result, as `case` does.
-    fn takes_delayed_field(&self, spine: &Spine) -> bool {
+    /// Where it takes a field of the data behind a delay. That matches on the result, as `case` does.
+    fn delayed_field(&self, spine: &[Elim<Value>]) -> Option<usize> {
         let is_data = |constructor| !self.signature.data(self.signature.constructor(constructor).data).coinductive;
-        spine.windows(2).any(|it| matches!(it, [Elim::Arg(mode, _), Elim::Field(field)] if mode.is_erased() && is_data(field.constructor)))
+        let is_taken = |it: &[Elim<Value>]| matches!(it, [Elim::Arg(mode, _), Elim::Field(field)] if mode.is_erased() && is_data(field.constructor));
+        spine.windows(2).rposition(is_taken).map(|at| at + 1)
     }
 
     #[inline(never)]
@@ -200,7 +201,11 @@ impl Evaluator<'_> {
                 return Some(self.context.rewrites[at].value.clone());
             }
         }
-        None
+        // A branch knows the fields of what it has forced and matched.
+        let at = self.delayed_field(&neutral.spine).filter(|_| !self.context.rewrites.is_empty())?;
+        let subject = Value::neutral(neutral.head.clone(), neutral.spine[..at].iter().cloned().collect());
+        let subject = self.force_deeper(&subject);
+        matches!(subject.kind(), Kind::Con(..)).then(|| self.eliminate(subject, &neutral.spine[at..]))
     }
 
     /// The sizes inside a numeral are erased, so `#` stands for each.

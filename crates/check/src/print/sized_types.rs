@@ -1,6 +1,6 @@
 //! The types whose size may be left out, as a program writes them.
 
-use super::terms::{Notation, Printer};
+use super::terms::{Notation, Precedence, Printer};
 use crate::core::{DataId, Elim, Entity, Former, LAYER_SUFFIX, Quantifier, SizeForm, Term};
 use std::borrow::Cow;
 
@@ -41,10 +41,31 @@ impl Printer<'_> {
         spine[..first].iter().chain(rest).chain(&sizes[hidden..]).cloned().collect()
     }
 
+    /// A run of such binders, as one.
+    pub(super) fn inferred_sizes(&mut self, first: &Quantifier) {
+        let (mut names, mut body) = (vec![self.bind(&first.name)], &first.body);
+        while let Term::Quantifier(next) = body
+            && is_inferred_size(next)
+        {
+            names.push(self.bind(&next.name));
+            body = &next.body;
+        }
+        self.write(format_args!("{{{} : Size}} -> ", names.join(", ")));
+        self.term(body, Precedence::Arrow);
+    }
+
     /// Whether it is a size binder that the program does not contain.
     pub(super) fn hides_binder(&self, binder: &Quantifier) -> bool {
-        let is_added = binder.former == Former::Function && binder.origin.is_some_and(|it| it.span.width() == 0);
         let is_size = matches!(binder.domain, Term::SizeType | Term::Below(..));
-        is_added && is_size && if binder.hidden { self.hides_sizes() } else { self.notation == Notation::Brief }
+        is_added(binder) && is_size && if binder.hidden { self.hides_sizes() } else { self.notation == Notation::Brief }
     }
+}
+
+fn is_added(binder: &Quantifier) -> bool {
+    binder.former == Former::Function && binder.origin.is_some_and(|it| it.span.width() == 0)
+}
+
+/// Whether it is a `{i : Size}` that inference has put into a signature.
+pub(super) fn is_inferred_size(binder: &Quantifier) -> bool {
+    is_added(binder) && binder.hidden && matches!(binder.domain, Term::SizeType)
 }

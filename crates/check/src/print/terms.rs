@@ -1,5 +1,6 @@
 //! Core terms as source text.
 
+use super::sized_types::is_inferred_size;
 use crate::core::{
     Case, Elim, Entity, Field, Former, Guard, GuardKind, Index, Lattice, Let, Level, Mode, Pattern, Polarity,
     Quantifier, Signature, SizeForm, Sort, Term,
@@ -195,7 +196,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Brings a name into scope, primed until it hides nothing.
-    fn bind(&mut self, name: &Name) -> Name {
+    pub fn bind(&mut self, name: &Name) -> Name {
         let mut name = if matches!(&**name, "" | "_" | UNWRITTEN) { "x".into() } else { name.clone() };
         let outer = &self.context.locals[..if self.avoids_context { self.outer } else { 0 }];
         let taken = |name: &Name| {
@@ -284,6 +285,9 @@ impl<'a> Printer<'a> {
     }
 
     fn quantifier(&mut self, it: &Quantifier) {
+        if self.notation != Notation::Plain && is_inferred_size(it) {
+            return self.inferred_sizes(it);
+        }
         let is_function = it.former == Former::Function;
         let (open, close) = match it.mode() {
             Mode::Hidden if self.notation != Notation::Plain => ("{", "}"),

@@ -3,14 +3,13 @@
 use super::blame::explain_descent;
 use super::gather::{MOST_SLOTS, Subject, Trace};
 use super::gather::{gather, subject};
+use super::head::Head;
+use super::proposal::propose;
 use super::proposal::{Plan, Proposal};
-use super::proposal::{close_binders, propose, write_binders};
 use super::search::{Role, Search};
-use super::template::Head;
+use super::spelling::{close_binders, keep_telling_hints, write_binders};
 use super::words::words;
-use crate::core::AssumptionKind;
-use crate::core::Loss;
-use crate::core::{DefId, Mark};
+use crate::core::{AssumptionKind, DefId, Loss, Mark, Verdict};
 use crate::decl::{declare_as_written, is_faulty};
 use crate::elab::Elaborator;
 use crate::facts::FactsMark;
@@ -70,6 +69,9 @@ pub(super) fn declare_with_sizes(elab: &mut Elaborator, decl: &Decl) {
             elab.nbe.context.hides_sizes = true;
             declare_as_written(elab, decl);
         }
+    }
+    if !writes_sizes {
+        keep_telling_hints(elab, facts);
     }
     (elab.rules.let_body, elab.nbe.context.hides_sizes) = Default::default();
 }
@@ -141,9 +143,10 @@ fn attempt(elab: &mut Elaborator, attempts: &mut Attempts, proposals: &[Proposal
         proposal.head.clone().put_into(decl);
         write_binders(elab, proposal, name_of(decl).map_or(decl.span, |name| name.span));
     }
+    let unchecked = elab.facts.mark();
     declare_as_written(elab, &attempts.decl);
     if elab.nbe.signature.defs.len() == attempts.first.0 as usize + proposals.len() {
-        (attempts.first.0..).zip(proposals).for_each(|(id, it)| close_binders(elab, it, DefId(id), attempts.facts));
+        (attempts.first.0..).zip(proposals).for_each(|(id, it)| close_binders(elab, it, DefId(id), unchecked));
     }
     fault_since(elab, attempts.facts)
 }
@@ -214,7 +217,10 @@ fn describe_inferred(elab: &mut Elaborator, attempts: &Attempts, plan: Plan) {
         let ty = elab.nbe.signature.def(id).ty.clone();
         let term = elab.nbe.quote(&ty);
         let signature = print::with_sizes(&elab.nbe, &term, Precedence::Tuple);
-        let inferred = Inferred { signature, words: words(elab, id, decl), note: note(attempts, subject) };
+        // What a recursion promises that may not end says nothing.
+        let is_rejected = elab.facts.definitions[at].verdict == Verdict::Rejected;
+        let words = if is_rejected { Vec::new() } else { words(elab, id, decl) };
+        let inferred = Inferred { signature, words, note: note(attempts, subject) };
         let is_failing = |it: &&mut Problem| it.code == "termination/no-descent" && decl.span.covers(it.span);
         for problem in elab.facts.problems[attempts.facts.problems..].iter_mut().filter(is_failing) {
             problem.notes.extend(inferred.note.clone());

@@ -3,14 +3,13 @@
 use super::bounds::sizes_in;
 use super::gather::{Subject, Trace};
 use super::search::{Call, Role, Search};
-use super::template::{Slot, Standing};
-use crate::core::Dimension;
-use crate::elab::Elaborator;
-use crate::elab::{Use, Used};
-use crate::facts::CallStatus;
-use crate::facts::FactsMark;
+use super::slots::{Slot, Standing};
+use crate::core::{Dimension, Global, Signature, Term};
+use crate::elab::{Elaborator, Use, Used};
+use crate::facts::{CallStatus, FactsMark};
 use crate::messages::{Culprit, SizingError};
 use sizewise_sizes::Size;
+use sizewise_syntax::ast::Name;
 
 /// How many helpers one error names.
 const MOST_BLAMED: usize = 3;
@@ -54,7 +53,14 @@ pub(super) fn explain_descent(
 
 fn culprit(elab: &mut Elaborator, used: &Use, dimension: Dimension) -> Option<Culprit> {
     let (name, loss, clause) = match &used.what {
-        Used::Field(name) => (name.clone(), "reads one element ahead".to_owned(), None),
+        Used::Field(name) => {
+            let is_rest = holds_rest(&elab.nbe.signature, name) == Some(true);
+            (
+                name.clone(),
+                if is_rest { "reads one element ahead" } else { "needs an element at once" }.to_owned(),
+                None,
+            )
+        }
         &(Used::Earlier(id) | Used::Member(id, ..)) => {
             let (loss, signature) = (sizes_in(elab, id).loss(dimension)?, &elab.nbe.signature);
             let clause = signature.sizing.loss(id, dimension).filter(|it| it.text == signature.history.text);
@@ -62,6 +68,22 @@ fn culprit(elab: &mut Elaborator, used: &Use, dimension: Dimension) -> Option<Cu
         }
     };
     Some(Culprit { name, loss, used: used.span, clause })
+}
+
+/// Whether the field of a layer is a coinductive value again, as `tail` is and `head` is not.
+fn holds_rest(signature: &Signature, field: &Name) -> Option<bool> {
+    let &Global::Field(data) = &signature.lookup(field)?.global else { return None };
+    let constructor = signature.constructor(*signature.data(data).constructors.first()?);
+    let (mut ty, mut position) = (&constructor.ty, 0);
+    while let Term::Quantifier(binder) = ty {
+        if binder.name == *field {
+            let head = if let Term::Apply(application) = &binder.domain { &application.head } else { &binder.domain };
+            let rests = position..position + signature.sizing.layer(data)?.added;
+            return Some(matches!(head, Term::Var(index) if rests.contains(&(index.0 as usize))));
+        }
+        (ty, position) = (&binder.body, position + 1);
+    }
+    None
 }
 
 /// The applications that add to the sizes which a call passes, found by following what forced each size.

@@ -1,7 +1,8 @@
 //! The size constraints of a declaration, under the template of each signature.
 
+use super::head::Head;
 use super::search::{Call, Clause, Parameter, Role, Strictness};
-use super::template::{Filling, Head, Slot, Standing};
+use super::slots::{Filling, Slot, Standing};
 use super::types::binds_size;
 use crate::core::Dimension;
 use crate::core::{DataId, DefId, Global};

@@ -3,18 +3,21 @@
 //! This stands above the checking of one declaration, and is not trusted. It turns a declaration into an ordinary
 //! sized one, which is checked as if it had been written. For a function:
 //!
-//! 1. The [`template`] of its signature has a variable for each size left out.
+//! 1. Each size that its signature leaves out is one of its [`slots`], and gets a variable.
 //! 2. Its clauses are elaborated once against that, to [`gather`] their size constraints.
 //! 3. The [`search`] finds the least bounds that meet them.
 //! 4. Each [`proposal`] is checked, from the most informative on, until one passes.
 
+mod aliases;
 mod attempts;
 mod blame;
 mod bounds;
 mod gather;
+mod head;
 mod proposal;
 mod search;
-mod template;
+mod slots;
+mod spelling;
 mod types;
 mod words;
 

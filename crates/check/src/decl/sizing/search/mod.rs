@@ -17,6 +17,9 @@ use system::Solved;
 /// Constraints solved for one declaration. Past them its bounds are `#`.
 pub(crate) const MOST_WORK: usize = 300_000;
 
+/// How far ahead of its result a function is tried to read, in place of a constant depth.
+const MOST_AHEAD: u64 = 3;
+
 /// What was found for one size of a signature.
 #[derive(Clone)]
 pub(crate) struct Finding {
@@ -55,6 +58,7 @@ impl Search {
         search.mark_descent();
         for function in 0..search.signatures.len() {
             search.prefer_variables(function);
+            search.prefer_depths(function);
         }
         search.mark_strict();
         search
@@ -179,6 +183,35 @@ impl Search {
             if !alike.into_iter().any(&mut holds) {
                 self.findings[function][bound].value = constant;
             }
+        }
+    }
+
+    /// Likewise "does not read ahead" lets a caller pass its own recursive call, which "reads one element" does not.
+    fn prefer_depths(&mut self, function: usize) {
+        let (parameters, bounds) = (&self.signatures[function], self.bounds_of(function));
+        let fixed = |&bound: &usize| Some((bound, self.findings[function][bound].value.as_constant()?.checked_sub(1)?));
+        let fixed: Vec<_> = bounds.iter().filter(|&&bound| parameters[bound].is_depth).filter_map(fixed).collect();
+        let wanted = parameters.iter().position(|it| it.role == Role::Variable && it.is_depth);
+        let is_seen = |&wanted: &usize| fixed.iter().all(|&(bound, _)| wanted < parameters[bound].sees);
+        let Some(wanted) = wanted.filter(is_seen).filter(|_| !fixed.is_empty() && self.signatures.len() == 1) else {
+            return;
+        };
+        let mut tries = |changes: &[(usize, u64)]| {
+            let before = self.findings[function].clone();
+            for &(bound, ahead) in changes {
+                let value = Size::atom(Atom::Unknown(wanted as u32)).plus(&Size::constant(ahead));
+                self.findings[function][bound].value = value.unwrap_or(Size::Infinity);
+            }
+            let holds = !self.is_cut_short() && self.broken(function, &bounds).is_empty();
+            if !holds {
+                self.findings[function] = before;
+            }
+            holds
+        };
+        // The bounds may hold only together, where a call swaps its arguments.
+        tries(&fixed);
+        for &(bound, ahead) in &fixed {
+            (0..=ahead.min(MOST_AHEAD)).any(|ahead| tries(&[(bound, ahead)]));
         }
     }
 

@@ -10,6 +10,7 @@ pub(in crate::decl) use written::plain_clauses;
 
 use crate::core::{Dimension, Global, SizedType, Verdict};
 use crate::decl::verdicts::{Grounds, pass_verdicts};
+use crate::elab::build::is_explicit;
 use crate::elab::{Elaborator, flatten};
 use crate::facts::FactsMark;
 use crate::messages::SizingError;
@@ -27,7 +28,7 @@ pub(super) fn declare_sized_types(elab: &mut Elaborator, decl: &Decl) -> bool {
         return false;
     }
     let mut members: Vec<_> = decls.iter().filter_map(|decl| read_member(elab, decl, decls.len() > 1)).collect();
-    let faulty = require_recursion(elab, &mut members);
+    let faulty = [require_recursion(elab, &mut members), refuse_written_sizes(elab, &mut members)].concat();
     let mark = elab.facts.mark();
     if members.iter().any(|member| member.is_sized && member.is_coinductive()) {
         declare_coinductive(elab, decl, &decls, members);
@@ -44,10 +45,12 @@ fn reject(elab: &mut Elaborator, name: &Ident, since: FactsMark) {
         (definition.verdict, definition.reason) = (Verdict::Rejected, "It has an error.".to_owned());
     }
     let binding = elab.nbe.signature.lookup(&name.name).filter(|it| it.span == Some(name.span));
-    if let Some(&Global::Data(id)) = binding.map(|it| &it.global) {
-        let owner = elab.nbe.signature.data(id).owner;
-        pass_verdicts(elab, &mut [(owner, Grounds { rejected: true, ..Grounds::default() })]);
-    }
+    let owner = match binding.map(|it| &it.global) {
+        Some(&Global::Data(id)) => elab.nbe.signature.data(id).owner,
+        Some(&Global::Def(id)) => elab.nbe.signature.def(id).owner,
+        _ => return,
+    };
+    pass_verdicts(elab, &mut [(owner, Grounds { rejected: true, ..Grounds::default() })]);
 }
 
 fn leaves_size_out(elab: &mut Elaborator, data: &Data) -> bool {
@@ -79,6 +82,26 @@ fn require_recursion(elab: &mut Elaborator, members: &mut [Member]) -> Vec<Ident
             let word = Span::new(member.span.start, member.span.start + "sized".len() as u32);
             elab.complain(word, SizingError::NotRecursive(member.name()));
             faulty.push(member.data.name.clone());
+        }
+    }
+    faulty
+}
+
+/// Reports and removes each size that a constructor gives to a type of the block. Gives the names of their types.
+fn refuse_written_sizes(elab: &mut Elaborator, members: &mut [Member]) -> Vec<Ident> {
+    let arity =
+        |it: &Member| (it.name().clone(), it.data.parameters.iter().chain(&it.indices).filter(|it| !it.hidden).count());
+    let (names, arities): (Vec<_>, Vec<_>) = members.iter().filter(|it| it.is_sized).map(arity).unzip();
+    let mut faulty = Vec::new();
+    for Member { data, .. } in members {
+        for constructor in &mut data.constructors {
+            occurrences::in_constructor(constructor, &names, &mut |it, _| {
+                if it.arguments.iter().filter(|it| is_explicit(it)).count() > arities[it.member] {
+                    it.arguments.pop();
+                    elab.complain(it.span, SizingError::OwnSize(&names[it.member]));
+                    faulty.push(data.name.clone());
+                }
+            });
         }
     }
     faulty

@@ -1,21 +1,18 @@
-//! The places in a signature where a size is left out, and the signature with sizes in them.
+//! The places in a signature where a size is left out, and filling them.
 //!
 //! Where a caller supplies data or asks for codata, the size is a *variable*. Where it gets data or supplies codata,
 //! the size is a *bound*. Anywhere else it is `#`.
 
+use super::aliases::expansion;
+use super::head::Head;
 use super::search::Role;
-use crate::core::Dimension;
-use crate::core::{Former, Global, Polarity, Signature, Term};
+use crate::core::{Dimension, Former, Global, Polarity, Signature, Term};
 use crate::elab::build::{At, is_explicit, mentions, one_by_one};
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::{Argument, Binder, Decl, DeclKind, Domain, Entry, Expr, ExprKind, Name};
+use sizewise_syntax::ast::{Argument, Binder, Domain, Entry, Expr, ExprKind, Name};
 
-/// What states the type of a `fun`, `cofun` or `let`.
-#[derive(Clone, PartialEq)]
-pub(super) struct Head {
-    telescope: Vec<Entry>,
-    ty: Option<Expr>,
-}
+/// How many abbreviations are spelt out in one signature.
+const MOST_EXPANSIONS: usize = 32;
 
 /// A size that is left out.
 #[derive(Clone)]
@@ -26,6 +23,8 @@ pub(super) struct Slot {
     /// How many arguments come before the one that it is in, or before the result.
     pub argument: usize,
     pub standing: Standing,
+    /// It is inside an argument of another type.
+    pub is_nested: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,53 +50,26 @@ pub(super) struct Filling {
 pub(super) struct Additions {
     /// The argument types that got a binder `{k < i}`, each with the text of the binder.
     pub wrapped: Vec<(Span, String)>,
-    /// The binders that were split into one for each name, with the position of the first.
-    pub split: Vec<(Span, usize, usize)>,
+    pub respelt: Vec<Respelt>,
 }
 
-/// Where the binders of a signature's variables go: after its leading hidden binders, so that `@` keeps its meaning.
-pub(super) struct Front {
-    pub position: usize,
-    pub at: u32,
-    pub is_telescope: bool,
+/// A part of a head that has changed too much for insertions, and is to be printed anew.
+pub(super) struct Respelt {
+    pub span: Span,
+    /// How many arguments come before it.
+    pub argument: usize,
+    pub part: Part,
+}
+
+pub(super) enum Part {
+    /// A binder of so many names, which became one for each.
+    Binders(usize),
+    /// A type in which an abbreviation is spelt out.
+    Argument,
+    Result,
 }
 
 impl Head {
-    pub fn of(decl: &Decl) -> Option<Head> {
-        match &decl.kind {
-            DeclKind::Function(function) => Some(Head { telescope: Vec::new(), ty: Some(function.signature.clone()) }),
-            DeclKind::Let { definition, .. } => {
-                Some(Head { telescope: definition.telescope.clone(), ty: definition.annotation.clone() })
-            }
-            _ => None,
-        }
-    }
-
-    pub fn put_into(self, decl: &mut Decl) {
-        match (&mut decl.kind, self.ty) {
-            (DeclKind::Function(function), Some(ty)) => function.signature = ty,
-            (DeclKind::Let { definition, .. }, ty) => {
-                (definition.telescope, definition.annotation) = (self.telescope, ty)
-            }
-            _ => {}
-        }
-    }
-
-    pub fn has_result(&self) -> bool {
-        self.ty.is_some()
-    }
-
-    pub fn span(&self) -> Span {
-        let binders =
-            self.telescope.iter().filter_map(|it| if let Entry::Binder(it) = it { Some(it.span) } else { None });
-        binders.chain(self.ty.as_ref().map(|ty| ty.outer)).reduce(Span::to).unwrap_or_default()
-    }
-
-    /// The outer binders and constraints.
-    pub fn entries(&self) -> Vec<&Entry> {
-        self.ty.as_ref().map_or(self.telescope.iter().collect(), |ty| crate::elab::flatten(&self.telescope, ty).0)
-    }
-
     /// Asks `choose` about each slot, in order.
     pub fn fill(
         &mut self,
@@ -106,7 +78,8 @@ impl Head {
         choose: &mut dyn FnMut(Slot, At) -> Option<Filling>,
     ) -> Additions {
         let (end, (bound, below, additions)) = (self.span().end, Default::default());
-        let mut filler = Filler { signature, source, end, choose, argument: 0, bound, below, additions };
+        let mut filler =
+            Filler { signature, source, end, choose, argument: 0, bound, below, additions, tally: Tally::default() };
         filler.arguments(&mut self.telescope);
         let mut rest = self.ty.as_mut();
         while let Some(ty) = rest.take() {
@@ -115,44 +88,14 @@ impl Head {
                     filler.arguments(entries);
                     rest = Some(body);
                 }
-                result => filler.ty(result, Place { is_supplied: false, standing: Standing::Result, named: None }),
+                result => {
+                    let spelt = filler.tally.spelt;
+                    filler.ty(result, Place::whole(Standing::Result));
+                    filler.respell(spelt, result.outer, Part::Result);
+                }
             }
         }
         filler.additions
-    }
-
-    pub fn bind_variables(&mut self, names: &[Name]) -> Front {
-        let mut position = 0;
-        let mut insert = |entries: &mut Vec<Entry>, is_telescope| {
-            for index in 0..entries.len() {
-                let at = match &entries[index] {
-                    Entry::Binder(binder) if binder.hidden => {
-                        position += binder.names.len().max(1);
-                        continue;
-                    }
-                    Entry::Binder(binder) => binder.span.start,
-                    Entry::Measure(_) | Entry::Constraint { .. } => continue,
-                };
-                entries.splice(index..index, names.iter().map(|name| At(at).hidden_size(name)));
-                return Ok(Front { position, at, is_telescope });
-            }
-            Err(position)
-        };
-        let mut outcome = insert(&mut self.telescope, true);
-        let mut rest = self.ty.as_mut();
-        while let (Err(position), Some(ty)) = (&outcome, rest.take()) {
-            match ty {
-                Expr { kind: ExprKind::Pi(entries, body), .. } => {
-                    (outcome, rest) = (insert(entries, false), Some(&mut **body))
-                }
-                result => {
-                    let at = At(result.outer.start);
-                    *result = at.pi(names.iter().map(|name| at.hidden_size(name)).collect(), result.clone());
-                    return Front { position: *position, at: at.0, is_telescope: false };
-                }
-            }
-        }
-        outcome.unwrap_or_else(|position| Front { position, at: self.span().end, is_telescope: true })
     }
 }
 
@@ -167,6 +110,16 @@ struct Filler<'f> {
     /// The binders that the current argument is to get.
     below: Vec<(Name, Name)>,
     additions: Additions,
+    tally: Tally,
+}
+
+#[derive(Default)]
+struct Tally {
+    /// The slots that got a size other than `#`.
+    sized: usize,
+    /// The abbreviations that were looked into, and those that stay spelt out because they hold such a slot.
+    expanded: usize,
+    spelt: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -177,6 +130,13 @@ struct Place {
     /// Inside the type of a variable that later types mention: `is_supplied` of that variable. They expect it at `#`,
     /// so only the sizes that make its type smaller may vary.
     named: Option<bool>,
+    is_nested: bool,
+}
+
+impl Place {
+    fn whole(standing: Standing) -> Place {
+        Place { is_supplied: standing == Standing::Argument, standing, named: None, is_nested: false }
+    }
 }
 
 impl Filler<'_> {
@@ -189,11 +149,13 @@ impl Filler<'_> {
                 self.argument(binder);
                 continue;
             }
-            let (first, mut parts) = (self.argument, one_by_one(binder));
+            let (argument, known, mut parts) = (self.argument, self.additions.respelt.len(), one_by_one(binder));
             parts.iter_mut().for_each(|part| self.argument(part));
             if parts.iter().any(|part| part.domain != binder.domain) {
-                self.additions.split.push((binder.span, first, parts.len()));
                 let count = parts.len();
+                self.additions.wrapped.retain(|(span, _)| !binder.span.covers(*span));
+                self.additions.respelt.truncate(known);
+                self.additions.respelt.push(Respelt { span: binder.span, argument, part: Part::Binders(count) });
                 entries.splice(index - 1..index, parts.into_iter().map(Entry::Binder));
                 index += count - 1;
             }
@@ -201,15 +163,26 @@ impl Filler<'_> {
     }
 
     fn argument(&mut self, binder: &mut Binder) {
-        self.binder(binder, Place { is_supplied: true, standing: Standing::Argument, named: None });
-        self.argument += binder.names.len().max(1);
-        let (below, Domain::Type(ty)) = (std::mem::take(&mut self.below), &mut binder.domain) else { return };
-        if !below.is_empty() {
-            let at = At(ty.outer.start);
-            let text = below.iter().map(|(name, bound)| format!("{{{name} < {bound}}} ")).collect();
-            self.additions.wrapped.push((ty.outer, text));
-            **ty = at.pi(below.iter().map(|(name, bound)| at.hidden_below(name, bound)).collect(), Expr::clone(ty));
+        let spelt = self.tally.spelt;
+        self.binder(binder, Place::whole(Standing::Argument));
+        if let Domain::Type(ty) = &mut binder.domain {
+            let (below, at) = (std::mem::take(&mut self.below), At(ty.outer.start));
+            if !self.respell(spelt, ty.outer, Part::Argument) && !below.is_empty() {
+                let text = below.iter().map(|(name, bound)| format!("{{{name} < {bound}}} ")).collect();
+                self.additions.wrapped.push((ty.outer, text));
+            }
+            if !below.is_empty() {
+                **ty = at.pi(below.iter().map(|(name, bound)| at.hidden_below(name, bound)).collect(), Expr::clone(ty));
+            }
         }
+        self.argument += binder.names.len().max(1);
+    }
+
+    /// Says whether more abbreviations are spelt out than the given number.
+    fn respell(&mut self, spelt: usize, span: Span, part: Part) -> bool {
+        let has_changed = self.tally.spelt > spelt;
+        self.additions.respelt.extend(has_changed.then_some(Respelt { span, argument: self.argument, part }));
+        has_changed
     }
 
     fn binder(&mut self, binder: &mut Binder, mut place: Place) {
@@ -262,17 +235,30 @@ impl Filler<'_> {
         let ExprKind::Name(name) = head else { return };
         let Some(binding) = self.signature.lookup(name).filter(|_| !self.bound.contains(name)) else { return };
         let (family, sized) = (name.clone(), self.signature.sizing.of_global(&binding.global));
+        if sized.is_none()
+            && self.tally.expanded < MOST_EXPANSIONS
+            && let Some(spelt) = expansion(self.signature, &binding.global, arguments, &self.bound, At(ty.outer.start))
+        {
+            let (mut spelt, sized) = (Expr { kind: spelt.kind, ..*ty }, self.tally.sized);
+            self.tally.expanded += 1;
+            self.ty(&mut spelt, place);
+            if self.tally.sized > sized {
+                (*ty, self.tally.spelt) = (spelt, self.tally.spelt + 1);
+            }
+            return;
+        }
         let explicit =
             arguments.iter_mut().filter_map(|it| if let Argument::Explicit(it) = it { Some(it) } else { None });
         let parameters = sized.map_or(usize::MAX, |it| it.explicit_parameters);
         for (argument, polarity) in explicit.zip(self.polarities(&binding.global)).take(parameters) {
             match polarity {
                 Polarity::Positive | Polarity::StrictlyPositive => {
-                    self.ty(argument, Place { standing: inner, ..place })
+                    self.ty(argument, Place { standing: inner, is_nested: true, ..place })
                 }
-                Polarity::Negative => {
-                    self.ty(argument, Place { is_supplied: !place.is_supplied, standing: Standing::Other, ..place })
-                }
+                Polarity::Negative => self.ty(
+                    argument,
+                    Place { is_supplied: !place.is_supplied, standing: Standing::Other, is_nested: true, ..place },
+                ),
                 _ => {}
             }
         }
@@ -283,11 +269,18 @@ impl Filler<'_> {
         for &dimension in &sized.sizes[..sized.sizes.len().saturating_sub(written)] {
             let is_height = dimension == Dimension::Height;
             let role = if is_height == place.is_supplied { Role::Variable } else { Role::Bound };
-            let slot =
-                Slot { role, dimension, family: family.clone(), argument: self.argument, standing: place.standing };
+            let slot = Slot {
+                role,
+                dimension,
+                family: family.clone(),
+                argument: self.argument,
+                standing: place.standing,
+                is_nested: place.is_nested,
+            };
             let may_vary = place.named.is_none_or(|named| (named == place.is_supplied) == is_height);
             let filling = may_vary.then(|| (self.choose)(slot, at)).flatten();
             let Filling { size, below } = filling.unwrap_or(Filling { size: at.expr(ExprKind::Infinity), below: None });
+            self.tally.sized += usize::from(size.kind != ExprKind::Infinity);
             self.below.extend(below);
             arguments.insert(arguments.len() - written, Argument::Explicit(size));
         }
