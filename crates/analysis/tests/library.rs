@@ -181,6 +181,22 @@ fn the_elaborated_file_has_only_what_the_program_uses() {
 }
 
 #[test]
+fn the_operators_run_on_big_integers() {
+    let source = "import Prelude eval (10 ^ 40 + 7) / 10 ^ 38 eval 3 ^ 200 % 1000
+        eval (even (2 ^ 100), odd (2 ^ 100), 2 ^ 100 < 2 ^ 100 + 1, 2 ^ 100 - 1 == 2 ^ 100, min (2 ^ 99) 5)";
+    assert_eq!(values(&check(source, &Options::default())), ["100", "1", "(true, false, true, false, 5)"]);
+}
+
+#[test]
+fn values_have_the_operators_in_scope() {
+    let source = "import Prelude infixl 6 :+ = plus infixr 7 :* = times
+        data Term { of (n : Nat) ; plus (a, b : Term) ; times (a, b : Term) }
+        eval just (plus (plus (of 1) (times (of 2) (of 3))) (times (times (of 4) (of 5)) (plus (of 6) (of 7))))";
+    let printed = "just (of 1 :+ of 2 :* of 3 :+ (of 4 :* of 5) :* (of 6 :+ of 7))";
+    assert_eq!(values(&check(source, &Options::default())), [printed]);
+}
+
+#[test]
 fn division_on_big_integers_agrees_with_its_clauses() {
     let table = "concat (map (\\ m -> map (\\ n -> (m / n, m % n)) (take 7 (from 0))) (take 15 (from 0)))";
     let options = Options { take: 200, ..Options::default() };

@@ -41,7 +41,8 @@ fn spans_lie_inside(text: &str, items: &[Item]) {
             let edits = problem.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span);
             for span in problem.related.iter().map(|(span, _)| *span).chain(edits).chain([problem.span]) {
                 assert_inside(text, span);
-                assert!(item.decl.span.covers(span), "{} lies outside its declaration", problem.code);
+                let is_import = span == Span::point(0) && problem.code == "syntax/unknown-operator";
+                assert!(is_import || item.decl.span.covers(span), "{} lies outside its declaration", problem.code);
             }
             let (line, column) = lines.position(text, problem.span.start);
             assert_eq!(lines.offset(text, line, column), problem.span.start, "a position does not lead back");

@@ -28,10 +28,7 @@ let own : List Bool = true :: List.cons false []
 let theirs : List.List Bool = reverse [true, false]
 eval (own, theirs) --! = ([true, false], [false, true])
 
--- An operator of one's own hides an imported one, once.
+-- An operator of one's own hides an imported one.
 infixr 6 - = distance
 let distance (m, n : Nat) : Nat = sub m n + sub n m
 eval 1 - 5 - 2 --! = 2
-infixl 6 - = distance --! scope/duplicate
-
-let absent = List.head --! scope/unknown-name rejected

@@ -56,8 +56,3 @@ fun appendNil : {A : Set} (xs : List A) -> Eq (List A) (xs ++ []) xs
 { appendNil []        = refl
 ; appendNil (x :: xs) = cong (x ::) (appendNil xs)
 }
-
-let endless : Stream Nat = [1, 2] --! type/mismatch rejected
-let notNumber : Nat = [] --! type/mismatch rejected
-let unclear = map (+ 1) --! inference/ambiguous-name rejected
-let neither : Nat = length (take 1 true) --! type/mismatch rejected

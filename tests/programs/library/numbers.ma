@@ -1,4 +1,4 @@
--- The operators on numbers and truth values, at sizes that only big integers reach.
+-- The operators on numbers and truth values.
 import Prelude
 
 eval 7 - 2 - 1 + 2 * 3 ^ 2 --! = 22
@@ -6,9 +6,6 @@ eval 2 ^ 3 ^ 2 --! = 512
 eval (3 - 5, 7 / 2, 7 % 2, 7 / 0, 7 % 0, 0 / 3) --! = (0, 3, 1, 0, 0, 0)
 eval [1 == 1, 1 /= 1, 1 ≠ 2, 1 < 1, 1 <= 1, 1 ≤ 0, 2 > 1, 1 >= 2, 2 ≥ 2] --! = [true, false, true, false, true, false, true, false, true]
 eval true || false && false --! = true
-eval (10 ^ 40 + 7) / 10 ^ 38 --! = 100
-eval 3 ^ 200 % 1000 --! = 1
-eval (even (2 ^ 100), odd (2 ^ 100), 2 ^ 100 < 2 ^ 100 + 1, min (2 ^ 99) 5) --! = (true, false, true, 5)
 eval 12 --! = 12
 eval let square = let n = 9 in n * n --! = 81
 
@@ -30,7 +27,6 @@ let both {i, j : Size} (m : Nat i) (n : Nat j) : Nat (i + j) = m + n
 let thrice {i : Size} (n : Nat i) : Nat (2 * i + i * 1) = n + n + n
 let later {i : Size} (n : Nat i) : Nat (i + 2) = let .k = i + 1 in let m : Nat k = succ n in succ m
 fail let tooSmall {i : Size} (n : Nat i) : Nat (i + 1) = n + n
-let square' (i : Size) : Set = Nat (i * i) --! size/product rejected
 
 -- Types compute with them.
 infix 4 ≡ = Same

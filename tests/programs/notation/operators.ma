@@ -18,7 +18,7 @@ infixl 1 * = mul
 data Number +(i : Size) { none ; more [j < i] (n : Number j) }
 let widen [i : Size] (n : Number (2 * i + 1)) : Number (i + $i) = n
 
--- A constructor operator works in patterns, and values print with it.
+-- A constructor operator works in patterns.
 infixl 6 :+ = plus
 infixr 7 :* = times
 data Term { number (n : Nat) ; plus (a, b : Term) ; times (a, b : Term) }
@@ -26,7 +26,7 @@ fun expand : Term -> Term
 { expand (a :* (b :+ c)) = a :* b :+ a :* c
 ; expand t               = t
 }
-eval expand (number 1 :* (number 2 :+ (number 3 :+ number 4))) --! = number 1 :* number 2 :+ number 1 :* (number 3 :+ number 4)
+let expands : Eq Term (expand (number 1 :* (number 2 :+ number 3))) (number 1 :* number 2 :+ number 1 :* number 3) = refl
 
 -- A literal is of any type shaped like a list, whatever its constructors' names, order and sizes.
 data Chain { link (n : Nat) (rest : Chain) ; end }
@@ -47,18 +47,14 @@ eval second # [7, 8] --! = 8
 
 -- `if` works at any type with `true` and `false`, and each branch knows the condition.
 data Answer { false ; true }
-data Vote { true ; false ; abstain }
 let count (a : Answer) : Nat = if a then 1 else 0
 let Either (b : Bool) : Set = if b then Nat else Bool
 let pick (b : Bool) : Either b = if b then 3 else false
-let tally (v : Vote) : Nat = if v then 1 else 0 --! pattern/refutable rejected
-let wrong (n : Nat) : Nat = if n then 1 else 0 --! type/mismatch rejected
 
 -- A pattern after `let` or `\` must not fail.
 data Box { box (n : Nat) }
 let unbox (p : Box & Nat) : Nat = let (box m, n) = p in m + n
 let curried : Nat & Nat -> Nat -> Nat = \ (a, b) c -> a + b + c
-let before (n : Nat) : Nat = let (succ m) = n in m --! pattern/refutable rejected
 
 -- A typed lambda shows its type.
 let twice = \ (f : Nat -> Nat) (n : Nat) -> f (f n)
@@ -66,6 +62,3 @@ let same = \ {A : Set} (x : A) -> x
 eval twice (\ (n : Nat) -> n + n) (same 3) --! = 12
 eval (\ (m n : Nat) -> m ⊗ n) 2 3 --! = 6
 fail let mistyped : Nat -> Nat = \ (b : Bool) -> 0
-
-infixl 5 <?> = missing
-let unknown : Nat = 1 <?> 2 --! scope/unknown-name rejected

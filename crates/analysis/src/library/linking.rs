@@ -183,7 +183,8 @@ impl<'t> Linker<'t> {
     }
 
     /// The program, and the declarations that it leads to. A function of another unit is mentioned only by its
-    /// qualified name, so a variable brings none in.
+    /// qualified name, so a variable brings none in. Constructors and fields come with their type, which plain text
+    /// always mentions.
     fn reachable(&self) -> BTreeSet<Place> {
         let program = self.program();
         let mut pending: Vec<Place> = (0..self.units[program].pieces.len()).map(|piece| (program, piece)).collect();
@@ -198,13 +199,6 @@ impl<'t> Linker<'t> {
                 }
             }
         }
-        // Constructors and fields may be used without a word of their type.
-        let words: BTreeSet<_> = kept.iter().flat_map(|&at| self.mentions(at)).map(|it| it.word).collect();
-        let is_bare = |word: &&str| self.declarations_of(word).iter().all(|(place, _)| !kept.contains(place));
-        let has_constructors = |place: &Place| !self.units[place.0].pieces[place.1].constructors.is_empty();
-        let homes = words.into_iter().filter(is_bare).filter_map(|word| Some(self.declarations_of(word).first()?.0));
-        let homes: Vec<_> = homes.filter(has_constructors).collect();
-        kept.extend(homes);
         kept
     }
 

@@ -183,6 +183,15 @@ impl Signature {
         }
     }
 
+    /// How a pattern names a constructor. Behind another kind of global, only a module can reach it.
+    pub(crate) fn name_in_pattern(&self, id: ConId) -> Option<Name> {
+        let name = &self.constructor(id).name;
+        if self.lookup(name).is_some_and(|it| matches!(it.global, Global::Constructor(_))) {
+            return Some(name.clone());
+        }
+        Some([self.module_of(Entity::Constructor(id))?.name, ".", name].concat().into())
+    }
+
     /// The operator in scope that stands for the entity: the first that the text declares, or else imports.
     pub fn operator_for(&self, entity: Entity) -> Option<&Operator> {
         let own = &self.own.operators[self.own.operators.len().saturating_sub(PRINTED_OPERATORS)..];

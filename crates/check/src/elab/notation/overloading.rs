@@ -23,6 +23,8 @@ pub(in crate::elab) struct Choices {
     pub undecided: Option<Problem>,
     /// The latest term with no type of its own that is matched or projected.
     pub forced: Span,
+    /// How many arguments have turned out to have an error or a gap, and so no type.
+    faulty: usize,
 }
 
 /// The data types of a function's visible parameters and, last, of its result, where they have one.
@@ -86,7 +88,7 @@ impl Elaborator<'_> {
             };
             narrow(&mut left, &fits);
         }
-        let mut is_mismatched = false;
+        let (mut is_mismatched, faulty) = (false, self.choices.faulty);
         for (position, argument) in arguments.iter().enumerate() {
             let parameter = |outline: &Outline| outline[..outline.len() - 1].get(position).copied().flatten();
             if left.iter().any(|&it| parameter(&outlines[it]) != parameter(&outlines[left[0]])) {
@@ -97,7 +99,11 @@ impl Elaborator<'_> {
         }
         let has_gap =
             self.nbe.skipped || arguments.iter().any(|it| matches!(it.kind, ExprKind::Hole | ExprKind::Error));
-        if left.len() == 1 || (has_gap && self.nbe.metas.guessing == crate::nbe::Guessing::Likely) {
+        // Any choice lets a faulty argument report its own error.
+        if left.len() == 1
+            || self.choices.faulty > faulty
+            || (has_gap && self.nbe.metas.guessing == crate::nbe::Guessing::Likely)
+        {
             self.choices.made.insert(at, candidates[left[0]].clone());
             self.nbe.metas.progress = true;
             return Ok(());
@@ -161,7 +167,7 @@ impl Elaborator<'_> {
                     case.branches.iter().find_map(|branch| this.data_type_of(branch.body.as_ref()?))
                 }
                 (ExprKind::Name(name), _) if arguments.len() == operands.len() => {
-                    this.choose_overload(head, &operands, None).ok()?;
+                    this.choose_overload(head, &operands, None).map_err(|stop| this.note_failure(&stop)).ok()?;
                     let ty = match this.as_global(head) {
                         Some(&Global::Def(id)) => Some(this.nbe.signature.def(id).ty.clone()),
                         _ => this.type_of_name(name),
@@ -209,6 +215,15 @@ impl Elaborator<'_> {
         })
     }
 
+    /// Sizes may fail under one proposed signature and hold under the next, so they do not count.
+    fn note_failure(&mut self, stop: &Stop) {
+        self.choices.faulty += usize::from(match stop {
+            Stop::Problem(problem) => !problem.code.starts_with("size/"),
+            Stop::Silent => true,
+            Stop::Blocked => false,
+        });
+    }
+
     /// Infers the term's type, and then undoes all that this did.
     fn inferred_data_type(&mut self, expr: &Expr) -> Option<DataId> {
         let is_let = matches!(expr.kind, ExprKind::Let(..));
@@ -217,7 +232,11 @@ impl Elaborator<'_> {
         }
         let (start, metas, inference) = (self.snapshot(), self.nbe.metas.clone(), self.inference.clone());
         let (choices, tight) = (self.choices.made.len(), self.tight);
-        let found = self.infer(expr, Ending::Instantiated).ok().and_then(|(_, ty)| self.data_type(&ty));
+        let found = self
+            .infer(expr, Ending::Instantiated)
+            .map_err(|stop| self.note_failure(&stop))
+            .ok()
+            .and_then(|(_, ty)| self.data_type(&ty));
         (self.nbe.metas, self.inference, self.tight) = (metas, inference, tight);
         self.nbe.metas.progress |= self.choices.made.len() > choices;
         self.nbe.context.knowledge_changed();

@@ -1,7 +1,7 @@
 //! Writing checked patterns out in plain MiniAgda notation.
 
 use super::Lhs;
-use crate::core::{Elim, Global, Kind, Level, Pattern, Value};
+use crate::core::{Elim, Kind, Level, Pattern, Value};
 use crate::elab::Elaborator;
 use crate::facts::HintKind;
 use crate::print::{Precedence, Show};
@@ -32,8 +32,7 @@ impl Elaborator<'_> {
         match pattern {
             Pattern::Pair(_, parts) => self.can_name(&parts.0) && self.can_name(&parts.1),
             Pattern::Con { constructor, arguments, .. } => {
-                let meaning = self.nbe.signature.lookup(&self.nbe.signature.constructor(*constructor).name);
-                meaning.is_some_and(|it| matches!(it.global, Global::Constructor(_)))
+                self.nbe.signature.name_in_pattern(*constructor).is_some()
                     && arguments.iter().all(|it| self.can_name(it))
             }
             _ => true,
@@ -75,7 +74,8 @@ impl Elaborator<'_> {
                 let dotted = *ghosts > 0 && !lhs.ghosts.contains(level);
                 level.0 += ghosts;
                 let parts: Vec<_> = arguments.iter().map(|it| self.plain_pattern(lhs, it, level, unbound)).collect();
-                applied(if dotted { "." } else { "" }, &self.nbe.signature.constructor(*constructor).name, &parts)
+                let name = self.nbe.signature.name_in_pattern(*constructor).unwrap_or_default();
+                applied(if dotted { "." } else { "" }, &name, &parts)
             }
             leaf => {
                 let local = self.nbe.context.local(*level);
