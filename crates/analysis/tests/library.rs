@@ -21,10 +21,10 @@ fn values(report: &Report) -> Vec<&str> {
 
 /// The place just inside the last occurrence of a word, in a text of ASCII.
 fn at(source: &str, word: &str) -> Position {
-    let before = &source[..source.rfind(word).unwrap()];
+    let before = &source[..source.rfind(word).expect(word)];
     Position {
         line: before.matches('\n').count() as u32 + 1,
-        column: before.rsplit('\n').next().unwrap().len() as u32 + 2,
+        column: before.rsplit('\n').next().unwrap_or_default().len() as u32 + 2,
     }
 }
 

@@ -167,7 +167,11 @@ impl<'t> Linker<'t> {
         let earlier = || self.declarations_of(mention.word).iter().rev().filter(|(place, _)| *place <= at);
         let in_module = earlier().find(|(place, _)| Some(self.units[place.0].module) == mention.qualifier);
         let is_own_constructor = earlier().any(|&(place, is_constructor)| is_constructor && place.0 == self.program());
+        // After a dot, a field is reached even where a function hides it.
+        let is_dotted = self.units[at.0].text[..mention.span.start as usize].ends_with('.');
+        let field = earlier().find(|(place, _)| is_dotted && !self.is_function(*place, mention.word));
         let &(place, is_constructor) = match mention.qualifier {
+            None if field.is_some() => field?,
             None => earlier().next().filter(|(place, _)| place.0 == at.0 || !self.is_function(*place, mention.word))?,
             Some(_) => in_module.or(earlier().find(|it| it.1)).filter(|it| !(it.1 && is_own_constructor))?,
         };

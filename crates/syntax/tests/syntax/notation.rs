@@ -10,7 +10,7 @@ fn terms(header: &str, cases: &[(&str, &str)]) {
     for (term, wanted) in cases {
         let text = format!("{header}\nlet it = {term}");
         assert_eq!(codes(&text), [""; 0], "{term}");
-        assert_eq!(shape::file(&text).rsplit_once("let it = ").unwrap().1, *wanted, "{term}");
+        assert_eq!(shape::file(&text).rsplit_once("let it = ").expect(term).1, *wanted, "{term}");
     }
 }
 
