@@ -6,6 +6,7 @@ use super::{Checked, Delays, Elaborator, Ending, Stop};
 use crate::core::{Former, Global, Kind, Mode, Polarity, SizeForm, Term, Value};
 use crate::messages::{SizeError, TypeError};
 use crate::nbe::{Layer, Wanted};
+use crate::surface::Node;
 use crate::termination::Place;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Expr, ExprKind};
@@ -32,6 +33,7 @@ impl Elaborator<'_> {
             Err(Stop::Blocked) => {
                 self.nbe.site = expr.span;
                 self.nbe.block_round();
+                self.look_inside(Node::Expr(expr));
                 Ok(Term::Missing)
             }
             outcome if self.probe.is_some() => self.recover(expr, outcome),
