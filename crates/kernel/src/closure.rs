@@ -18,7 +18,7 @@
 //! all the chains that a type uses, so those must be countably many. A variable with more values than that, such as
 //! another size or a type, is *wild*, and may not choose a chain.
 
-use crate::{Argument, Body, Checked, Closure, Context, Global, Kind, Level, Mode, Value, Variance};
+use crate::{Argument, Body, Checked, Closure, Context, Global, Kind, Level, Mode, Term, Value, Variance};
 
 #[derive(Default)]
 struct Watch {
@@ -111,7 +111,8 @@ impl<'a> Context<'a> {
             arguments.push(Argument { mode: variance.mode(), value });
             ty = self.instantiate(closure, value)?;
         }
-        if watch.tracked.is_empty() || !matches!(ty.kind(), Kind::Universe(0)) {
+        // All its binders are written out, so that `recursion_settles` can tell a type from a family by counting.
+        if watch.tracked.is_empty() || !matches!(declaration.ty.result(), Term::Universe(0)) {
             return Ok(false);
         }
         match &declaration.body {
