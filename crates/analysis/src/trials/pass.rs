@@ -5,7 +5,6 @@ use super::words;
 use crate::document::Document;
 use crate::report::{PlacedTrial, Position, Report, TrialSlice};
 use crate::suspects::MOST_SUSPECTS;
-use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub(crate) struct Trials {
@@ -38,10 +37,10 @@ impl Trials {
 
     /// Gives the definitions of a report the trials that they have had.
     pub fn attach(&self, report: &mut Report) {
-        let trials: BTreeMap<_, _> = self.tried.iter().flat_map(|(_, it)| it).map(|it| (it.at, &it.trial)).collect();
+        let trials: Vec<_> = self.tried.iter().flat_map(|(_, it)| it).collect();
         for definition in report.all_definitions_mut() {
             let at = Position { line: definition.range.line, column: definition.range.column };
-            definition.trial = trials.get(&at).map(|&trial| Box::new(trial.clone()));
+            definition.trial = trials.iter().find(|it| it.at == at).map(|it| Box::new(it.trial.clone()));
         }
     }
 

@@ -201,7 +201,7 @@ impl Run<'_> {
         }
         self.inspector.machine.record = record;
         // One that shares the first thunk is reached last, or else is the stalled element over again.
-        found.sort_unstable();
+        sizewise_syntax::sort_by_key(&mut found, |&pair| pair);
         found.dedup_by_key(|(at, _)| *at);
         found.into_iter().filter(|&(at, _)| at > 0).map(|(_, index)| index).collect()
     }

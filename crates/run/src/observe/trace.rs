@@ -170,7 +170,7 @@ fn traced_elements(attempt: &Attempt) -> Vec<TracedElement> {
         let (calls, reads) = std::mem::replace(&mut start, end);
         let read = record.reads[reads..end.1].iter().filter_map(|read| cells.get(read).copied());
         let mut needs: Vec<_> = read.filter(|&other| other != index).collect();
-        needs.sort_unstable();
+        sizewise_syntax::sort_by_key(&mut needs, |&other| other);
         needs.dedup();
         TracedElement { needs, calls: calls..end.0 }
     };

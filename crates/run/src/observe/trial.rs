@@ -169,9 +169,10 @@ impl Search<'_> {
             _ if self.rounds.is_empty() => Descent::Unseen,
             Some(order) => {
                 let helpers = self.helpers.iter().filter(|(argument, _)| order.contains(argument));
-                let mut names: Vec<_> = helpers.map(|&(_, it)| self.program.name_of(self.signature, it)).collect();
-                names.sort();
-                names.dedup();
+                let mut helpers: Vec<_> = helpers.map(|&(_, helper)| helper).collect();
+                sizewise_syntax::sort_by_key(&mut helpers, |helper| helper.0);
+                helpers.dedup();
+                let names = helpers.into_iter().map(|helper| self.program.name_of(self.signature, helper)).collect();
                 Descent::Arguments(order, names)
             }
             None if measure::sum_falls(&self.rounds) => Descent::Sum,
