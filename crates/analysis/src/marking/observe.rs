@@ -90,7 +90,10 @@ pub fn squeezed(text: &str) -> String {
 fn observe(session: &mut Session, expression: &str, count: usize, most_steps: u64) -> Option<Observed> {
     let answer = session.evaluate(expression);
     let is_sound = answer.diagnostics.iter().all(|it| it.severity != Severity::Error);
-    let first = answer.eval.filter(|_| is_sound)?.value;
+    let eval = answer.eval.filter(|_| is_sound)?;
+    // A value that rests on a rejected definition may well never come, and solves nothing if it does.
+    let most_steps = if eval.unchecked.is_some() { MODEL_STEPS } else { most_steps };
+    let first = eval.value;
     let mut observed = Observed { text: first.text, items: first.items, status: first.status };
     let (mut handle, mut steps, mut pauses) = (first.handle, u64::from(first.steps), 0);
     while observed.elements().len() < count.max(1) && steps < most_steps && pauses < MOST_PAUSES {
