@@ -72,10 +72,12 @@ fn differences(before: &Report, text: &str) -> Vec<String> {
         .iter()
         .filter(|it| !after.definitions.iter().any(|other| (&other.name, other.verdict) == (&it.name, it.verdict)));
     faults.extend(lost.map(|it| format!("the verdict of {} changed", it.name)));
-    // An eval with no name of its own is called by its text, which changes.
-    let is_named = |name: &String| before.definitions.iter().any(|it| it.name == *name);
-    let value = |it: &Eval| (is_named(&it.name).then(|| it.name.clone()), it.value.text.clone());
-    let values = |report: &Report| report.evals.iter().map(value).collect::<Vec<_>>();
+    // An eval that defines nothing is called by its text, which changes.
+    let is_named = |eval: &Eval| before.definitions.iter().any(|it| it.range == eval.range);
+    let value = |(at, it): (usize, &Eval)| {
+        (before.evals.get(at).is_some_and(is_named).then(|| it.name.clone()), it.value.text.clone())
+    };
+    let values = |report: &Report| report.evals.iter().enumerate().map(value).collect::<Vec<_>>();
     faults.extend((values(before) != values(&after)).then(|| format!("values changed to {:?}", values(&after))));
     faults
 }

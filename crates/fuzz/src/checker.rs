@@ -44,9 +44,10 @@ fn elaborates(text: &str, options: &Options) {
         return assert!(has_reason, "the elaborated text has an error");
     };
     let again = check(&plain, options);
-    // Elaboration may add helper definitions between the others.
-    let mut later = verdicts(&again).into_iter();
-    let are_kept = verdicts(&report).into_iter().all(|verdict| later.any(|found| found == verdict));
+    // Elaboration may add helper definitions, and reorder the types of a `mutual` block whose sizes are left out.
+    let mut later = verdicts(&again);
+    let mut take = |verdict| later.iter().position(|found| *found == verdict).map(|at| later.remove(at)).is_some();
+    let are_kept = verdicts(&report).into_iter().all(&mut take);
     assert!(are_kept, "the elaborated text has other verdicts");
 }
 
