@@ -19,7 +19,7 @@ export function recordArrival(entry: Entry, { addressed, example }: Arrival): vo
 
 /** Once edited, an example or a link is a draft, and its old address would lead a reload away from that. */
 export function recordDraft(entry: Entry): void {
-  const recorded = history.state?.id === entry.id && !location.hash;
+  const recorded = history.state?.id === entry.id && location.search + location.hash === queryOf(entry);
   if (!recorded) write('replaceState', entry, queryOf(entry));
 }
 

@@ -155,7 +155,10 @@ export class Playground {
     this.status.edited();
     dismiss('command');
     clearTimeout(this.saveTimer);
-    this.saveTimer = setTimeout(() => this.flush(), SAVE_PAUSE_MS);
+    this.saveTimer = setTimeout(() => {
+      this.flush();
+      recordDraft(this.drafts.current);
+    }, SAVE_PAUSE_MS);
     if (this.editor.view.state.doc.length <= SAVED_AT_ONCE) this.flush();
     recordDraft(this.drafts.current);
     wantPersistence();
