@@ -16,6 +16,7 @@ struct Visit {
 
 /// The blocks that a declaration needs and that are not done, each after those that it uses. This is the path-based
 /// search for strongly connected components, with a stack of its own since a prelude may be a long chain.
+#[allow(clippy::mutable_key_type, reason = "a `Declared` is hashed by its address alone")]
 pub(crate) fn in_order(source: Source, root: &Declared, is_done: impl Fn(&Declared) -> bool) -> Vec<Block> {
     if is_done(root) {
         return Vec::new();
