@@ -26,14 +26,14 @@ struct Forced {
 fn force_all(folders: &[&str]) -> Vec<Forced> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let entries = folders.iter().filter_map(|folder| root.join(folder).read_dir().ok()).flatten();
-    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<_> = entries.map(|entry| entry.expect("a readable entry").path()).collect();
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "ma"));
     paths.sort();
     paths.into_iter().map(force).collect()
 }
 
 fn force(path: PathBuf) -> Forced {
-    let text = std::fs::read_to_string(&path).unwrap();
+    let text = std::fs::read_to_string(&path).expect("a readable program");
     let (mut signature, mut certifier, mut definitions) = (Signature::default(), Certifier::default(), Vec::new());
     certifier.transcript = Some(Vec::new());
     for item in sizewise_syntax::parse(&text) {
@@ -44,7 +44,7 @@ fn force(path: PathBuf) -> Forced {
             definitions.push((definition, outcome));
         }
     }
-    Forced { path, definitions, blocks: certifier.transcript.unwrap() }
+    Forced { path, definitions, blocks: certifier.transcript.unwrap_or_default() }
 }
 
 /// What is marked `fail` is wanted here too, but must not hide a later name.

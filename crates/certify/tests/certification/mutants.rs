@@ -77,7 +77,7 @@ fn change(term: &mut Term, donors: &[Term], random: &mut Rng) {
         (Term::Universe(level), _) => *level = random.u32(..3),
         (Term::Sizes(bound), _) => *bound = random.bool().then(|| Rc::new(size(Size::Closure))),
         (Term::Quantifier(binder), 1) => Rc::make_mut(binder).former = Former::Pair,
-        (Term::Quantifier(binder), _) => Rc::make_mut(binder).variance = random.choice(variances).unwrap(),
+        (Term::Quantifier(binder), _) => Rc::make_mut(binder).variance = random.choice(variances).expect("a choice"),
         (Term::Lambda(mode, _), _) => *mode = other_mode(*mode),
         (Term::Construct(tag, _) | Term::Field(_, tag), 1..5) => *tag = random.usize(..3),
         (Term::Apply(_, all) | Term::Construct(_, all), _) if !all.is_empty() => {
@@ -87,7 +87,7 @@ fn change(term: &mut Term, donors: &[Term], random: &mut Rng) {
         (Term::Match(tree), 1..4) => drop(Rc::make_mut(tree).branches.pop()),
         (Term::Match(tree), _) => {
             let inspections = [Inspection::Tested, Inspection::Projected, Inspection::Erased];
-            Rc::make_mut(tree).inspection = random.choice(inspections).unwrap();
+            Rc::make_mut(tree).inspection = random.choice(inspections).expect("a choice");
         }
         _ => *term = donor,
     }

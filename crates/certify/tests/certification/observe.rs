@@ -58,7 +58,7 @@ impl<'a> Observer<'a> {
         self.constructors_seen += 1;
         let mut fields = self.context.fields(ty, tag)?;
         for part in parts {
-            let (_, field_type) = self.context.next_field(fields)?.unwrap();
+            let (_, field_type) = self.context.next_field(fields)?.expect("a field for each part");
             if !self.keeps_promise(part.value, field_type, depth - 1)? {
                 return Ok(false);
             }
