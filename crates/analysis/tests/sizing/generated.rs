@@ -203,6 +203,6 @@ fn total_functions_run_and_erased_sizes_are_found_again() {
         (0..count).for_each(|seed| try_program(family, seed, &mut tally));
         println!("{family:?}: {tally:?}");
         assert!((30..=90).contains(&(tally.total * 100 / tally.functions)), "the generator is lopsided");
-        assert!(tally.inferred * 100 >= tally.sized * 97 && tally.as_tight * 100 >= tally.sized * 70);
+        assert!(tally.inferred * 100 >= tally.sized * 99 && tally.as_tight * 100 >= tally.sized * 85);
     }
 }
