@@ -28,6 +28,10 @@ build_cli() {
   cargo build --locked --release --package sizewise
 }
 
+bindgen() {
+  cargo run --locked --quiet --config profile.dev.opt-level=0 --target-dir target/tools --package sizewise-bindgen -- "$@"
+}
+
 # The stack is for what the compiler keeps in linear memory, at the deepest nesting and evaluation that limits allow.
 # A build for size inlines next to nothing; this threshold makes it a tenth faster for 3% more bytes.
 build_wasm() {
@@ -45,14 +49,14 @@ build_wasm() {
   local stamp
   stamp=$(cat "$module" build.sh crates/bindgen/src/main.rs | cksum)
   if [[ $stamp != "$(cat "$staging.stamp" 2>/dev/null)" ]]; then
-    cargo run --locked --quiet --config profile.dev.opt-level=0 --target-dir target/tools --package sizewise-bindgen \
-      -- "$module" "$staging"
+    bindgen bind "$module" "$staging"
     "$wasm_opt" -O2 --low-memory-unused --strip-debug --strip-producers "$staging/sizewise_bg.wasm" --output "$staging/sizewise_bg.wasm"
+    bindgen pack "$staging/sizewise_bg.wasm" "$staging/sizewise_bg.wasm.xz"
     echo "$stamp" >"$staging.stamp"
   fi
   mkdir -p web/generated
   local file
-  for file in sizewise{.js,.d.ts,_bg.wasm}; do
+  for file in sizewise{.js,.d.ts,_bg.wasm,_bg.wasm.xz}; do
     cmp -s "$staging/$file" "web/generated/$file" || cp "$staging/$file" web/generated/
   done
 }

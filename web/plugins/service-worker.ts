@@ -11,7 +11,8 @@ export function serviceWorker(): Plugin {
     name: 'sizewise-service-worker',
     enforce: 'post',
     async generateBundle(_options, bundle): Promise<void> {
-      const files = Object.keys(bundle).filter((name) => name.startsWith('assets/'));
+      // The checker is kept in its packed form only.
+      const files = Object.keys(bundle).filter((name) => name.startsWith('assets/') && !name.endsWith('.wasm'));
       const digest = createHash('sha256').update(files.sort().join());
       const pages: Record<string, string | undefined> = {};
       for (const [name, page] of Object.entries(bundle)) {

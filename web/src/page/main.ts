@@ -1,5 +1,5 @@
-import wasmUrl from '../../generated/sizewise_bg.wasm?url';
 import { Checker } from '../checker/client.ts';
+import { loadSiteModule } from '../checker/site-module.ts';
 import { byId } from './elements.ts';
 import { acceptDrops } from './files.ts';
 import { lazily } from './notices.ts';
@@ -13,7 +13,7 @@ applyAppearance();
 
 const playground = new Playground(
   new Checker({
-    wasmUrl,
+    wasmUrl: loadSiteModule,
     createWorker: () => new Worker(new URL('../checker/worker.ts', import.meta.url), { type: 'module' }),
   }),
 );

@@ -45,7 +45,7 @@ test('fifty examples start as they come into view, on one worker and one downloa
   await expect(last).toHaveText('149');
   expect(workers).toHaveLength(1);
   expect(urls).toEqual([...new Set(urls)]);
-  expect(urls.filter((url) => url.endsWith('.wasm'))).toHaveLength(1);
+  expect(urls.filter((url) => url.includes('.wasm'))).toHaveLength(1);
 });
 
 test('an evaluation that runs for ever does not starve another example', async ({ page, host }) => {

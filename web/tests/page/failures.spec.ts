@@ -61,7 +61,7 @@ test('the page says why the checker could not be loaded, and tries again', async
     'could not be fetched': (route) => route.abort(),
   };
   for (const [reason, fault] of Object.entries(faults)) {
-    await page.route('**/*.wasm', fault);
+    await page.route('**/*.wasm*', fault);
     await app.open();
     await expect(app.notices).toContainText(reason);
     await page.unrouteAll();
@@ -72,6 +72,18 @@ test('the page says why the checker could not be loaded, and tries again', async
   await page.addInitScript(() => delete window.WebAssembly);
   await app.reload();
   await expect(app.notices).toContainText('WebAssembly switched off');
+});
+
+test('where the packed checker is refused or damaged, the plain one is loaded', async ({ app, page }) => {
+  const cutShort = async (route) => route.fulfill({ body: (await (await route.fetch()).body()).subarray(0, 50_000) });
+  for (const fault of [(route) => route.fulfill({ status: 404 }), cutShort]) {
+    await page.route('**/*.xz', fault);
+    const plain = page.waitForResponse('**/*.wasm');
+    await app.open();
+    await plain;
+    await expect(app.status).toHaveText('All total');
+    await page.unrouteAll();
+  }
 });
 
 test('the checker loads under a wrong MIME type, from the root of a host', async ({ app }) => {

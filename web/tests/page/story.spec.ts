@@ -67,7 +67,7 @@ test('the first values show before the checker has come, and what is typed meanw
 }) => {
   let release;
   const held = new Promise((resolve) => (release = resolve));
-  await page.route('**/*.wasm', (route) => held.then(() => route.continue()));
+  await page.route('**/*.wasm*', (route) => held.then(() => route.continue()));
   await page.goto('./');
   await expect(app.pane('Values')).toContainText('0, 1, 1, 2, 3, 5, 8, 13, 21, 34, …');
   await expect(page.locator('.sw-verdict-gutter .sw-mark').first()).toBeVisible();
