@@ -1,7 +1,7 @@
 // The licences of all that the site is made of: the npm packages in its scripts, and the Rust crates in its wasm.
 
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
@@ -75,7 +75,16 @@ function section({ name, version, licence, folder }: Part): string {
   const files = readdirSync(folder, { withFileTypes: true }).filter((it) => it.isFile() && LICENCE_FILE.test(it.name));
   const mit = files.filter((file) => /mit/i.test(file.name) && !licence.includes('AND'));
   const texts = (mit.length > 0 ? mit : files).map((file) => fenced(readFileSync(join(folder, file.name), 'utf8')));
-  return [`### ${name} ${version}`, licence, ...texts].join('\n\n');
+  return [`### ${name} ${version}`, licence, ...(texts.length > 0 ? texts : banner(folder))].join('\n\n');
+}
+
+/** An npm package with no licence file has its notices in the comment that opens its script. */
+function banner(folder: string): string[] {
+  const manifest = join(folder, 'package.json');
+  if (!existsSync(manifest)) return [];
+  const script = readFileSync(join(folder, JSON.parse(readFileSync(manifest, 'utf8')).main), 'utf8');
+  const comment = /^\/\*!([^]*?)\*\//.exec(script)?.[1];
+  return comment ? [fenced(comment.replace(/^ \* ?/gm, ''))] : [];
 }
 
 function fenced(text: string): string {

@@ -23,10 +23,13 @@ fn codes_of(source: &str) -> Vec<&'static str> {
     diagnostics(source, &Options::default()).iter().map(|it| it.code).collect()
 }
 
-/// Adds each string literal of the form `family/name` in the Rust files under `path`.
+/// Adds each string literal of the form `family/name` in the Rust files under `path`, unit tests apart.
 fn gather_codes(path: &Path, found: &mut BTreeSet<String>) {
     if let Ok(entries) = std::fs::read_dir(path) {
         return entries.for_each(|entry| gather_codes(&entry.expect("a readable entry").path(), found));
+    }
+    if path.ends_with("tests.rs") {
+        return;
     }
     let is_word = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'-');
     let is_code = |text: &&str| text.split_once('/').is_some_and(|(family, name)| is_word(family) && is_word(name));

@@ -58,7 +58,7 @@ fn other_errors_leave_the_sizes_out() {
         assert_eq!(only_error(&check(text)).message, "`xs` has type `List Nat`, but `Bool` is expected here.");
     }
     let error = only_error(&check("cofun s : Stream Nat { s = true }"));
-    assert_eq!(error.message, "Expected `Stream Nat`, found `true`, a constructor of `Bool`.");
+    assert_eq!(error.message, "`true` is a constructor of `Bool`, but `Stream Nat` is expected here.");
 }
 
 #[test]

@@ -42,6 +42,7 @@ fn header(text: &str, tokens: &mut [Token], notation: &mut Notation) -> Vec<&'st
     let (mut at, mut modules) = (0, Vec::new());
     while tokens.get(at).is_some_and(|token| token.is_word(text, "import")) {
         tokens[at].kind = Kind::Import;
+        notation.header_end = tokens[at].span.end;
         if kind_at(tokens, at + 1) != Some(Kind::Name) || tokens[at + 1].is_word(text, "import") {
             at += 1;
             continue;
