@@ -154,29 +154,34 @@ mod browser {
         (0..8).rev().map(|bit| STEP << bit).fold(0, |room, step| if has_room(room + step) { room + step } else { room })
     }
 
-    /// Whether the room after a switch is the same however much was used before it.
+    /// Whether wasm frames after a switch take none of the room that JavaScript has. JavaScriptCore's do take it.
     fn has_new_stacks() -> bool {
-        PROMISING.with(Option::is_some)
-            && switched(0, room).and_then(|room| switched(2 * STEP, || has_room(room))) == Some(true)
+        PROMISING.with(Option::is_some) && switched(|| keeps_room(3072, room().saturating_sub(STEP))) == Some(true)
+    }
+
+    /// Recurses so many levels, of 32 bytes or more each, and stops once the room has shrunk.
+    #[inline(never)]
+    fn keeps_room(levels: u32, bytes: u32) -> bool {
+        (!levels.is_multiple_of(512) || has_room(bytes))
+            && (levels == 0 || std::hint::black_box(keeps_room(levels - 1, bytes)))
     }
 
     fn on_new_stack<R>(work: impl FnOnce() -> R) -> R {
-        switched(0, work).unwrap_or_else(|| throw_str("The checker stopped on a stack of its own."))
+        switched(work).unwrap_or_else(|| throw_str("The checker stopped on a stack of its own."))
     }
 
-    fn switched<R>(padding_bytes: u32, work: impl FnOnce() -> R) -> Option<R> {
+    fn switched<R>(work: impl FnOnce() -> R) -> Option<R> {
         let (mut work, mut result) = (Some(work), None);
-        switch(padding_bytes, &mut || result = work.take().map(|work| work()));
+        switch(&mut || result = work.take().map(|work| work()));
         result
     }
 
     #[inline(never)]
-    fn switch(padding_bytes: u32, mut work: &mut dyn FnMut()) {
+    fn switch(mut work: &mut dyn FnMut()) {
         let Some(enter) = PROMISING.with(Option::clone) else { return work() };
-        let arguments = Array::new_with_length(1 + padding_bytes / 8);
-        arguments.set(0, ((&raw mut work).expose_provenance() as u32).into());
+        let address = (&raw mut work).expose_provenance() as u32;
         // A trap only rejects the promise. The caller notices that the work has no result, and so it is handled.
-        let promise = Reflect::apply(&enter, &JsValue::NULL, &arguments).unwrap_or_default();
+        let promise = enter.call1(&JsValue::NULL, &address.into()).unwrap_or_default();
         if let Some((catch, ignore)) = function(&promise, "catch").zip(harmless()) {
             drop(catch.call1(&promise, &ignore));
         }
