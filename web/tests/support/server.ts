@@ -12,6 +12,7 @@ export const TYPES = {
   '.css': 'text/css',
   '.svg': 'image/svg+xml',
   '.wasm': 'application/wasm',
+  '.xz': 'application/x-xz',
 };
 
 interface Hosting {
