@@ -29,7 +29,7 @@ test('an example has verdicts, hints, values, errors and reset, and fires its re
   const reports = await page.evaluate('reports');
   expect(reports[0]).toMatchObject({ source: NATURALS, passed: true, report: { diagnostics: [] } });
   expect(reports.at(-1)).toMatchObject({ passed: false, report: { diagnostics: [{ line: 2, severity: 'error' }] } });
-  expect(await first.evaluate((element) => element.report)).toEqual(reports.at(-1).report);
+  expect(await first.evaluate((element) => element.report === window.reports.at(-1).report)).toBe(true);
 
   await control(first, 'Reset').click();
   await expectSource(first, NATURALS);

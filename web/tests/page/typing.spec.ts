@@ -85,6 +85,18 @@ test('Ctrl . on a hole splits a variable, and the Holes pane offers the same', a
   await expect.poll(() => app.source()).toMatch(/pred zero += \?\s+; pred \(succ \w+\) = \?/);
 });
 
+test('Ctrl . on a failing call offers the size that works', async ({ app, page }) => {
+  const stream = 'cofun Stream : -(i : Size) -> Set { Stream i = [j < i] -> Nat & Stream j }\n';
+  const zeros = (size) =>
+    `${NAT}${stream}cofun zeros : [i : Size] -> |i| -> Stream i\n{ zeros i = \\ j -> (zero, zeros ${size})\n}`;
+  await app.write(zeros('i'));
+  await expect(app.status).toHaveText('1 error');
+  await app.clickAt('(zero, ze‸ros i)');
+  await page.keyboard.press('ControlOrMeta+.');
+  await app.expectSource(zeros('j'));
+  await expect(app.status).toHaveText('All total');
+});
+
 test('the goal, the sizes and the local names stay in half-written text', async ({ app, page }) => {
   const stream = 'cofun Stream : -(i : Size) -> Set { Stream i = [j < i] -> Nat & Stream j }\n';
   await app.write(
