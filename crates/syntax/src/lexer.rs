@@ -3,8 +3,6 @@
 use crate::Span;
 use crate::characters::{continues_name, is_space, normal_name, starts_name};
 use crate::token::{Kind, Token, TokenClass};
-use chumsky::input::InputRef;
-use chumsky::prelude::*;
 
 pub(crate) struct Lexed {
     /// With the comments.
@@ -43,21 +41,13 @@ pub(crate) fn split_qualified(text: &str, span: Span) -> (Span, Span) {
 
 pub(crate) fn lex(text: &str, offset: u32) -> Lexed {
     let rest = text.get(offset as usize..).unwrap_or("");
-    let token = custom(|input: &mut InputRef<&[u8], extra::Default>| {
-        let after = *input.cursor().inner();
-        let start = after + run(&rest[after..], is_space);
-        let (kind, length) = first_token(&rest[start..]).ok_or_else(EmptyErr::default)?;
-        while *input.cursor().inner() < start + length {
-            input.skip();
-        }
-        Ok(Token {
-            kind,
-            span: Span::new(offset + start as u32, offset + (start + length) as u32),
-            reach: 0,
-            fixity: None,
-        })
-    });
-    let tokens = token.repeated().collect().lazy().parse(rest.as_bytes()).into_output().unwrap_or_default();
+    let (mut tokens, mut start) = (Vec::new(), run(rest, is_space));
+    while let Some((kind, length)) = first_token(&rest[start..]) {
+        let end = start + length;
+        let span = Span::new(offset + start as u32, offset + end as u32);
+        tokens.push(Token { kind, span, reach: 0, fixity: None });
+        start = end + run(&rest[end..], is_space);
+    }
     if rest.contains("{-") { nest_comments(text, tokens) } else { Lexed { tokens, unsettled: Vec::new() } }
 }
 
