@@ -45,6 +45,7 @@ export class Playground {
     if (browserStore.blocked) this.stored(false);
     const { draft } = this.drafts.current;
     const report = reportMadeBeforehand(draft);
+    document.querySelectorAll('.preview').forEach((preview) => preview.remove());
     this.editor = new Editor({
       parent: byId('editor'),
       checker,

@@ -61,6 +61,19 @@ sharedTest(
   },
 );
 
+test('a first visit shows the program and its values before the editor has come', async ({ app, page }) => {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route('**/assets/index-*.js', (route) => held.then(() => route.continue()));
+  await page.goto('./', { waitUntil: 'commit' });
+  await expect(page.locator('#values .sw-value')).toContainText('0, 1, 1, 2, 3, 5, 8');
+  await expect(page.locator('#editor')).toContainText('cofun fib');
+  await expect(app.status).toHaveText('Loading the checker…');
+  release();
+  await expect(page.locator('.cm-content')).toContainText('cofun fib');
+  await expect(page.locator('.preview')).toHaveCount(0);
+});
+
 test('the first values show before the checker has come, and what is typed meanwhile is kept', async ({
   app,
   page,
