@@ -47,18 +47,35 @@ build_wasm() {
 
   local module=target/browser/$wasm_target/wasm/sizewise_wasm.wasm staging=target/browser/generated
   local stamp
-  stamp=$(cat "$module" build.sh crates/bindgen/src/main.rs | cksum)
+  stamp=$(cat "$module" build.sh crates/bindgen/src/{.,segments}/*.rs | cksum)
   if [[ $stamp != "$(cat "$staging.stamp" 2>/dev/null)" ]]; then
     bindgen bind "$module" "$staging"
-    "$wasm_opt" -O2 --low-memory-unused --strip-debug --strip-producers "$staging/sizewise_bg.wasm" --output "$staging/sizewise_bg.wasm"
-    bindgen pack "$staging/sizewise_bg.wasm" "$staging/sizewise_bg.wasm.xz"
+    bindgen segment "$staging/sizewise_bg.wasm" "$staging/segmented.wasm"
+    together finish_module finish_segmented_module
     echo "$stamp" >"$staging.stamp"
   fi
   mkdir -p web/generated
   local file
-  for file in sizewise{.js,.d.ts,_bg.wasm,_bg.wasm.xz}; do
+  for file in {sizewise,segmented}.{js,d.ts} sizewise_bg.wasm{,.xz} segmented.wasm.xz; do
     cmp -s "$staging/$file" "web/generated/$file" || cp "$staging/$file" web/generated/
   done
+}
+
+finish_module() {
+  local module=$staging/sizewise_bg.wasm
+  "$wasm_opt" -O2 --low-memory-unused --strip-debug --strip-producers "$module" --output "$module"
+  bindgen pack "$module" "$module.xz"
+}
+
+# Unoptimised, Asyncify leaves frames that are too large.
+# Bindings hold one instance, so the npm package needs a second copy of them.
+finish_segmented_module() {
+  local module=$staging/segmented.wasm
+  "$wasm_opt" --optimize-level=1 --asyncify --pass-arg='asyncify-onlylist@unwinds*' \
+    --strip-debug --strip-producers "$module" --output "$module"
+  bindgen pack "$module" "$module.xz"
+  cp "$staging/sizewise.js" "$staging/segmented.js"
+  cp "$staging/sizewise.d.ts" "$staging/segmented.d.ts"
 }
 
 prepare_web() {

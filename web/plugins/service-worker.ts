@@ -11,8 +11,10 @@ export function serviceWorker(): Plugin {
     name: 'sizewise-service-worker',
     enforce: 'post',
     async generateBundle(_options, bundle): Promise<void> {
-      // The checker is kept in its packed form only.
-      const files = Object.keys(bundle).filter((name) => name.startsWith('assets/') && !name.endsWith('.wasm'));
+      // The checker is kept in its packed form only, and few texts need its segmented build.
+      const files = Object.keys(bundle).filter(
+        (name) => /^assets\/(?!segmented)/.test(name) && !name.endsWith('.wasm'),
+      );
       const digest = createHash('sha256').update(files.sort().join());
       const pages: Record<string, string | undefined> = {};
       for (const [name, page] of Object.entries(bundle)) {

@@ -1,7 +1,10 @@
 //! Makes the files that a browser loads.
 //!
 //! - `sizewise-bindgen bind MODULE FOLDER` writes the JavaScript bindings of a wasm module.
+//! - `sizewise-bindgen segment MODULE REWRITTEN` prepares a module for engines with a small stack.
 //! - `sizewise-bindgen pack FILE PACKED` writes a file in the xz format.
+
+mod segments;
 
 use lzma_rust2::{CheckType, XzOptions, XzWriter};
 use std::error::Error;
@@ -14,8 +17,9 @@ type Outcome = Result<(), Box<dyn Error>>;
 fn main() -> Outcome {
     match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
         [command, module, folder] if command == "bind" => bind(module, folder),
+        [command, module, rewritten] if command == "segment" => segment(module, rewritten),
         [command, file, packed] if command == "pack" => pack(file, packed),
-        _ => Err("usage: sizewise-bindgen bind MODULE FOLDER | pack FILE PACKED".into()),
+        _ => Err("usage: sizewise-bindgen bind MODULE FOLDER | segment MODULE REWRITTEN | pack FILE PACKED".into()),
     }
 }
 
@@ -25,6 +29,12 @@ fn bind(module: &OsStr, folder: &OsStr) -> Outcome {
     bindgen.reset_state_function(true);
     bindgen.input_path(module).out_name("sizewise").web(true)?.typescript(true).generate(folder)?;
     Ok(())
+}
+
+fn segment(module: &OsStr, rewritten: &OsStr) -> Outcome {
+    let mut module = walrus::Module::from_file(module)?;
+    segments::rewrite(&mut module)?;
+    Ok(module.emit_wasm_file(rewritten)?)
 }
 
 fn pack(file: &OsStr, packed: &OsStr) -> Outcome {

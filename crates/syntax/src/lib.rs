@@ -35,5 +35,5 @@ pub use notation::Notation;
 pub use problem::{Edit, Fix, Problem, Severity};
 pub use sort::sort_by_key;
 pub use span::Span;
-pub use stack::{levels_that_fit, with_large_stack, with_room};
+pub use stack::{levels_that_fit, take_cramped, with_large_stack, with_room};
 pub use token::TokenClass;

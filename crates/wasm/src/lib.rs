@@ -87,6 +87,13 @@ impl Session {
     }
 }
 
+/// Freeing a deep term recurses too.
+impl Drop for Session {
+    fn drop(&mut self) {
+        with_large_stack(|| drop(std::mem::take(&mut self.0)));
+    }
+}
+
 impl Default for Session {
     fn default() -> Session {
         Session::new()
@@ -116,6 +123,12 @@ pub fn decode(bytes: &[u8]) -> Plain {
         Ok(decoded) => Outcome { text: Some(decoded.text), notice: decoded.notice, error: None },
         Err(error) => Outcome { text: None, notice: None, error: Some(error) },
     })
+}
+
+/// Whether an answer was cut short by the engine's stack, since this was last asked.
+#[wasm_bindgen(js_name = takeCramped)]
+pub fn take_cramped() -> bool {
+    sizewise_syntax::take_cramped()
 }
 
 #[wasm_bindgen(start)]

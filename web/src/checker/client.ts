@@ -1,5 +1,5 @@
 import { Connection } from './connection.ts';
-import { CheckerFailure } from './failure.ts';
+import { CheckerFailure, isCramped } from './failure.ts';
 import { loadModule } from './load.ts';
 import { isStackOverflow, overflowReport } from './overflow.ts';
 import type { Queries, Request, Utilities } from './protocol.ts';
@@ -11,6 +11,8 @@ export interface CheckerConfig {
   createWorker(): Worker | Promise<Worker>;
   /** Or a way to get the module. */
   wasmUrl: string | URL | (() => Promise<WebAssembly.Module>);
+  /** Gets the slower build that needs little of the engine's stack. It takes over once a text has needed it. */
+  segmented?: () => Promise<WebAssembly.Module>;
   /** How long a request may take before the worker counts as stuck. Large sources get more. */
   patienceMs?: number;
 }
@@ -30,11 +32,13 @@ export class Checker {
   private running: object | null = null;
   private module: WebAssembly.Module | null = null;
   private connection: Connection | null = null;
+  private fallback: CheckerConfig['segmented'];
   private sessions = 0;
   readonly patienceMs: number;
 
   constructor(private readonly config: CheckerConfig) {
     this.patienceMs = config.patienceMs ?? DEFAULT_PATIENCE_MS;
+    this.fallback = config.segmented;
   }
 
   open(): CheckerDocument {
@@ -51,7 +55,7 @@ export class Checker {
   schedule<T>(owner: object, work: (connection: Connection) => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       const queue = this.queues.get(owner) ?? [];
-      queue.push((connection) => connection.then(work).then(resolve, reject));
+      queue.push((connection) => connection.then((to) => this.withRoom(to, work)).then(resolve, reject));
       this.queues.set(owner, queue);
       if (!this.running) void this.drain();
     });
@@ -67,12 +71,24 @@ export class Checker {
     if (this.isRunning(owner)) this.connection?.end(new CheckerFailure('stopped', 'Stopped.'));
   }
 
+  /** If the segmented build cannot be had, the first one answers as far as its stack goes. */
+  private async withRoom<T>(connection: Connection, work: (connection: Connection) => Promise<T>): Promise<T> {
+    try {
+      return await work(connection);
+    } catch (failure) {
+      if (!isCramped(failure) || !this.fallback) throw failure;
+      this.module = await this.fallback().catch(() => this.module);
+      this.fallback = undefined;
+      return work(await this.connect());
+    }
+  }
+
   private async drain(): Promise<void> {
     // A failed load is shared by all that were waiting for it, and tried again by the next request after them.
     let connection = this.connect();
     for (const [owner, queue] of this.queues) {
       this.running = owner;
-      if (this.connection?.alive === false) connection = this.connect();
+      if (this.connection) connection = this.connect();
       await queue.shift()?.(connection);
       // An entry put back goes last, where this loop meets it again.
       this.queues.delete(owner);
@@ -86,7 +102,7 @@ export class Checker {
     this.connection = null;
     const { wasmUrl } = this.config;
     this.module ??= await (typeof wasmUrl === 'function' ? wasmUrl() : loadModule(wasmUrl));
-    this.connection = await Connection.start(this.config.createWorker, this.module);
+    this.connection = await Connection.start(this.config.createWorker, this.module, this.fallback !== undefined);
     return this.connection;
   }
 }
@@ -176,7 +192,7 @@ export class CheckerDocument {
       this.report = applyUpdate(this.report, update);
       return this.report;
     } catch (failure) {
-      check.failed = true;
+      check.failed = !isCramped(failure);
       if (failure instanceof CheckerFailure && isStackOverflow(failure.cause)) return overflowReport();
       throw failure;
     }

@@ -10,18 +10,25 @@ export class Connection {
   private failure: CheckerFailure | null = null;
 
   private constructor(private readonly worker: Worker) {
-    worker.onmessage = ({ data }: MessageEvent<Reply>) =>
-      'crash' in data ? this.crashed(data.crash) : this.waiting?.resolve(data.value);
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if ('value' in data) this.waiting?.resolve(data.value);
+      else if ('crash' in data) this.crashed(data.crash);
+      else this.end(new CheckerFailure('cramped', "This browser's stack is too small for the text."));
+    };
     worker.onerror = (event) => {
       event.preventDefault();
       this.crashed(event.message || 'its script could not be fetched, or was blocked');
     };
   }
 
-  static async start(createWorker: () => Worker | Promise<Worker>, module: WebAssembly.Module): Promise<Connection> {
+  static async start(
+    createWorker: () => Worker | Promise<Worker>,
+    module: WebAssembly.Module,
+    hasFallback: boolean,
+  ): Promise<Connection> {
     try {
       const connection = new Connection(await createWorker());
-      await connection.send({ kind: 'start', module }, START_PATIENCE_MS);
+      await connection.send({ kind: 'start', module, hasFallback }, START_PATIENCE_MS);
       return connection;
     } catch (error) {
       const cause = error instanceof CheckerFailure && error.cause ? error.cause : error;

@@ -21,6 +21,12 @@ export async function loadModule(url: string | URL): Promise<WebAssembly.Module>
   }
 }
 
+export async function loadPacked(url: string): Promise<WebAssembly.Module> {
+  const [response, { unpack }] = await Promise.all([fetch(url), import('./xz.ts')]);
+  if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+  return WebAssembly.compile(await unpack(response));
+}
+
 async function download(url: string | URL): Promise<Uint8Array<ArrayBuffer>> {
   let response: Response;
   try {

@@ -28,10 +28,11 @@ export interface Utilities {
 }
 
 export type Request =
-  | { kind: 'start'; module: WebAssembly.Module }
+  /** With `hasFallback`, a request that the engine's stack is too small for gets the reply `cramped`. */
+  | { kind: 'start'; module: WebAssembly.Module; hasFallback: boolean }
   | { kind: 'check'; session: number; source: string; options: data.Options }
   | { kind: 'query'; session: number; method: keyof Queries; args: unknown[] }
   | { kind: 'close'; session: number }
   | { kind: 'utility'; method: keyof Utilities; args: unknown[] };
 
-export type Reply = { value: unknown } | { crash: string };
+export type Reply = { value: unknown } | { crash: string } | { cramped: true };

@@ -1,17 +1,20 @@
 // Runs the wasm checker off the main thread, with one session for each document.
 
-import init, { codes, decode, explain, mark, Session } from '../../generated/sizewise.js';
+import init, { codes, decode, explain, mark, Session, takeCramped } from '../../generated/sizewise.js';
+import { isStackOverflow } from './overflow.ts';
 import type { Reply, Request } from './protocol.ts';
 
 const sessions = new Map<number, Session>();
 const utilities = { codes, decode, explain, mark };
+let hasFallback = false;
 
 self.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
   let reply: Reply;
   try {
-    reply = { value: await answer(data) };
+    const value = await answer(data);
+    reply = hasFallback && takeCramped() ? { cramped: true } : { value };
   } catch (error) {
-    reply = { crash: String(error) };
+    reply = hasFallback && isStackOverflow(error) ? { cramped: true } : { crash: String(error) };
   }
   self.postMessage(reply);
 };
@@ -19,6 +22,7 @@ self.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
 async function answer(request: Request): Promise<unknown> {
   switch (request.kind) {
     case 'start':
+      hasFallback = request.hasFallback;
       await init({ module_or_path: request.module });
       return null;
     case 'check':

@@ -1,3 +1,7 @@
 // A chunk of its own, so that the decoder does not hold up the first paint.
 
-export { XzReadableStream } from 'xz-decompress';
+import { XzReadableStream } from 'xz-decompress';
+
+export function unpack({ body }: Response): Promise<ArrayBuffer> {
+  return new Response(body && new XzReadableStream(body)).arrayBuffer();
+}

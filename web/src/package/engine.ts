@@ -5,6 +5,8 @@ import { locate } from './locate.ts';
 
 export const wasm = async (): Promise<WebAssembly.Module> => (await locate()).module;
 
+export const segmented = async (): Promise<WebAssembly.Module> => (await import('./segmented.ts')).compile();
+
 export async function createWorker(): Promise<Worker> {
   const { workerUrl } = await locate();
   return workerUrl ? workerAt(workerUrl) : new (await import('../checker/worker.ts?worker&inline')).default();

@@ -10,7 +10,10 @@ export type * from '../checker/marking.ts';
 export type * from '../checker/report.ts';
 export { configure, type Configuration } from './locate.ts';
 
+type Bindings = typeof wasm;
+
 let loading: Promise<unknown> | undefined;
+let segmented: Promise<Bindings | null> | undefined;
 
 /**
  * Checks a program and runs its `eval` declarations. Faults in the program are diagnostics of the report. The promise
@@ -21,13 +24,14 @@ let loading: Promise<unknown> | undefined;
 export async function check(source: string | Uint8Array, options: Options = {}): Promise<Report> {
   await load();
   const text = textOf(source);
-  const session = new wasm.Session();
   try {
-    const report = session.check(text, options) as Report;
-    session.free();
-    return report;
+    return await withRoom(({ Session }) => {
+      const session = new Session();
+      const report = session.check(text, options) as Report;
+      session.free();
+      return report;
+    });
   } catch (failure) {
-    restart();
     if (isStackOverflow(failure)) return overflowReport();
     throw failure;
   }
@@ -37,12 +41,7 @@ export async function check(source: string | Uint8Array, options: Options = {}):
 export async function mark(exercise: Exercise, answer: string | Uint8Array): Promise<Marking> {
   await load();
   const text = textOf(answer);
-  try {
-    return wasm.mark(exercise, text) as Marking;
-  } catch (failure) {
-    restart();
-    throw failure;
-  }
+  return withRoom((bindings) => bindings.mark(exercise, text) as Marking);
 }
 
 /** Explains a diagnostic's code, with a failing and a mended program. Gives null for an unknown code. */
@@ -64,7 +63,24 @@ async function load(): Promise<void> {
   await (loading ??= wasm.default({ module_or_path: module }));
 }
 
+/** Work that the engine's stack is too small for is done again by the segmented build, if that can be had. */
+async function withRoom<T>(work: (bindings: Bindings) => T): Promise<T> {
+  try {
+    const result = guarded(wasm, work);
+    if (!wasm.takeCramped()) return result;
+  } catch (failure) {
+    if (!isStackOverflow(failure)) throw failure;
+  }
+  segmented ??= import('./segmented.ts').then(({ start }) => start()).catch(() => null);
+  return guarded((await segmented) ?? wasm, work);
+}
+
 /** An exception that passes through wasm frames leaves the module's memory in any state. */
-function restart(): void {
-  wasm.__wbg_reset_state();
+function guarded<T>(bindings: Bindings, work: (bindings: Bindings) => T): T {
+  try {
+    return work(bindings);
+  } catch (failure) {
+    bindings.__wbg_reset_state();
+    throw failure;
+  }
 }

@@ -2,6 +2,7 @@
 // behind; for those the package has a copy in a module, which is loaded only if it is needed.
 
 import { loadModule } from '../checker/load.ts';
+import { bytesOf } from './data-url.ts';
 
 /** Node has no `fetch` for files. Asking for its module this way keeps bundlers from trying to resolve it. */
 declare const process: { getBuiltinModule(name: 'fs'): { readFileSync(file: URL): Uint8Array<ArrayBuffer> } };
@@ -52,7 +53,5 @@ async function compile(url: string): Promise<WebAssembly.Module> {
 
 async function compileCopy(): Promise<WebAssembly.Module> {
   const { default: dataUrl } = await import('../../generated/sizewise_bg.wasm?url&inline');
-  const text = atob(dataUrl.slice(dataUrl.indexOf(',') + 1));
-  const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
-  return WebAssembly.compile(bytes);
+  return WebAssembly.compile(bytesOf(dataUrl));
 }

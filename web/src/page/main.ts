@@ -1,5 +1,5 @@
 import { Checker } from '../checker/client.ts';
-import { loadSiteModule } from '../checker/site-module.ts';
+import { loadSegmentedModule, loadSiteModule } from '../checker/site-module.ts';
 import { byId } from './elements.ts';
 import { acceptDrops } from './files.ts';
 import { lazily } from './notices.ts';
@@ -14,6 +14,7 @@ applyAppearance();
 const playground = new Playground(
   new Checker({
     wasmUrl: loadSiteModule,
+    segmented: loadSegmentedModule,
     createWorker: () => new Worker(new URL('../checker/worker.ts', import.meta.url), { type: 'module' }),
   }),
 );

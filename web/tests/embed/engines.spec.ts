@@ -1,21 +1,22 @@
 // Deep programs on the small stack of a worker. Bun has Safari's engine, JavaScriptCore.
 
 import { execFileSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import xz from 'xz-decompress';
+import { check } from '../../plugins/checker.ts';
 import { inWeb } from '../../scripts/paths.js';
 import { tool } from '../../scripts/tools.js';
 import { expect, test } from './host.ts';
 import { installed } from './installed.ts';
 
-const DEEPER = [400, 590, 5000];
+const DEEPER = [590, 5000];
 
-/** `accepted` levels check. A term of 100 costs at most its own declaration, and no depth gives an exception. */
-function expectAnswers(outcomes, accepted) {
-  const isWrong = ({ name, depth, result, goesOn }) =>
-    (result !== 'ok' && (depth <= accepted || !/^limit\/\w+$/.test(result))) ||
-    (depth <= 100 && name !== 'blocks' && !goesOn);
-  expect(outcomes.length).toBeGreaterThan(50);
+/** 200 levels check, and the declaration after them too. No depth gives an exception. */
+function expectAnswers(outcomes) {
+  const isWrong = ({ depth, result, goesOn }) =>
+    !goesOn || (result !== 'ok' && (depth <= 200 || !/^limit\/\w+$/.test(result)));
+  expect(outcomes.length).toBeGreaterThan(40);
   expect(outcomes.filter(isWrong)).toEqual([]);
 }
 
@@ -32,11 +33,11 @@ for (const [tier, settings, hasPromising] of [
   ['on its baseline compiler, without promising calls', { BUN_JSC_useWasmIPInt: '0', BUN_JSC_useOMGJIT: '0' }, false],
 ] as const) {
   test(`JavaScriptCore ${tier}`, () => {
-    const call = `probe('sizewise', [${[30, 100, 200, ...DEEPER]}], ${hasPromising})`;
+    const call = `probe('sizewise', [${[30, 130, 200, ...DEEPER]}], ${hasPromising})`;
     const script = `import { probe } from './probe.js'; console.log(JSON.stringify(await ${call}))`;
     const env = { ...process.env, ...settings, BUN_JSC_maxPerThreadStackUsage: String(512 << 10) };
     const bun = join(tool('bun'), 'node_modules/.bin/bun');
-    expectAnswers(JSON.parse(String(execFileSync(bun, ['--eval', script], { cwd: installed().folder, env }))), 30);
+    expectAnswers(JSON.parse(String(execFileSync(bun, ['--eval', script], { cwd: installed().folder, env }))));
   });
 }
 
@@ -47,5 +48,17 @@ test('a worker of Chromium without promising calls', async ({ page, served }) =>
   write('blank.html', '<!doctype html>');
   await page.goto(`${(await served({ root: folder })).url}blank.html`);
   const answer = "new Promise((done) => (new Worker('worker.js', { type: 'module' }).onmessage = (e) => done(e.data)))";
-  expectAnswers(await page.evaluate(answer), 200);
+  expectAnswers(await page.evaluate(answer));
+});
+
+test('the segmented build gives the same report on each example', async () => {
+  const segmented = await import(inWeb('generated/segmented.js'));
+  const packed = new Blob([readFileSync(inWeb('generated/segmented.wasm.xz'))]).stream();
+  segmented.initSync({ module: await new Response(new xz.XzReadableStream(packed)).arrayBuffer() });
+  const files = readdirSync(inWeb('../examples')).filter((file) => file.endsWith('.ma'));
+  expect(files.length).toBeGreaterThan(10);
+  for (const file of files) {
+    const source = readFileSync(inWeb(`../examples/${file}`), 'utf8');
+    expect(new segmented.Session().check(source, {}), file).toEqual(await check(source));
+  }
 });

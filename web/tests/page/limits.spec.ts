@@ -1,5 +1,5 @@
 import { DEEP, HOSTILE, LIMITS } from './hostile.ts';
-import { expect, sharedTest as test } from './playground.ts';
+import { expect, sharedTest as test, test as freshTest } from './playground.ts';
 
 async function expectSurvival(app, name: string) {
   expect.soft(await app.notices.textContent(), name).not.toContain('checker');
@@ -14,6 +14,27 @@ test('500 levels of nesting are accepted', async ({ app }) => {
     expect.soft(await app.pane('Problems').getByRole('link').allTextContents(), name).toEqual([]);
   }
 });
+
+for (const [what, isServed, problems] of [
+  ['the segmented build checks them', true, []],
+  ['they get a limit if that build cannot be had', false, ['limit/depth']],
+] as const) {
+  freshTest(`where 500 levels are too many for the engine's stack, ${what}`, async ({ app, page }) => {
+    await page.route('**/worker-*.js', async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({ response, body: `delete WebAssembly.promising;${await response.text()}` });
+    });
+    const asked = [];
+    await page.route('**/segmented*', (route) => (asked.push(route), isServed ? route.continue() : route.abort()));
+    await app.open();
+    expect(asked).toHaveLength(0);
+    const nested = `${'succ ('.repeat(500)}zero${')'.repeat(500)}`;
+    await app.write(`import Prelude\nlet zählen : Nat = ${nested}\neval let after : Nat = 7`);
+    await expectSurvival(app, what);
+    expect(await app.pane('Problems').getByRole('link').allTextContents()).toEqual(problems);
+    expect(asked).toHaveLength(1);
+  });
+}
 
 test('hostile programs get an answer, and the other declarations are still checked', async ({ app }) => {
   for (const [name, source] of HOSTILE) {
