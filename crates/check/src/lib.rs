@@ -36,7 +36,7 @@ mod decl;
 mod types;
 
 pub use core::{Assumption, AssumptionKind, Verdict};
-pub use decl::{Settings, check_declaration, check_expression};
+pub use decl::{Settings, check_declaration, check_expression, restore_values};
 pub use elab::{Findings, Hover};
 pub use facts::{
     Call, CallStatus, DefinitionFacts, Evaluation, Facts, Hint, HintKind, Inferred, Rewrite, Scope, ScopeVariable,

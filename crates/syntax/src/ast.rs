@@ -4,6 +4,7 @@
 //! applies `LIST_CONS` and `LIST_NIL`. `if` and a `let` with a pattern are a `Case`.
 
 use crate::Span;
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 /// A name in NFC with ASCII primes.
@@ -22,14 +23,14 @@ pub fn is_operator(name: &str) -> bool {
     name.starts_with(crate::characters::is_operator_symbol)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Fixity {
     pub associativity: Associativity,
     /// From 0, the loosest, to 9.
     pub level: u8,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Associativity {
     Left,
     Right,
@@ -188,7 +189,7 @@ pub struct Definition {
     pub body: Expr,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Polarity {
     /// `*`
     Mixed,

@@ -1,7 +1,9 @@
 //! Places in the source text.
 
+use serde::{Deserialize, Serialize};
+
 /// A half-open range of byte offsets, on character boundaries.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Span {
     pub start: u32,
     pub end: u32,

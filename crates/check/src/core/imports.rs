@@ -5,6 +5,7 @@
 use super::signature::Binding;
 use super::{ConId, DataId, DefId, Global, Signature};
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use sizewise_library::Module;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{self, Fixity, Name};
@@ -14,15 +15,19 @@ use std::rc::Rc;
 /// How many of the newest operators printing looks through.
 const PRINTED_OPERATORS: usize = 256;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(from = "Vec<Rc<Loaded>>")]
 pub(crate) struct Imports {
     modules: Vec<Rc<Loaded>>,
     /// Each name is here by itself, and after its module and a dot.
+    #[serde(skip)]
     names: FxHashMap<Name, Vec<Binding>>,
 }
 
 /// A module that has been checked into the signature.
+#[derive(Serialize, Deserialize)]
 struct Loaded {
+    #[serde(with = "module_by_name")]
     module: &'static Module,
     /// An operator is here once for each meaning of its name.
     exports: Vec<Binding>,
@@ -31,6 +36,7 @@ struct Loaded {
     data: Range<usize>,
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Operator {
     pub symbol: Name,
     pub fixity: Fixity,
@@ -38,8 +44,9 @@ pub struct Operator {
 }
 
 /// Where an imported name is declared.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Home {
+    #[serde(with = "module_by_name")]
     pub module: &'static Module,
     pub span: Span,
 }
@@ -62,6 +69,27 @@ impl Imports {
             }
         }
         self.modules.push(loaded.clone());
+    }
+}
+
+impl From<Vec<Rc<Loaded>>> for Imports {
+    fn from(modules: Vec<Rc<Loaded>>) -> Imports {
+        let mut imports = Imports::default();
+        modules.iter().for_each(|loaded| imports.add(loaded));
+        imports
+    }
+}
+
+mod module_by_name {
+    use serde::{Deserialize, Deserializer, Serializer, de::Error};
+    use sizewise_library::Module;
+
+    pub fn serialize<S: Serializer>(module: &&Module, to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_str(module.name)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<&'static Module, D::Error> {
+        sizewise_library::module(<&str>::deserialize(from)?).ok_or_else(|| Error::custom("no such module"))
     }
 }
 

@@ -1,20 +1,24 @@
 //! Everything declared so far. It only grows, and can be cut back to an earlier mark.
+//!
+//! What is imported can be stored, without its values; `decl::restore_values` computes those again.
 
 use super::imports::{Home, Imports, Operator, is_notation};
 use super::shifted;
 use super::{Clause, ConId, DataId, DefId, Former, Mode, Origin, Quantifier, Standing, Term, Value};
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{self, Name};
 use std::cell::Cell;
 use std::rc::Rc;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Signature {
     pub(crate) defs: Vec<Rc<Def>>,
     pub(crate) data: Vec<Rc<Data>>,
     pub(crate) constructors: Vec<Rc<Constructor>>,
     pub(crate) standings: Vec<Rc<Standing>>,
+    #[serde(skip)]
     pub(super) own: OwnNames,
     pub(super) imports: Rc<Imports>,
     /// Where each top-level declaration starts in its text.
@@ -33,7 +37,7 @@ pub(super) struct OwnNames {
 }
 
 /// What earlier declarations did that later ones need to know.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct History {
     /// Until a singleton type is written, no value needs its type looked at to be evaluated.
     pub singletons: bool,
@@ -77,13 +81,14 @@ pub struct Forgotten {
 }
 
 /// The definition that a name belongs to, for tracking assumptions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Owner(pub(crate) u32);
 
 /// A `fun`, `cofun` or `let`.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Def {
     pub name: Name,
+    #[serde(skip, default = "Value::missing")]
     pub ty: Value,
     /// The same as a term, with its measure if one is written.
     pub type_term: Term,
@@ -94,25 +99,27 @@ pub struct Def {
     pub abbreviates: bool,
     pub(crate) owner: Owner,
     /// The type with its measure, while its block is being checked.
+    #[serde(skip)]
     pub(crate) measured_type: Option<Value>,
     /// A later declaration has computed with its body.
     pub(crate) was_unfolded: Cell<bool>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub enum Body {
     /// Its block is being checked, so it does not unfold.
     Pending,
     /// Tried in order. A postulate has none.
     Clauses(Rc<[Clause]>),
     /// The term, and the one value that all uses share.
-    Let(Term, Value),
+    Let(Term, #[serde(skip, default = "Value::missing")] Value),
     Rejected,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Data {
     pub name: Name,
+    #[serde(skip, default = "Value::missing")]
     pub ty: Value,
     pub type_term: Term,
     pub coinductive: bool,
@@ -136,7 +143,7 @@ pub struct Data {
 }
 
 /// How a type is shaped like the natural numbers. All other arguments of the two constructors are sizes.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct NatShape {
     pub zero: ConId,
     pub successor: ConId,
@@ -144,12 +151,13 @@ pub struct NatShape {
     pub packed: Option<Mode>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Constructor {
     pub name: Name,
     pub data: DataId,
     pub arguments: Vec<Argument>,
     /// Its value, when it has no arguments.
+    #[serde(skip)]
     pub constant: Option<Value>,
     /// The types of the variables that `target` binds in the parameters, as a telescope.
     pub parameter_variables: Vec<Term>,
@@ -164,7 +172,7 @@ pub struct Constructor {
     pub destructible: bool,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Argument {
     /// Empty if anonymous.
     pub name: Name,
@@ -176,7 +184,7 @@ pub struct Argument {
 }
 
 /// An argument of a constructor's result type, read as a pattern.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Target {
     /// Counts the parameter variables, then the constructor's arguments.
     Slot(u32),
@@ -189,13 +197,14 @@ pub enum Target {
     Other,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) enum Global {
     Def(DefId),
     Data(DataId),
     /// The newest constructor of this name; its type decides which one a use means.
     Constructor(ConId),
     Field(DataId),
+    #[serde(skip)]
     Synonym(Rc<Synonym>),
     /// Looking its symbol up gives what its target means.
     Operator(Rc<Operator>),
@@ -210,7 +219,7 @@ pub(crate) struct Synonym {
     pub is_concise: bool,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Binding {
     pub name: Name,
     pub global: Global,

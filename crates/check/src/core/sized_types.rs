@@ -1,6 +1,7 @@
 //! What later declarations need to know about the types whose size may be left out, and about inferred signatures.
 
 use super::{DataId, DefId, Global, Term, shifted};
+use serde::{Deserialize, Serialize};
 use sizewise_syntax::Span;
 use std::ops::Range;
 
@@ -11,7 +12,7 @@ pub(crate) const LAYER: &str = "%layer of ";
 pub(crate) const LAYER_SUFFIX: &str = "_Layer";
 
 /// Part of the signature, and cut back with it.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct SizingTable {
     data: Vec<(DataId, SizedType)>,
     defs: Vec<(DefId, SizedType)>,
@@ -20,17 +21,18 @@ pub(crate) struct SizingTable {
 }
 
 /// In the core its sizes follow its parameters; a program writes them last, after the indices.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub(crate) struct SizedType {
     pub parameters: usize,
     pub explicit_parameters: usize,
     pub explicit_indices: usize,
+    #[serde(deserialize_with = "dimensions")]
     pub sizes: &'static [Dimension],
     /// The data type that has its constructors.
     pub data: DataId,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Dimension {
     /// Of data, which grows with it.
     Height,
@@ -39,7 +41,7 @@ pub(crate) enum Dimension {
 }
 
 /// One step of a coinductive type: its constructors, over parameters that stand for the rest.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub(crate) struct LayerShape {
     /// Those that the program declared.
     pub parameters: usize,
@@ -48,7 +50,7 @@ pub(crate) struct LayerShape {
 }
 
 /// The clause that makes an inferred bound as large as it is.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub(crate) struct Loss {
     /// Counts the texts before the one that the clause is in.
     pub text: u32,
@@ -135,6 +137,11 @@ impl SizingTable {
         keep_below(&mut self.defs, def);
         keep_below(&mut self.losses, def);
     }
+}
+
+/// A list that is read back lives as long as the library does.
+fn dimensions<'de, D: serde::Deserializer<'de>>(from: D) -> Result<&'static [Dimension], D::Error> {
+    Ok(Vec::deserialize(from)?.leak())
 }
 
 fn find<K: Ord + Copy, T: Copy>(sorted: &[(K, T)], key: K) -> Option<T> {

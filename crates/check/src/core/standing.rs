@@ -1,6 +1,7 @@
 //! Total, assumed or rejected: what a definition rests on, itself and through what it uses.
 
 use super::Owner;
+use serde::{Deserialize, Serialize};
 use sizewise_syntax::ast::Name;
 
 /// Most assumptions listed for one definition.
@@ -16,7 +17,7 @@ pub enum Verdict {
     Rejected,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum AssumptionKind {
     Postulate,
     MissingCase,
@@ -29,7 +30,7 @@ pub enum AssumptionKind {
     Rejected,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Assumption {
     pub kind: AssumptionKind,
     /// From the definition that rests on it to the one that makes it.
@@ -37,7 +38,7 @@ pub struct Assumption {
     pub(crate) source: Owner,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Standing {
     pub name: Name,
     pub rejected: bool,

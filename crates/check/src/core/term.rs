@@ -1,31 +1,32 @@
 //! Core terms: fully explicit, with de Bruijn indices. Names serve printing only.
 
 use super::Polarity;
+use serde::{Deserialize, Serialize};
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::Name;
 use std::rc::Rc;
 
 /// Counts binders outwards from the occurrence.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Index(pub u32);
 
 /// Counts binders inwards from the top of the context.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Level(pub u32);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct DefId(pub u32);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct DataId(pub u32);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct ConId(pub u32);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct MetaId(pub u32);
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Term {
     Var(Index),
     Def(DefId),
@@ -60,41 +61,41 @@ pub enum Term {
 }
 
 /// How an argument is passed. A hidden one is erased too.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Mode {
     Relevant,
     Erased,
     Hidden,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Application {
     pub head: Term,
     pub spine: Vec<Elim<Term>>,
 }
 
 /// One step of a spine, or of the left-hand side of a clause.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Elim<T> {
     Arg(Mode, T),
     Field(Field),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Field {
     pub constructor: ConId,
     /// Among all the constructor's arguments, erased ones included.
     pub position: u32,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Lambda {
     pub name: Name,
     pub mode: Mode,
     pub body: Term,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Let {
     pub name: Name,
     pub mode: Mode,
@@ -103,7 +104,7 @@ pub struct Let {
     pub body: Term,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Case {
     pub scrutinee: Term,
     pub annotation: Option<Term>,
@@ -111,14 +112,14 @@ pub struct Case {
     pub branches: Vec<Clause>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Former {
     Function,
     Pair,
 }
 
 /// `(x : A) -> B` or `(x : A) & B`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Quantifier {
     pub former: Former,
     /// Empty for an anonymous domain.
@@ -135,7 +136,7 @@ pub struct Quantifier {
 }
 
 /// Where a binder's polarity is written, or the binder if none is.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Origin {
     /// Counts the preludes before the text that the span is in.
     pub text: u32,
@@ -146,7 +147,7 @@ pub struct Origin {
 }
 
 /// `|left| < |right| -> body`. It takes no argument.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Guard<T> {
     pub kind: GuardKind,
     pub left: Vec<T>,
@@ -155,7 +156,7 @@ pub struct Guard<T> {
     pub body: T,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum GuardKind {
     Below,
     AtMost,
@@ -163,7 +164,7 @@ pub enum GuardKind {
     Measure(DefId),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Sort<T> {
     Set(T),
     /// `Set` at a level that rests on `i < $i` for an `i` that may be `#`.
@@ -175,7 +176,7 @@ pub enum Sort<T> {
     Large,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum SizeForm<T> {
     Infinity,
     Constant(u64),
@@ -185,7 +186,7 @@ pub enum SizeForm<T> {
     Max(T, T),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Clause {
     pub patterns: Vec<Elim<Pattern>>,
     /// Under the variables of the patterns, left to right. Absent when a pattern is absurd.
@@ -193,7 +194,7 @@ pub struct Clause {
 }
 
 /// Each leaf binds one variable.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Pattern {
     Var(Name),
     /// A position that the other patterns determine.

@@ -183,7 +183,7 @@ fn binder_at(function: &Function, position: usize) -> Option<(Span, usize, bool)
 }
 
 /// The type that the rest of the file sees; `None` if it has no measure.
-fn without_measure(ty: &Term) -> Option<Term> {
+pub(super) fn without_measure(ty: &Term) -> Option<Term> {
     match ty {
         Term::Guard(guard) if matches!(guard.kind, GuardKind::Measure(_)) => Some(guard.body.clone()),
         Term::Guard(guard) => {

@@ -9,6 +9,7 @@ mod descent;
 mod function;
 mod modifier;
 mod notation;
+mod restore;
 mod shapes;
 mod size_fixes;
 mod sizing;
@@ -16,6 +17,8 @@ mod synonym;
 mod target;
 mod variance;
 mod verdicts;
+
+pub use restore::restore_values;
 
 use crate::actions;
 use crate::core::{Global, Mark, Owner, Signature};
