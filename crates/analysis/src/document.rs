@@ -150,8 +150,8 @@ impl Document {
         let checked = JustChecked { source, decl: &item.decl, problems: &facts.problems, before };
         let size_faults = self.items.last().map_or(0, |it| it.size_faults) + usize::from(checked.has_size_fault());
         let suspects = if size_faults <= MOST_SUSPECTS { self.admit_suspects(&checked) } else { Vec::new() };
-        let failure = checked.failure(&mut self.signature, self.settings, Renderer { source, lines: &self.lines });
-        let hides_suspects = checked.hides_suspects(failure.as_ref());
+        let failures = checked.failures(&mut self.signature, self.settings, Renderer { source, lines: &self.lines });
+        let hides_suspects = checked.hides_suspects(&failures);
         if size_faults <= sized_fix::MOST_MENDED && facts.problems.iter().any(sized_fix::is_refused_descent) {
             let earlier = self.items.iter().map(|item| &item.ordinary);
             sized_fix::offer(&mut facts.problems, source, item.decl.span, earlier, |text| self.mends_last(text));
@@ -164,7 +164,7 @@ impl Document {
         uses.dedup();
         let evaluations = std::mem::take(&mut facts.evaluations);
         let handles = facts.definitions.iter().map(Handle::of).collect();
-        let report = Report { failures: Vec::from_iter(failure), ..self.renderer().report(facts) };
+        let report = Report { failures, ..self.renderer().report(facts) };
         self.items.push(CheckedItem {
             span: item.decl.span,
             line: self.lines.position(source, item.decl.span.start).0,

@@ -5,6 +5,7 @@
 //! may be reported, so a definition with no word is total. `PROGRAMS=part` runs only the paths that contain `part`.
 
 mod corpus;
+mod diagnostics;
 
 use corpus::{Program, for_each};
 use sizewise_analysis::report::{Eval, Options, Report, Severity, Verdict};
@@ -46,6 +47,7 @@ fn programs_meet_their_expectations() {
                     .difference(&expected)
                     .map(|(line, word)| format!("line {line}: unexpected {word} {}", message(*line, word))),
             )
+            .chain(diagnostics::misworded(&report))
             .collect()
     });
 }
@@ -56,6 +58,7 @@ fn the_gallery_is_total_and_runs() {
         let report = check(source, &Options { safe: true, ..Options::default() });
         let mut faults: Vec<_> =
             report.diagnostics.iter().map(|it| format!("line {}: {}", it.range.line, it.message)).collect();
+        faults.extend(diagnostics::misworded(&report));
         faults.extend(report.evals.is_empty().then(|| "it has no eval".to_owned()));
         faults
     });

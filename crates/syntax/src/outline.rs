@@ -76,7 +76,7 @@ impl<'a> Outline<'a> {
         let previous = self.tokens[index - 1];
         let next = kind_at(&self.tokens, index + 1);
         let fits = match kind {
-            Kind::Let => return previous.may_end(),
+            Kind::Let => return previous.may_end() && !self.lacks_in_before(index),
             Kind::Record if next == Some(Kind::OpenBrace) => return false,
             Kind::Import | Kind::Infix => return true,
             Kind::Eval if self.indentation(index).is_some() => starts_term(&self.tokens[index + 1..]),
@@ -90,6 +90,20 @@ impl<'a> Outline<'a> {
         } else {
             previous.may_end() && self.indentation(index).is_some()
         }
+    }
+
+    /// Whether a `let` away from the margin follows a local one that has no `in`, and has an `in` after it.
+    fn lacks_in_before(&self, index: usize) -> bool {
+        const FARTHEST: usize = 400;
+        let kind = |at: usize| self.tokens[at].kind;
+        let is_local = |at: usize| matches!(kind(at - 1), Kind::Equals | Kind::Arrow | Kind::In | Kind::OpenParen);
+        let decides = |&at: &usize| match kind(at) {
+            Kind::Let => at < index && is_local(at),
+            other => other == Kind::In || other.heads_declaration(),
+        };
+        self.indentation(index) != Some(0)
+            && (1..index).rev().take(FARTHEST).find(decides).map(kind) == Some(Kind::Let)
+            && (index..self.tokens.len()).take(FARTHEST).find(decides).map(kind) == Some(Kind::In)
     }
 
     /// Where the declaration or junk that begins at `start` ends, at `limit` at the latest.

@@ -10,7 +10,7 @@ use crate::suspects::MOST_SUSPECTS;
 pub(crate) struct Trials {
     /// How many declarations the pass has been through.
     reached: usize,
-    /// In source order, each with the place of its declaration. A suspect that no input fits has no trial.
+    /// In the order of the declarations, each with the place of its own. A suspect that no input fits has no trial.
     tried: Vec<(usize, Option<PlacedTrial>)>,
 }
 
@@ -53,8 +53,9 @@ impl Trials {
             self.reached = document.items.len();
             return false;
         };
-        let bench = Bench::of(document, position);
-        for suspect in bench.suspects.iter().take(MOST_SUSPECTS - self.tried.len()) {
+        let benches = Bench::all(document, position);
+        let suspects = benches.iter().flat_map(|bench| bench.suspects.iter().map(move |suspect| (bench, suspect)));
+        for (bench, suspect) in suspects.take(MOST_SUSPECTS - self.tried.len()) {
             let trial = sizewise_run::trial(&bench.signature, &bench.drafts, suspect.def);
             let at = document.renderer().position(suspect.name.start);
             self.tried.push((position, trial.map(|trial| PlacedTrial { at, trial: words::trial(&trial) })));

@@ -69,9 +69,10 @@ impl Recorded {
             TraceSubject::Trial(at) => {
                 let offset = document.renderer().offset(*at);
                 let position = Some(document.position_at(offset)).filter(|&it| it < document.items.len())?;
-                let Bench { signature, drafts, suspects } = Bench::of(document, position);
-                let suspect = suspects.iter().find(|it| it.name.start == offset)?;
-                let trial = sizewise_run::trial(&signature, &drafts, suspect.def)?;
+                let (def, Bench { signature, drafts, .. }) = Bench::all(document, position)
+                    .into_iter()
+                    .find_map(|bench| Some((bench.suspects.iter().find(|it| it.name.start == offset)?.def, bench)))?;
+                let trial = sizewise_run::trial(&signature, &drafts, def)?;
                 // A stream is followed at least as far as it stalls.
                 let stalls = !matches!(trial.observation.finding, Finding::Answer { .. });
                 let reached = trial.observation.elements.as_ref().filter(|_| stalls).map_or(0, |given| given.len() + 1);

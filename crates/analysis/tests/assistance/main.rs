@@ -1,11 +1,14 @@
 //! Help while a program is being written: the scope in unfinished text, actions on holes, and what is said of common mistakes.
 
 mod actions;
+#[path = "../diagnostics/mod.rs"]
+mod diagnostics;
 mod mistakes;
 mod unfinished;
+mod wording;
 
-use sizewise_analysis::report::{Diagnostic, Fix, Options, Report, Severity};
-use sizewise_syntax::LineIndex;
+use diagnostics::apply;
+use sizewise_analysis::report::{Diagnostic, Options, Report, Severity};
 use std::path::Path;
 
 fn options() -> Options {
@@ -13,21 +16,13 @@ fn options() -> Options {
 }
 
 fn check(source: &str) -> Report {
-    sizewise_analysis::check(source, &options())
+    let report = sizewise_analysis::check(source, &options());
+    assert_eq!(diagnostics::misworded(&report), [""; 0], "in\n{source}");
+    report
 }
 
 fn errors(source: &str) -> Vec<Diagnostic> {
     check(source).diagnostics.into_iter().filter(|it| it.severity == Severity::Error).collect()
-}
-
-fn apply(fix: &Fix, source: &str) -> String {
-    let (lines, mut text) = (LineIndex::new(source), source.to_owned());
-    for edit in fix.edits.iter().rev() {
-        let offset = |line, column| lines.offset(source, line, column) as usize;
-        let range = edit.range;
-        text.replace_range(offset(range.line, range.column)..offset(range.end_line, range.end_column), &edit.text);
-    }
-    text
 }
 
 /// The texts of the gallery's examples.

@@ -2,12 +2,15 @@
 //!
 //! After changing a message, run this with `INSTA_UPDATE=always` and read the difference in `snapshots/`.
 
+#[path = "../diagnostics/mod.rs"]
+mod diagnostics;
 mod generated;
 mod snapshots;
 
-use sizewise_analysis::report::{Diagnostic, Explanation, Fix, Options};
+use diagnostics::{apply, misworded};
+use sizewise_analysis::report::{Diagnostic, Explanation, Options};
 use sizewise_analysis::{check, codes, explain};
-use sizewise_syntax::{LineIndex, with_large_stack};
+use sizewise_syntax::with_large_stack;
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -16,7 +19,9 @@ fn explanations() -> impl Iterator<Item = Explanation> {
 }
 
 fn diagnostics(source: &str, options: &Options) -> Vec<Diagnostic> {
-    with_large_stack(|| check(source, options).diagnostics)
+    let report = with_large_stack(|| check(source, options));
+    assert_eq!(misworded(&report), [""; 0]);
+    report.diagnostics
 }
 
 fn codes_of(source: &str) -> Vec<&'static str> {
@@ -71,16 +76,6 @@ fn failing_programs_give_their_code_and_mended_ones_nothing() {
         assert_eq!(found, [code], "in\n{failing}");
         assert_eq!(codes_of(&mended), [""; 0], "in the mended program of {code}");
     }
-}
-
-fn apply(fix: &Fix, source: &str) -> String {
-    let (lines, mut text) = (LineIndex::new(source), source.to_owned());
-    for edit in fix.edits.iter().rev() {
-        let offset = |line, column| lines.offset(source, line, column) as usize;
-        let range = edit.range;
-        text.replace_range(offset(range.line, range.column)..offset(range.end_line, range.end_column), &edit.text);
-    }
-    text
 }
 
 #[test]

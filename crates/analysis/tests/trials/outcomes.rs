@@ -277,6 +277,32 @@ fn a_fail_declaration_shows_why_it_fails_and_its_trial() {
 }
 
 #[test]
+fn a_fail_inside_a_block_is_explained_and_tried() {
+    let report = check(
+        "check { let one : Nat = 1
+                 fail fun f : Nat -> Nat { f n = f one }
+                 fail fun f : Nat -> Nat { f n = f n } }
+         trustme { let two : Nat = 2
+                   fail let g : Nat = true }
+         fail { fail fun f : Nat -> Nat { f n = f two }
+                let h : Nat = true }",
+    );
+    let told = |it: &sizewise_analysis::report::Failure| {
+        let trial = it.definitions[0].trial.as_ref().map_or("", |trial| &trial.summary);
+        format!("{} {} {trial}", it.range.line, it.diagnostics[0].code)
+    };
+    let expected = [
+        "2 termination/no-descent `f 0` never ends, since `f 1` calls `f 1`.",
+        "3 termination/no-descent `f 0` calls `f 0`.",
+        "5 type/foreign-constructor ",
+        "6 type/foreign-constructor ",
+        "6 termination/no-descent `f 0` never ends, since `f 2` calls `f 2`.",
+    ];
+    assert_eq!(report.failures.iter().map(told).collect::<Vec<_>>(), expected);
+    assert_eq!(report.diagnostics.iter().map(|it| it.code).collect::<Vec<_>>(), ["assumption/trustme"]);
+}
+
+#[test]
 fn an_eval_that_uses_a_suspect_is_unchecked_and_warns_no_more() {
     let report = check(
         "fun f : Nat -> Nat { f 0 = 0 ; f 7 = f 7 ; f n = succ (f (half n)) }

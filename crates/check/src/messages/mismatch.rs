@@ -5,6 +5,8 @@ use crate::core::{Former, Kind, Lattice, Sort, Value};
 use crate::print::{Show, excerpt};
 use sizewise_syntax::{Problem, Span};
 
+pub(super) const COMPARE: &str = "A number is no truth value, so compare it, as in `n /= 0`.";
+
 /// The reason for a failed comparison. One that only asks a question has none, so failing costs no formatting.
 #[derive(Default)]
 pub(crate) struct Mismatch(Option<Box<Reason>>);
@@ -142,6 +144,11 @@ impl Wording<'_, '_> {
             );
         }
         let (found, expected) = (self.nbe.whnf(&found), self.nbe.whnf(&expected));
+        let wanted = expected.as_data().map(|(id, _)| id);
+        if wanted.is_some_and(|id| self.nbe.signature.constructor_named(id, "true").is_some()) && self.is_number(&found)
+        {
+            return Some(COMPARE.to_owned());
+        }
         let lacking = if expected.as_quantifier(Former::Function).is_some() { None } else { self.still_needs(&found) };
         lacking.or(Some(
             "Change the term, or the signature that asks for this type. A `?` in its place shows what is at hand."

@@ -36,7 +36,7 @@ pub(crate) use sizing::{Culprit, SizingError};
 pub(crate) use types::{Form, TypeError};
 
 use crate::core::{ConId, DataId, DefId, Kind, Origin, Sort, Value};
-use crate::nbe::{Evaluator, Layer};
+use crate::nbe::{Evaluator, Layer, without_guards};
 use crate::print::{Show, ShowSizes};
 use sizewise_syntax::ast::Name;
 use sizewise_syntax::{Problem, Span};
@@ -86,6 +86,22 @@ impl<'w, 's> Wording<'w, 's> {
 
     fn constructor_name(&self, id: ConId) -> Name {
         self.nbe.signature.constructor(id).name.clone()
+    }
+
+    /// The data type whose constructors build a type's values, perhaps behind a delay.
+    fn data_of(&mut self, ty: &Value) -> Option<DataId> {
+        self.nbe.scoped(|nbe| {
+            let mut ty = nbe.expose(ty);
+            if matches!(ty.kind(), Kind::Quantifier(binder, ..) if binder.hidden) {
+                let rest = without_guards(nbe.open(&ty).1);
+                ty = nbe.expose(&rest);
+            }
+            ty.as_data().map(|(id, _)| id)
+        })
+    }
+
+    fn is_number(&mut self, ty: &Value) -> bool {
+        self.data_of(ty).is_some_and(|id| self.nbe.signature.data(id).nat.is_some())
     }
 
     fn list_constructors(&self, ids: &[ConId], most: usize) -> String {

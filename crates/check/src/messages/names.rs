@@ -99,7 +99,11 @@ impl Fault for ScopeError<'_> {
             ScopeError::ClauseName { written, declared } => {
                 let message =
                     format!("This clause is for `{written}`, but it stands in the definition of `{declared}`.");
-                error("scope/clause-name", &message).fix(format!("Change to `{declared}`"), at, &**declared)
+                error("scope/clause-name", &message).help("Each function has a `fun` and braces of its own.").fix(
+                    format!("Change to `{declared}`"),
+                    at,
+                    &**declared,
+                )
             }
             ScopeError::SynonymVariable(name) => {
                 let message = format!("`{name}` must stand exactly once on each side of this pattern synonym.");
@@ -133,10 +137,9 @@ impl Wording<'_, '_> {
         }
         match near {
             Some(near) => problem.help(format!("Did you mean `{near}`?")).fix(format!("Change to `{near}`"), at, near),
-            None => problem.help(
-                "A name must be declared before it is used. A `let` cannot use itself, nor a signature its `mutual` \
-                 siblings.",
-            ),
+            None => {
+                problem.help("No variable, earlier declaration or import has this name. Define it above this place.")
+            }
         }
     }
 

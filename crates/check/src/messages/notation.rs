@@ -1,9 +1,10 @@
 //! Faults with imports, operators and the other forms that plain MiniAgda lacks.
 
+use super::mismatch::COMPARE;
 use super::names::closest;
 use super::{Fault, Wording, list_of};
 use crate::core::{DefId, Entity, Global, Value};
-use crate::print::Show;
+use crate::print::{Show, excerpt};
 use sizewise_library::MODULES;
 use sizewise_syntax::ast::{self, CaseForm, Fixity};
 use sizewise_syntax::{Problem, Span};
@@ -49,7 +50,7 @@ impl Fault for NotationError<'_> {
             NotationError::Ambiguous { candidates, is_mismatched } => w.ambiguous(at, candidates, is_mismatched),
             NotationError::ArithmeticOnData { symbol, ty } => {
                 let message =
-                    format!("Expected `{}`, but `{symbol}` is not declared, so here it makes a size.", w.show(ty));
+                    format!("`{symbol}` is not declared, so it works on sizes only, and not on `{}`.", w.show(ty));
                 let level = if symbol == "+" { 6 } else { 7 };
                 Problem::error("type/mismatch", at, message).help(format!(
                     "Give it a meaning for your type, as in `infixl {level} {symbol} = name`, or use the numbers of `import Prelude`."
@@ -58,15 +59,19 @@ impl Fault for NotationError<'_> {
             NotationError::ProductOfSizes => Problem::error("size/product", at, "Two sizes cannot be multiplied.")
                 .help("All factors but one must be numerals, as in `2 * i`."),
             NotationError::NoList(ty) => {
-                let problem = Problem::error("type/mismatch", at, format!("Expected `{}`, found a list.", w.show(ty)));
-                problem.help("A list literal needs a type with just two constructors, like `nil` and `cons`. A stream has no end, so write it with `::`.")
+                let message = format!("`{}` is a list, but `{}` is expected here.", excerpt(w.text(at)), w.show(ty));
+                let is_stream = w.data_of(ty).is_some_and(|id| w.nbe.signature.constructor_named(id, "cons").is_some());
+                Problem::error("type/mismatch", at, message).help(match is_stream {
+                    true => "A literal needs a type with just `nil` and `cons`. A stream has no end, so write it with `::`.",
+                    false => "Square brackets make a list, and parentheses group. A type of lists has just two constructors, like `nil` and `cons`.",
+                })
             }
-            NotationError::NoCondition(ty) => Problem::error(
-                "type/mismatch",
-                at,
-                format!("Expected a condition, found a value of type `{}`.", w.show(ty)),
-            )
-            .help("`if` needs a type with the constructors `true` and `false`. Use `case` for any other."),
+            NotationError::NoCondition(ty) => {
+                let message = format!("`if` cannot test `{}`, which has type `{}`.", excerpt(w.text(at)), w.show(ty));
+                let next = if w.is_number(ty) { COMPARE } else { "Take any other value apart with `case`." };
+                Problem::error("type/mismatch", at, message)
+                    .help(format!("A condition has a type with the constructors `true` and `false`. {next}"))
+            }
             NotationError::Refutable { form: CaseForm::Conditional, missed } => {
                 Problem::error("pattern/refutable", at, format!("This condition may also be `{missed}`."))
                     .help("`if` chooses between `true` and `false`. Use `case` for more.")

@@ -2,7 +2,7 @@
 
 use super::names::closest;
 use super::{Fault, Mismatch, Wording, count_of, list_of};
-use crate::core::{ConId, DataId, Former, Global, Term, Value};
+use crate::core::{ConId, DataId, Former, Global, Kind, Term, Value};
 use crate::nbe::identical;
 use crate::print::{Show, ShowSizes, excerpt};
 use sizewise_syntax::ast::Name;
@@ -119,7 +119,13 @@ impl Fault for TypeError<'_> {
             )
             .help("A numeral is a size, or a number of a type with just a zero and a successor."),
             TypeError::NotAType { ty, exposed } => {
-                let message = format!("Expected a type, but `{}` has type `{}`.", excerpt(w.text(at)), w.show(ty));
+                let (text, shown) = (excerpt(w.text(at)), w.show(ty));
+                if exposed.as_quantifier(Former::Function).is_some_and(|(_, it)| matches!(it.kind(), Kind::Sort(_))) {
+                    return error("type/not-a-type", &format!("`{text}` is no type until it is given an argument."))
+                        .note(format!("It has type `{shown}`."))
+                        .help(format!("It still needs a type, as in `{text} A`."));
+                }
+                let message = format!("`{text}` has type `{shown}`, so it is no type itself.");
                 let usual = "A value cannot stand for a type. That two values are equal is the type `Eq A a b`.";
                 error("type/not-a-type", &message).help(w.still_needs(exposed).unwrap_or(usual.to_owned()))
             }

@@ -31,7 +31,7 @@ pub(crate) fn failure(text: &str, tokens: &[Token], failure: Failure, whole: &st
     }
     let undeclared = notation::undeclared_operator(text, tokens, &failure);
     if let Some(problem) = undeclared.or(failure.problem.map(|problem| *problem)).or_else(|| lexical(text, tokens)) {
-        return problem;
+        return notation::chained_comparison(text, problem);
     }
     let mut open = Vec::new();
     for (index, token) in tokens[..failure.at].iter().enumerate() {

@@ -11,6 +11,15 @@ use crate::{Problem, Span};
 /// Symbols that other languages have where this one has `->`, `=` or `:`.
 const FOREIGN_PUNCTUATION: [&str; 2] = ["=>", ":="];
 
+/// Operators of other languages that the library lacks, and what does their work.
+const FOREIGN_OPERATORS: [(&str, &str); 5] = [
+    ("!!", "Element `n` of a stream is `head (drop n s)`. A list may be too short, so match on `drop n xs`."),
+    ("**", "With `import Prelude`, a power is `m ^ n`."),
+    ("<$>", "With `import Prelude`, write `map f xs`."),
+    ("<>", "With `import Prelude`, lists are joined by `++`, and `/=` tests whether numbers differ."),
+    (">>=", "There are no type classes. Take the value apart with `case`."),
+];
+
 /// A run of symbols between two operands that is no declared operator, if that is why the tokens could not be read.
 pub(super) fn undeclared_operator(text: &str, tokens: &[Token], failure: &Failure) -> Option<Problem> {
     // The grammar may have taken the run's first symbols, or read a `<` as the start of a singleton type.
@@ -37,8 +46,21 @@ pub(super) fn undeclared_operator(text: &str, tokens: &[Token], failure: &Failur
             let module = sizewise_library::offering(home).name;
             problem.help(format!("Put `import {module}` first in the file, or give it {own}.")).importing(module)
         }
-        None => problem.help(format!("Before this declaration, give it {own}.")),
+        None => match FOREIGN_OPERATORS.iter().find(|it| it.0 == symbol) {
+            Some((_, instead)) => problem.help(format!("{instead} Or give it {own}.")),
+            None => problem.help(format!("Before this declaration, give it {own}.")),
+        },
     })
+}
+
+/// Parentheses do not mend `0 < n < 10`, since a truth value has no order.
+pub(super) fn chained_comparison(text: &str, problem: Problem) -> Problem {
+    let symbol = problem.span.text(text);
+    if problem.code != "syntax/operator-chain" || !["<", "<=", ">", ">=", "≤", "≥"].contains(&symbol) {
+        return problem;
+    }
+    let help = format!("Make two tests of it, as in `x {symbol} y && y {symbol} z`.");
+    Problem { fixes: Vec::new(), ..problem.help(help) }
 }
 
 /// The run of symbols round a token, if it stands where an operator would.

@@ -9,6 +9,7 @@ use sizewise_syntax::ast::{Argument, Domain, Entry, Expr, ExprKind, PatternKind}
 impl<'a> Advice<'a, '_> {
     pub(super) fn misread(&mut self) -> Option<()> {
         (self.branches_run_together().or_else(|| self.clause_starts_with_pattern()))
+            .or_else(|| self.prefix_copattern())
             .or_else(|| self.dollar_as_application())
             .or_else(|| self.dot_as_composition())
             .or_else(|| self.as_pattern())
@@ -64,6 +65,25 @@ impl<'a> Advice<'a, '_> {
         let mended = if clause.patterns.is_empty() { format!("{name} {text}") } else { format!("{name} ({text})") };
         let message = format!("Each clause starts with the function's name, `{name}`.");
         self.say(clause.head.span, message, format!("Write `{mended} = …`."));
+        self.offer(format!("Change to `{mended}`"), [(whole, mended)])
+    }
+
+    /// Agda's `head (from n) = …`
+    fn prefix_copattern(&mut self) -> Option<()> {
+        let (clause, name) = (self.path.clause()?, &self.path.function()?.name.name);
+        let is_field = matches!(self.global(&clause.head.name), Some(Global::Field(_)));
+        let [observed] = &clause.patterns[..] else { return None };
+        (self.problem.code == "scope/clause-name" && is_field).then_some(())?;
+        let (mut fields, mut inner) = (format!(" .{}", clause.head.name), observed);
+        while let PatternKind::Named { head, arguments, .. } = &inner.kind
+            && head.name != *name
+        {
+            let [next] = &arguments[..] else { return None };
+            (fields, inner) = (format!(" .{}{fields}", head.name), next);
+        }
+        let (whole, mended) = (clause.head.span.to(observed.outer), format!("{}{fields}", self.w.text(inner.span)));
+        let message = "A clause that defines a field has it after the function's name, with a dot.".to_owned();
+        self.say(whole, message, format!("Write `{mended} = …`."));
         self.offer(format!("Change to `{mended}`"), [(whole, mended)])
     }
 

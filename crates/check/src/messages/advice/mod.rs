@@ -5,6 +5,7 @@
 
 mod arguments;
 mod layout;
+mod operands;
 mod recursion;
 mod sizes;
 mod types;
@@ -64,6 +65,8 @@ struct Parameter {
     sort: ParameterSort,
     /// Its type, unless that depends on an earlier argument.
     type_text: Option<String>,
+    /// Its type is data, but not a type of numbers.
+    refuses_numerals: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -92,7 +95,7 @@ impl<'a> Advice<'a, '_> {
             }
             ("type", "mismatch") if self.maximum_of_values().is_some() => Some(()),
             ("type" | "pattern" | "inference", _) | ("polarity", "erased" | "erased-match") => {
-                self.foreign_type().or_else(|| self.miscounted_arguments())
+                self.foreign_type().or_else(|| self.miscounted_arguments()).or_else(|| self.misplaced_operand())
             }
             _ => None,
         }
@@ -183,7 +186,14 @@ fn parameters(w: &mut Wording, mut ty: Value) -> Vec<Parameter> {
             _ => ParameterSort::Value,
         };
         let type_text = (!w.nbe.mentions_from(domain, first)).then(|| w.show(domain));
-        found.push(Parameter { name: binder.name.clone(), is_hidden: binder.hidden, sort, type_text });
+        let refuses_numerals = w.data_of(domain).is_some() && !w.is_number(domain);
+        found.push(Parameter {
+            name: binder.name.clone(),
+            is_hidden: binder.hidden,
+            sort,
+            type_text,
+            refuses_numerals,
+        });
         ty = w.nbe.open(&ty).1;
     }
     found

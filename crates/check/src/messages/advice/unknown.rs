@@ -3,12 +3,13 @@
 use super::{Advice, ParameterSort, head_name};
 use crate::surface::{Node, Path};
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::{DeclKind, Expr, ExprKind};
+use sizewise_syntax::ast::{Decl, DeclKind, Expr, ExprKind};
 
 impl<'a> Advice<'a, '_> {
     pub(super) fn unknown_name(&mut self) -> Option<()> {
         let name = self.w.text(self.problem.span);
         (self.recursive_let(name).or_else(|| self.declared_later(name)))
+            .or_else(|| self.sibling_in_signature(name))
             .or_else(|| self.unbound_variable(name))
             .or_else(|| self.foreign_name(name))
     }
@@ -54,6 +55,20 @@ impl<'a> Advice<'a, '_> {
         let help = "Move that declaration up. If the two use each other, put both into one `mutual { … }` block.";
         self.say(self.problem.span, format!("`{name}` is used before it is declared."), help);
         self.problem.related.push((Span::new(start as u32, (start + name.len()) as u32), "declared here".to_owned()));
+        Some(())
+    }
+
+    fn sibling_in_signature(&mut self, name: &str) -> Option<()> {
+        let declares = |member: &Decl| match &member.kind {
+            DeclKind::Function(it) => *it.name.name == *name,
+            DeclKind::Data(it) => *it.name.name == *name,
+            _ => false,
+        };
+        let is_home =
+            |node| matches!(node, Node::Decl(Decl { kind: DeclKind::Mutual(all), .. }) if all.iter().any(declares));
+        (self.is_in_signature() && self.path.outwards().any(is_home)).then_some(())?;
+        let message = format!("`{name}` belongs to this `mutual` block, so the block's signatures cannot use it.");
+        self.say(self.problem.span, message, "Declare it before the block.");
         Some(())
     }
 

@@ -48,6 +48,8 @@ const KEYWORDS: &[(&[&str], &str)] = &[
     (&["forall", "Pi"], "Write the binder alone, as in `(n : Nat) -> …`, or `{A : Set} -> …` to have it inferred."),
     (&["exists"], "Write a pair type, as in `(n : Nat) & P n`."),
     (&["rewrite"], "Match on the proof with the pattern `refl`, in a clause of a helper function."),
+    (&["return", "pure"], "The right-hand side is the result. Write the value alone."),
+    (&["elif", "elsif", "elseif"], "Write `else if`."),
     (&["by", "do", "begin"], "A proof or a program is a term. Write `?` to see what is needed."),
     (
         &["delay", "force", "Delay", "Force"],

@@ -2,6 +2,7 @@
 //! how the same thing is written here.
 
 mod declarations;
+mod imports;
 mod terms;
 mod types;
 
@@ -26,6 +27,7 @@ pub(super) fn in_declaration(text: &str, tokens: &[Token], at: usize) -> Option<
     let slip = Slip { text, tokens, at: at.min(tokens.len()) };
     let rules = [
         Slip::foreign_comment,
+        Slip::foreign_import,
         Slip::agda_hole,
         Slip::quantifier,
         Slip::agda_size,
@@ -35,6 +37,9 @@ pub(super) fn in_declaration(text: &str, tokens: &[Token], at: usize) -> Option<
         Slip::function_head,
         Slip::next_declaration,
         Slip::let_head,
+        Slip::shared_in,
+        Slip::else_if,
+        Slip::foreign_prefix,
         Slip::braced_argument,
         Slip::foreign_case,
         Slip::where_clause,

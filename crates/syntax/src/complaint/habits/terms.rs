@@ -276,4 +276,54 @@ impl Slip<'_> {
                     arguments is used by its name alone.";
         Some(unexpected(self.span(self.at - 1).to(self.span(self.at)), "Expected a term, but found `)`.", help))
     }
+
+    /// Several local definitions before one `in`, each with its `let` or each on its line.
+    pub(super) fn shared_in(&self) -> Option<Problem> {
+        let opened = |it: usize| i32::from(self.is(it, Kind::Let)) - i32::from(self.is(it, Kind::In));
+        let first = if self.is(0, Kind::Eval) { 2 } else { 1 };
+        ((first..self.at).map(opened).sum::<i32>() > 0).then_some(())?;
+        let (start, lacking) = match self.kind(self.at)? {
+            Kind::Let => (self.at, "in"),
+            Kind::Equals if self.is(self.at - 1, Kind::Name) && self.margin(self.at - 1).is_some() => {
+                (self.at - 1, "in let")
+            }
+            _ => return None,
+        };
+        let is_closed_later = (self.at..self.tokens.len()).any(|it| self.is(it, Kind::In));
+        (self.tokens[start - 1].may_end() && is_closed_later).then_some(())?;
+        let message = "Each local definition needs its own `let` and its own `in`.";
+        let problem = unexpected(self.span(start), message, "Nest them: `let a = … in let b = … in …`.");
+        Some(problem.fix(format!("Insert `{lacking}`"), Span::point(self.span(start).start), format!("{lacking} ")))
+    }
+
+    /// `elif` and its kin.
+    pub(super) fn else_if(&self) -> Option<Problem> {
+        let word = self.find_back(&["elif", "elsif", "elseif"]).filter(|_| self.find_back(&["if"]).is_some())?;
+        let problem = unexpected(self.span(word), format!("There is no `{}`.", self.word(word)), "Write `else if`.");
+        Some(problem.fix("Replace it with `else if`", self.span(word), "else if"))
+    }
+
+    /// `!b` and `-1`
+    pub(super) fn foreign_prefix(&self) -> Option<Problem> {
+        let is_prefix = |&it: &usize| it > 0 && it + 1 < self.tokens.len() && !self.tokens[it - 1].may_end();
+        let sign = Some(self.at).filter(is_prefix)?;
+        match (self.word(sign), self.tokens[sign + 1].kind) {
+            (symbol @ ("!" | "¬" | "~"), Kind::Name | Kind::OpenParen) if self.is(sign, Kind::Foreign) => {
+                let help = "Write `not b`, which `import Prelude` has.";
+                let message = format!("`{symbol}` negates nothing here.");
+                let problem = Problem::error("syntax/unknown-character", self.span(sign), message).help(help);
+                Some(problem.fix(
+                    "Replace it with `not`",
+                    Span::new(self.span(sign).start, self.span(sign + 1).start),
+                    "not ",
+                ))
+            }
+            ("-", Kind::Numeral) if self.tokens[sign].fixity.is_some() => Some(unexpected(
+                self.span(sign).to(self.span(sign + 1)),
+                "There are no negative numbers.",
+                "Numbers start at 0, and `m - n` stops there. For integers, declare a type with a sign.",
+            )),
+            _ => None,
+        }
+    }
 }
