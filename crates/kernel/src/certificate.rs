@@ -187,17 +187,18 @@ impl Term {
             }
             Term::Let(it) => it.0.relevant().into_iter().chain([&it.1]).collect(),
             Term::Annotated(it) => vec![&it.0],
-            Term::Size(size) => size.parts(),
+            Term::Size(size) => size.parts().collect(),
         }
     }
 }
 
 impl Size {
-    pub(crate) fn parts(&self) -> Vec<&Term> {
-        match self {
-            Size::Constant(_) | Size::Closure => vec![],
-            Size::Times(_, part) => vec![part],
-            Size::Sum(left, right) | Size::Max(left, right) => vec![left, right],
-        }
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Term> {
+        let (first, second) = match self {
+            Size::Constant(_) | Size::Closure => (None, None),
+            Size::Times(_, part) => (Some(part), None),
+            Size::Sum(left, right) | Size::Max(left, right) => (Some(left), Some(right)),
+        };
+        first.into_iter().chain(second)
     }
 }

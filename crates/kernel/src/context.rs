@@ -48,7 +48,7 @@ pub(crate) struct Local<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(arena: &'a Arena, signature: &'a Signature, block: &'a [Declaration], limits: Limits) -> Context<'a> {
-        let (locals, env, position, solved, known, recursion) = Default::default();
+        let (locals, (env, position, solved, known, recursion)) = (Vec::with_capacity(16), Default::default());
         Context {
             arena,
             signature,
@@ -131,9 +131,10 @@ impl<'a> Context<'a> {
 
     /// The second half.
     pub fn leave(&mut self, scope: Scope<'a>) {
-        for level in self.solved.drain(scope.solved..) {
+        for &level in &self.solved[scope.solved..] {
             self.locals[level].solution = None;
         }
+        self.solved.truncate(scope.solved);
         self.known.truncate(scope.known);
         (self.env, self.epoch) = (scope.env, scope.epoch);
         self.locals.truncate(self.env.next_level());

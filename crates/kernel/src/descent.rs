@@ -187,11 +187,10 @@ impl<'a> Context<'a> {
         match (new, old) {
             (Measure::Size(new), Measure::Size(old)) => {
                 let (new, old) = (self.evaluate(new, parameters)?, self.evaluate(old, own)?);
-                Ok(match self.size_at_most(new, old)? {
-                    true if self.size_below(new, old)? => Change::Smaller,
-                    true => Change::NoLarger,
-                    false => Change::Unknown,
-                })
+                if self.size_below(new, old)? {
+                    return Ok(Change::Smaller);
+                }
+                Ok(if self.size_at_most(new, old)? { Change::NoLarger } else { Change::Unknown })
             }
             (Measure::Height(new, new_path), Measure::Height(old, old_path)) => {
                 let Some(argument) = arguments.get(*new) else { return Ok(Change::Unknown) };

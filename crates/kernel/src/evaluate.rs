@@ -16,8 +16,8 @@ impl<'a> Context<'a> {
                 Term::Lambda(mode, body) => break Kind::Lambda(*mode, body, env),
                 Term::Apply(head, arguments) => return self.evaluate_application(head, arguments, env),
                 Term::Construct(tag, fields) => {
-                    let fields = fields.iter().map(|it| self.suspend_argument(it, env)).collect::<Checked<Vec<_>>>()?;
-                    break Kind::Construct(*tag, self.arena.alloc_slice_copy(&fields));
+                    let (arena, fields) = (self.arena, fields.iter().map(|it| self.suspend_argument(it, env)));
+                    break Kind::Construct(*tag, arena.alloc_slice_try_fill_iter(fields)?);
                 }
                 Term::Field(record, position) => break Kind::Field(self.suspend(record, env)?, *position),
                 Term::Sizes(None) => break Kind::Sizes(None),
@@ -63,6 +63,8 @@ impl<'a> Context<'a> {
     pub fn suspend(&mut self, term: &'a Term, env: Env<'a>) -> Checked<Value<'a>> {
         match term {
             Term::Variable(level) => env.get(*level).ok_or(Refusal::Malformed),
+            Term::Global(global) => self.make(Kind::Global(*global)),
+            Term::Size(size) => self.make(Kind::Size(size, env)),
             _ => self.make(Kind::Suspended(term, env)),
         }
     }
@@ -93,12 +95,12 @@ impl<'a> Context<'a> {
 
     /// Reduces until the outermost form shows, or it is stuck, or it is a lazy call.
     pub(crate) fn force(&mut self, value: Value<'a>) -> Checked<Value<'a>> {
-        if value.is_canonical() || self.is_lazy_call(value) { Ok(value) } else { self.reduce(value) }
+        if self.is_final(value) || self.is_lazy_call(value) { Ok(value) } else { self.reduce(value) }
     }
 
     /// The weak head normal form: the same, through lazy calls too.
     pub fn expose(&mut self, mut value: Value<'a>) -> Checked<Value<'a>> {
-        while !value.is_canonical() {
+        while !self.is_final(value) {
             let reduct = self.reduce(value)?;
             if reduct.is(value) || !self.is_lazy_call(reduct) {
                 return Ok(reduct);
@@ -107,6 +109,15 @@ impl<'a> Context<'a> {
             value = reduct;
         }
         Ok(value)
+    }
+
+    /// Whether it is evident that a value takes no step.
+    fn is_final(&self, value: Value<'a>) -> bool {
+        match value.head().0.kind() {
+            Kind::Global(global) => self.signature.unfolding(global).is_none(),
+            Kind::Variable(level) => self.locals.get(level).is_none_or(|local| local.solution.is_none()),
+            _ => value.is_canonical(),
+        }
     }
 
     pub(crate) fn is_lazy_call(&self, value: Value<'a>) -> bool {
@@ -256,7 +267,7 @@ impl<'a> Context<'a> {
                 Kind::Construct(_, fields) => open.extend(fields.iter().filter_map(Argument::relevant)),
                 Kind::Quantifier(it) => open.extend(self.captured(vec![&it.binder.domain, &it.binder.body], it.env)?),
                 Kind::Lambda(_, term, env) | Kind::Suspended(term, env) => open.extend(self.captured(vec![term], env)?),
-                Kind::Size(size, env) => open.extend(self.captured(size.parts(), env)?),
+                Kind::Size(size, env) => open.extend(self.captured(size.parts().collect(), env)?),
                 Kind::Match(scrutinee, tree, env) => {
                     open.push(scrutinee);
                     open.extend(self.captured(tree.branches.iter().map(|branch| &branch.body).collect(), env)?);

@@ -6,6 +6,9 @@ use crate::{
     Term, Variance, require,
 };
 
+/// Room for the values of most blocks.
+const FIRST_BYTES: usize = 32 << 10;
+
 #[derive(Default)]
 pub struct Signature {
     pub(crate) entries: Vec<Entry>,
@@ -35,14 +38,15 @@ impl Signature {
     /// Checks a block of declarations that may use one another, and adds it. They are numbered from `next_global`.
     /// A refusal comes with the member that it concerns, and changes nothing.
     pub fn declare(&mut self, block: &[Declaration], limits: Limits) -> Result<(), (usize, Refusal)> {
-        let recursive = self.check_block(block, limits)?;
+        let arena = Arena::with_capacity(FIRST_BYTES);
+        let recursive = self.check_block(&arena, block, limits)?;
         let first = self.next_global();
         self.blocks.push(first);
         for declaration in block.iter().cloned() {
             let parameters = if let Body::Definition(it) = &declaration.body { it.term.parameters() } else { 0 };
             self.entries.push(Entry { declaration, parameters, recursive, settling: Vec::new() });
         }
-        self.find_iterations(first, limits);
+        self.find_iterations(&arena, first, limits);
         Ok(())
     }
 
@@ -65,9 +69,8 @@ impl Signature {
 
     /// A block is all data or all definitions. Its types do not see it, and its bodies see only its types.
     /// Says whether it has a recursive call.
-    fn check_block(&self, block: &[Declaration], limits: Limits) -> Result<bool, (usize, Refusal)> {
-        let arena = Arena::new();
-        let mut context = Context::new(&arena, self, &[], limits);
+    fn check_block(&self, arena: &Arena, block: &[Declaration], limits: Limits) -> Result<bool, (usize, Refusal)> {
+        let mut context = Context::new(arena, self, &[], limits);
         let is_data = |declaration: &Declaration| matches!(declaration.body, Body::Data(_));
         for (member, declaration) in block.iter().enumerate() {
             let is_alike = require(is_data(declaration) == is_data(&block[0]), Refusal::Malformed);
@@ -88,9 +91,8 @@ impl Signature {
     }
 
     /// Tests each signed size of the newest block. A test that fails, or runs out of fuel, only withholds the axiom.
-    fn find_iterations(&mut self, first: Global, limits: Limits) {
-        let arena = Arena::new();
-        let (mut context, mut found) = (Context::new(&arena, self, &[], limits), Vec::new());
+    fn find_iterations(&mut self, arena: &Arena, first: Global, limits: Limits) {
+        let (mut context, mut found) = (Context::new(arena, self, &[], limits), Vec::new());
         for (global, entry) in self.entries.iter().enumerate().skip(first) {
             for (position, binder) in entry.declaration.ty.binders().enumerate() {
                 let is_signed_size = binder.variance.is_signed() && matches!(binder.domain, Term::Sizes(None));

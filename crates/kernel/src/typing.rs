@@ -244,7 +244,7 @@ impl<'a> Context<'a> {
 
     /// Arithmetic on sizes gives a size, which grows with its parts.
     fn infer_size(&mut self, size: &'a Size) -> Checked<Value<'a>> {
-        size.parts().into_iter().try_for_each(|part| self.check_size(part))?;
+        size.parts().try_for_each(|part| self.check_size(part))?;
         self.make(Kind::Sizes(None))
     }
 }

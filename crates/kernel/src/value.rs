@@ -75,7 +75,7 @@ impl<'a> Value<'a> {
 
     /// `f a b` as `a` and `b`.
     pub fn arguments(self) -> Vec<Argument<Value<'a>>> {
-        let (mut head, mut arguments) = (self, Vec::new());
+        let (mut head, mut arguments) = (self, Vec::with_capacity(self.head().1));
         while let Kind::Apply(function, argument) = head.kind() {
             head = function;
             arguments.push(argument);
