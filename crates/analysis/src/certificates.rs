@@ -86,7 +86,7 @@ impl Certificates {
             Outcome::Refused(obstacle, range) => {
                 Uncertified { reason: format!("It {}.", obstacle.predicate()), definition: None, range: Some(range) }
             }
-            Outcome::UsesRefused(Outside { culprit, obstacle }) => Uncertified {
+            Outcome::UsesRefused(Outside { culprit, obstacle, .. }) => Uncertified {
                 reason: format!("It uses `{}`, which {}.", culprit.name(), obstacle.predicate()),
                 definition: Some(culprit.name().to_owned()),
                 range: self.culprits.iter().rev().find(|(it, _)| *it == culprit).map(|(_, range)| *range),

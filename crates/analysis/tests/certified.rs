@@ -28,8 +28,17 @@ fn certifications(report: &Report) -> Vec<Certification> {
 
 #[test]
 fn the_gallery_the_library_and_what_inference_gives_are_certified() {
-    let folders = ["examples", "course", "library", "tests/programs/kernel", "tests/programs/sized"];
+    let folders =
+        ["examples", "course", "library", "tests/programs/kernel", "tests/programs/library", "tests/programs/sized"];
     for_each(&folders, |Program { source, .. }| outside(&check(source, &options())));
+}
+
+#[test]
+fn harmless_rewriting_keeps_a_definition_certified() {
+    for_each(&["tests/programs/language"], |Program { source, path }| {
+        let is_rewriting = ["harmless-rewriting.ma", "fields.ma"].iter().any(|name| path.ends_with(name));
+        if is_rewriting { outside(&check(source, &options())) } else { Vec::new() }
+    });
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! The cases that no clause covers. The kernel wants to be shown the variable that has no value there.
 
-use crate::build::matching;
+use crate::build::{annotated, erased, matching, relevant};
 use crate::obstacle::{Obstacle, Translated};
 use crate::translator::Translator;
-use sizewise_kernel::{Inspection, Level, Refusal, Term, Value};
+use sizewise_kernel::{Former, Inspection, Kind, Level, Quantifier, Refusal, Term, Value, Variance};
+use std::rc::Rc;
 
 /// How many constructors deep an empty type is sought. The checker goes no deeper.
 pub(crate) const EMPTINESS_DEPTH: u32 = 3;
@@ -34,6 +35,9 @@ impl<'a> Translator<'a> {
 
     fn refute_variable(&mut self, level: Level, depth: u32) -> Translated<Term> {
         let (value, ty) = (self.value(&Term::Variable(level))?, self.context.expose(self.type_of(level)?)?);
+        if let Kind::Sizes(Some(_)) = ty.kind() {
+            return self.refute_size(level, ty);
+        }
         let (is_erased, mut branches) = (self.is_erased(level), Vec::new());
         for tag in 0..self.context.count_constructors(ty)? {
             let body = |this: &mut Self, first| this.refute(first, depth)?.ok_or(Refusal::Coverage.into());
@@ -41,5 +45,15 @@ impl<'a> Translator<'a> {
         }
         let inspection = if is_erased || branches.is_empty() { Inspection::Erased } else { Inspection::Tested };
         Ok(matching(inspection, Term::Variable(level), branches))
+    }
+
+    /// The kernel sees that nothing is below 0 only of a field, so the size is put into a pair: `([j], Set)`.
+    fn refute_size(&mut self, level: Level, sizes: Value<'a>) -> Translated<Term> {
+        let (variance, domain, body) = (Variance::Erased, self.quote(sizes)?, Term::Universe(1));
+        let ty = Term::Quantifier(Rc::new(Quantifier { former: Former::Pair, variance, domain, body }));
+        let pair = Term::Construct(0, Rc::new([erased(Term::Variable(level)), relevant(Term::Universe(0))]));
+        let (value, pairs) = (self.value(&pair)?, self.value(&ty)?);
+        self.branch(value, pairs, 0, true, |_, _| Err(Refusal::Coverage.into()))?;
+        Ok(matching(Inspection::Erased, annotated(pair, ty), Vec::new()))
     }
 }

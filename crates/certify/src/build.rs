@@ -12,11 +12,15 @@ pub(crate) fn erased(value: Term) -> Argument<Term> {
 }
 
 /// Keeps one spine, since the kernel reads a recursive call off it.
-pub(crate) fn apply(head: Term, arguments: Vec<Argument<Term>>) -> Term {
+pub(crate) fn apply(
+    head: Term,
+    arguments: impl IntoIterator<Item = Argument<Term>, IntoIter: ExactSizeIterator>,
+) -> Term {
+    let arguments = arguments.into_iter();
     match head {
-        _ if arguments.is_empty() => head,
+        _ if arguments.len() == 0 => head,
         Term::Apply(head, first) => Term::Apply(head, first.iter().cloned().chain(arguments).collect()),
-        _ => Term::Apply(Rc::new(head), arguments.into()),
+        _ => Term::Apply(Rc::new(head), arguments.collect()),
     }
 }
 

@@ -1,12 +1,12 @@
 //! Constructors and projections, whose fields are not quite the source's arguments.
 
-use crate::build::{annotated, apply, matching};
+use crate::build::{annotated, matching};
 use crate::data::{Layout, Place, is_delayed};
 use crate::obstacle::{Obstacle, Translated};
 use crate::terms::Typed;
 use crate::translator::Translator;
-use sizewise_check::core::{ConId, DataId, Field, Subject};
-use sizewise_kernel::{Argument, Branch, Inspection, Mode, Quantifier, Refusal, Tag, Term, Value};
+use sizewise_check::core::{ConId, Field};
+use sizewise_kernel::{Argument, Branch, Inspection, Mode, Refusal, Tag, Term, Value};
 use std::rc::Rc;
 
 /// Gives the source's argument at a position, checked against a type, unless the source leaves it out.
@@ -46,17 +46,6 @@ impl<'a> Translator<'a> {
         Ok(Term::Construct(layout.tag, arguments.into()))
     }
 
-    /// A data type that has no arguments but sizes, at this size.
-    pub fn plain_data_type(&mut self, id: DataId, size: Term) -> Translated<Term> {
-        let global = self.names.global(Subject::Data(id))?;
-        let argument = |binder: &Quantifier| match binder.domain {
-            Term::Sizes(None) => Ok(Argument { mode: binder.variance.mode(), value: size.clone() }),
-            _ => Err(Obstacle::Unwritten),
-        };
-        let arguments = self.context.declaration(global)?.ty.binders().map(argument).collect::<Translated<_>>()?;
-        Ok(apply(Term::Global(global), arguments))
-    }
-
     /// A field that the indices of the type decide.
     fn forced_field(&mut self, ty: Value<'a>, tag: Tag, position: usize) -> Translated<Term> {
         let start = self.context.next_level();
@@ -73,6 +62,11 @@ impl<'a> Translator<'a> {
         let Some(&Place::Field(position)) = layout.arguments.get(field.position as usize) else {
             return Err(Refusal::Erasure.into());
         };
+        if let Term::Variable(whole) = term
+            && let Some(first) = self.first_field(whole)
+        {
+            return Ok((Term::Variable(first + position), self.type_of(first + position)?));
+        }
         let value = self.suspended(&term)?;
         if let Ok(field_type) = self.context.type_of_field(value, ty, position) {
             return Ok((Term::Field(Rc::new(term), position), field_type));

@@ -2,9 +2,10 @@
 
 use crate::Source;
 use crate::build::{apply, below, function_type};
+use crate::literal::level_of;
 use crate::obstacle::{Obstacle, Translated};
-use crate::terms::level_of;
-use crate::translator::{Meaning, Translator, mode_of};
+use crate::scope::Meaning;
+use crate::translator::{Translator, mode_of};
 use sizewise_check::core::{self, ConId, Constructor, Data, Target};
 use sizewise_kernel::{Argument, Body, Declaration, Global, Level, Mode, Quantifier, Tag, Term, Variance};
 
@@ -122,15 +123,15 @@ impl<'a> Translator<'a> {
         let (mut fields, own_size) = (Vec::new(), Term::Variable(data.parameters));
         for (ty, parameter) in constructor.parameter_variables.iter().zip(layout.parameters) {
             match parameter {
-                Some(level) => self.scope.push(Meaning::Variable(level)),
+                Some(level) => self.name(Meaning::Variable(level)),
                 None => fields.push(self.type_term(ty).and_then(|ty| self.field(ty, Mode::Erased))?),
             }
         }
         let mut rest = &constructor.ty;
         for (position, place) in layout.arguments.into_iter().enumerate() {
-            let core::Term::Quantifier(binder) = rest else { return Err(Obstacle::Constraint) };
+            let core::Term::Quantifier(binder) = self.weakened(rest) else { return Err(Obstacle::Constraint) };
             match place {
-                Place::Parameter(level) => self.scope.push(Meaning::Variable(level)),
+                Place::Parameter(level) => self.name(Meaning::Variable(level)),
                 _ if data.sized && position == 0 => fields.push(self.field(below(own_size.clone()), Mode::Erased)?),
                 _ => {
                     let ty = self.type_term(&binder.domain)?;
@@ -164,7 +165,7 @@ pub(crate) fn wrapper(ty: &Term, depth: Level, own: Global, step: Global) -> Bod
             mode: binder.variance.mode(),
             value: Term::Variable(if level == depth { size } else { level }),
         };
-        apply(Term::Global(global), ty.binders().enumerate().map(argument).collect())
+        apply(Term::Global(global), ty.binders().enumerate().map(argument).collect::<Vec<_>>())
     };
     let steps = function_type(Variance::Erased, below(Term::Variable(depth)), at(step, ty.binders().count()));
     Body::Data(vec![function_type(Variance::Mixed, steps, at(own, depth))])

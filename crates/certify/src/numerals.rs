@@ -23,12 +23,18 @@ struct Numbers {
 
 impl<'a> Translator<'a> {
     pub fn numeral(&mut self, id: DataId, number: u64, ty: Value<'a>) -> Translated<Term> {
+        let data = self.names.source.data(id);
+        match data.nat {
+            Some(shape) if is_delayed(data) => self.delayed_numeral(shape, number, ty),
+            _ => self.inductive_numeral(id, number, self.context.next_level()),
+        }
+    }
+
+    /// `next` is the level of the first variable that it binds.
+    pub fn inductive_numeral(&mut self, id: DataId, number: u64, next: Level) -> Translated<Term> {
         let source = self.names.source;
         let data = source.data(id);
         let (shape, number) = (data.nat.ok_or(Obstacle::Unwritten)?, u32::try_from(number).or(Err(Refusal::Limit))?);
-        if is_delayed(data) {
-            return self.delayed_numeral(shape, number, ty);
-        }
         let numbers = Numbers {
             global: self.names.global(Subject::Data(id))?,
             zero: Layout::of(source, shape.zero).tag,
@@ -41,18 +47,11 @@ impl<'a> Translator<'a> {
             0..=LARGEST_SPELT_OUT => {
                 (0..number).fold(numbers.zero(), |less, at| numbers.after(constant(numbers.base + at), less))
             }
-            _ => numbers.by_doubling(number, self.context.next_level()),
+            _ => numbers.by_doubling(number, next),
         })
     }
 
-    /// The type that says most of it.
-    pub fn type_of_numeral(&mut self, id: DataId, number: u64) -> Translated<Term> {
-        let data = self.names.source.data(id);
-        let least = u32::try_from(number + u64::from(data.sized)).ok().filter(|_| !data.coinductive);
-        self.plain_data_type(id, least.map_or(size(Size::Closure), constant))
-    }
-
-    fn delayed_numeral(&mut self, shape: NatShape, number: u32, ty: Value<'a>) -> Translated<Term> {
+    fn delayed_numeral(&mut self, shape: NatShape, number: u64, ty: Value<'a>) -> Translated<Term> {
         let id = if number == 0 { shape.zero } else { shape.successor };
         self.construct(id, ty, &mut |this, position, ty| match position {
             0 => Ok(Some(size(Size::Closure))),
@@ -74,7 +73,7 @@ impl Numbers {
     }
 
     fn at(&self, size: Term) -> Term {
-        apply(Term::Global(self.global), self.is_sized.then(|| relevant(size)).into_iter().collect())
+        apply(Term::Global(self.global), self.is_sized.then(|| relevant(size)).into_iter().collect::<Vec<_>>())
     }
 
     /// `let add₀ = successor in let add₁ = add₀ ∘ add₀ in …`, where `addₖ : [i] -> N i -> N (i + 2ᵏ)` has the level

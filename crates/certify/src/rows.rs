@@ -1,13 +1,14 @@
 //! A clause on its way down a case tree: what its variables stand for so far, and what it still asks.
 
-use crate::translator::Meaning;
+use crate::obstacle::{Obstacle, Translated};
+use crate::scope::Meaning;
 use sizewise_check::core::{self, Clause, Elim, Pattern};
 use sizewise_kernel::{Level, Value};
 
 /// Stands for the scrutinee of a `case`, which may be no variable.
 pub(crate) const SCRUTINEE: Level = Level::MAX;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Row<'a> {
     pub tests: Vec<Test<'a>>,
     /// The patterns for arguments and fields that the tree has not reached.
@@ -19,7 +20,7 @@ pub(crate) struct Row<'a> {
 }
 
 /// The tree has gone on past a row's last pattern.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Surplus<'a> {
     /// The type of the body, if it is known.
     pub ty: Option<Value<'a>>,
@@ -43,8 +44,15 @@ pub(crate) enum Step<'a> {
 
 impl<'a> Row<'a> {
     pub fn new(clause: &'a Clause) -> Row<'a> {
-        let (tests, leaves) = Default::default();
-        Row { tests, rest: &clause.patterns, leaves, body: clause.body.as_ref(), surplus: None }
+        Row { rest: &clause.patterns, body: clause.body.as_ref(), ..Row::default() }
+    }
+
+    pub fn all_of(def: &'a core::Def) -> Translated<Vec<Row<'a>>> {
+        match &def.body {
+            core::Body::Let(term, _) => Ok(vec![Row { body: Some(term), ..Row::default() }]),
+            core::Body::Clauses(clauses) => Ok(clauses.iter().map(Row::new).collect()),
+            _ => Err(Obstacle::Incomplete),
+        }
     }
 
     /// The tree has bound the next argument, where the goal was this.

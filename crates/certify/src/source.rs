@@ -40,13 +40,21 @@ impl<'s> Source<'s> {
         self.recall(id.0, |it| &it.constructors).unwrap_or_else(|| self.signature.constructor(id))
     }
 
+    /// Whether a constructor is the only one of its type, and the kernel can project each of its arguments.
+    pub(crate) fn is_tuple(self, id: ConId) -> bool {
+        let constructor = self.constructor(id);
+        let data = self.data(constructor.data);
+        let is_whole = constructor.arguments.iter().all(|it| !it.mode.is_erased());
+        data.constructors.len() == 1 && data.indices == 0 && constructor.uniform && is_whole
+    }
+
     fn recall<T>(self, id: u32, list: fn(&Forgotten) -> &(usize, Vec<T>)) -> Option<&'s T> {
         self.forgotten.iter().map(|it| list(it)).find_map(|(first, all)| all.get((id as usize).checked_sub(*first)?))
     }
 
-    /// All that a declaration names, each once.
+    /// All that a declaration names.
     pub(crate) fn uses(self, declared: &Declared) -> Vec<Declared> {
-        let mut walk = Walk { source: self, open: Vec::new(), found: Vec::new() };
+        let mut walk = Walk { source: self, open: Vec::with_capacity(16), found: Vec::with_capacity(8) };
         match declared {
             Declared::Def(def) => {
                 walk.open.push(&def.type_term);
@@ -66,8 +74,7 @@ impl<'s> Source<'s> {
         while let Some(term) = walk.open.pop() {
             walk.term(term);
         }
-        let mut seen = rustc_hash::FxHashSet::with_capacity_and_hasher(walk.found.len(), Default::default());
-        walk.found.into_iter().filter(|subject| seen.insert(*subject)).map(|it| self.declared(it)).collect()
+        walk.found.into_iter().map(|it| self.declared(it)).collect()
     }
 }
 
@@ -81,8 +88,8 @@ impl<'t> Walk<'_, 't> {
     /// A constructor or a field that is taken apart belongs to a type that is named elsewhere.
     fn term(&mut self, term: &'t Term) {
         match term {
-            Term::Def(id) => self.found.push(Subject::Def(*id)),
-            Term::Data(id) | Term::Numeral(id, _) => self.found.push(Subject::Data(*id)),
+            Term::Def(id) => self.note(Subject::Def(*id)),
+            Term::Data(id) | Term::Numeral(id, _) => self.note(Subject::Data(*id)),
             Term::Con(id, arguments) => {
                 self.constructor(*id);
                 self.open.extend(arguments.iter());
@@ -112,8 +119,15 @@ impl<'t> Walk<'_, 't> {
         }
     }
 
+    /// A repeat does no harm, so only the latest few are looked at.
+    fn note(&mut self, subject: Subject) {
+        if !self.found.iter().rev().take(8).any(|it| *it == subject) {
+            self.found.push(subject);
+        }
+    }
+
     fn constructor(&mut self, id: ConId) {
-        self.found.push(Subject::Data(self.source.constructor(id).data));
+        self.note(Subject::Data(self.source.constructor(id).data));
     }
 }
 

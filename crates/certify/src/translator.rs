@@ -1,23 +1,62 @@
 //! The state of translating one block.
 
+use crate::names::Names;
 use crate::obstacle::{Obstacle, Translated};
-use crate::{Declared, Outside, Source};
-use rustc_hash::FxHashMap;
-use sizewise_check::core::{self, Polarity, Subject};
-use sizewise_kernel::{Context, Global, Kind, Level, Limits, Mode, Refusal, Term, Value, Variance};
+use crate::scope::{Meaning, Scope};
+use sizewise_check::core::{self, Polarity};
+use sizewise_kernel::{
+    Arena, Argument, Context, Declaration, Kind, Level, Limits, Mode, Refusal, Signature, Term, Value, Variance,
+};
+
+/// How much is done to make a certificate that the kernel accepts. Each is tried if the one before fails.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// Terms are copied without their types, where that can be done, and only the likely measures are given.
+    Literal,
+    /// Every term is given its type, which shows where a value of an empty type stands for another.
+    Typed,
+    /// To show a descent, a definition binds all the arguments that its signature shows, takes the records among them
+    /// apart, and has its local functions written out. It then waits for more arguments before it computes.
+    Thorough,
+}
+
+/// What the translators of one block share.
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    pub signature: &'a Signature,
+    pub names: Names<'a>,
+    pub effort: Effort,
+    /// See `forcing`.
+    pub forces: bool,
+    pub limits: Limits,
+    pub arena: &'a Arena,
+}
 
 pub(crate) struct Translator<'a> {
     /// The variables of the certificate, with their types as the source program sees them.
     pub context: Context<'a>,
     pub names: Names<'a>,
-    /// What each variable of the source stands for, the newest last.
-    pub scope: Vec<Meaning<'a>>,
+    pub effort: Effort,
+    /// See `forcing`.
+    pub forces: bool,
+    pub scope: Scope<'a>,
     /// The written measure of the signature that was translated last.
     pub measure: Vec<Term>,
     /// How many arguments a definition's tree is to bind before it splits, even if no clause has patterns for them.
     pub parameters: usize,
+    /// The next variable to take apart if it is a record, until the tree first splits.
+    pub unopened: Option<Level>,
+    /// The records that were taken apart, each with the variable of its first field.
+    pub opened: Vec<(Level, Level)>,
+    /// The variables that stand for a scrutinee that was built on the spot, or for a part of one.
+    pub built: Vec<Level>,
+    /// The variables that some pattern has looked into.
+    pub matched: Vec<Level>,
+    /// The arguments of the applications that are being copied.
+    pub arguments: Vec<Argument<Term>>,
     pub sizes: Value<'a>,
     pub any_universe: Value<'a>,
+    arena: &'a Arena,
     /// Values point into the terms that they come from.
     terms: &'a typed_arena::Arena<Term>,
     /// How many erased places lie round the present one.
@@ -28,49 +67,27 @@ pub(crate) struct Translator<'a> {
     deepest: u32,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Meaning<'a> {
-    Variable(Level),
-    /// The certificate has no variable for it. This is its value, and then its type.
-    Value(Value<'a>, Value<'a>),
-    /// The argument of a lambda, which is written out at each use. It sees so many variables of the source.
-    Source(&'a core::Term, usize),
-}
-
-/// Where the source's declarations stand in the kernel's signature.
-#[derive(Clone, Copy)]
-pub(crate) struct Names<'a> {
-    pub source: Source<'a>,
-    pub outcomes: &'a FxHashMap<Declared, Result<Global, Outside>>,
-    pub members: &'a [Declared],
-    pub first: Global,
-}
-
-impl Names<'_> {
-    pub fn global(&self, subject: Subject) -> Translated<Global> {
-        let declared = self.source.declared(subject);
-        match self.outcomes.get(&declared) {
-            Some(outcome) => outcome.as_ref().copied().map_err(|outside| outside.obstacle),
-            None => Ok(self.first + self.members.iter().position(|it| *it == declared).ok_or(Obstacle::Incomplete)?),
-        }
-    }
-}
-
 impl<'a> Translator<'a> {
-    pub fn new(
-        mut context: Context<'a>,
-        names: Names<'a>,
-        terms: &'a typed_arena::Arena<Term>,
-        limits: Limits,
-    ) -> Translated<Self> {
+    /// `block` has the types of the members, once they are known.
+    pub fn new(task: Task<'a>, block: &'a [Declaration], terms: &'a typed_arena::Arena<Term>) -> Translated<Self> {
+        let Task { signature, names, effort, forces, limits, arena } = task;
+        let mut context = Context::new(arena, signature, block, limits);
         Ok(Translator {
             sizes: context.make(Kind::Sizes(None))?,
             any_universe: context.make(Kind::Universe(u32::MAX))?,
             context,
             names,
-            scope: Vec::new(),
+            effort,
+            forces,
+            scope: Scope::default(),
             measure: Vec::new(),
             parameters: 0,
+            unopened: None,
+            opened: Vec::new(),
+            matched: Vec::new(),
+            arguments: Vec::new(),
+            built: Vec::new(),
+            arena,
             terms,
             erasures: 0,
             erased: Vec::new(),
@@ -97,8 +114,25 @@ impl<'a> Translator<'a> {
 
     /// Binds a variable of both.
     pub fn bind(&mut self, ty: Value<'a>, mode: Mode) -> Translated<Value<'a>> {
-        self.scope.push(Meaning::Variable(self.context.next_level()));
+        self.name(Meaning::Variable(self.context.next_level()));
         self.bind_unnamed(ty, mode)
+    }
+
+    /// Binds a variable of the source.
+    pub fn name(&mut self, meaning: Meaning<'a>) {
+        self.scope = self.scope.with(meaning, self.arena);
+    }
+
+    pub fn meaning(&self, index: core::Index) -> Translated<Meaning<'a>> {
+        self.scope.get(index).ok_or(Obstacle::Unwritten)
+    }
+
+    /// Works with other variables of the source.
+    pub fn in_scope<T>(&mut self, scope: Scope<'a>, work: impl FnOnce(&mut Self) -> Translated<T>) -> Translated<T> {
+        let outer = std::mem::replace(&mut self.scope, scope);
+        let result = self.deeper(work);
+        self.scope = outer;
+        result
     }
 
     pub fn note_mode(&mut self, level: Level, mode: Mode) {
@@ -124,10 +158,13 @@ impl<'a> Translator<'a> {
 
     /// Does some work, and then forgets the variables that it bound.
     pub fn scoped<T>(&mut self, work: impl FnOnce(&mut Self) -> Translated<T>) -> Translated<T> {
-        let (scope, named, erased) = (self.context.enter(), self.scope.len(), self.erased.len());
+        let (scope, named, erased) = (self.context.enter(), self.scope, self.erased.len());
+        let (opened, built) = (self.opened.len(), self.built.len());
         let result = self.deeper(work);
         self.context.leave(scope);
-        self.scope.truncate(named);
+        self.scope = named;
+        self.opened.truncate(opened);
+        self.built.truncate(built);
         self.erased.truncate(erased);
         result
     }

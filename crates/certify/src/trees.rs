@@ -5,8 +5,9 @@ use crate::build::{lambda, let_in, matching, relevant};
 use crate::data::{Layout, Place, is_delayed};
 use crate::obstacle::{Obstacle, Translated};
 use crate::rows::{Row, SCRUTINEE, Surplus, Test};
+use crate::scope::Meaning;
 use crate::terms::Typed;
-use crate::translator::{Meaning, Translator};
+use crate::translator::Translator;
 use sizewise_check::core::{self, Clause, Elim, Pattern};
 use sizewise_kernel::{Branch, Inspection, Kind, Level, Mode, Refusal, Tag, Term, Value};
 
@@ -18,12 +19,14 @@ struct Opened<'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn clauses(&mut self, clauses: &'a [Clause], ty: Value<'a>) -> Translated<Term> {
-        self.tree(clauses.iter().map(Row::new).collect(), ty)
-    }
-
     /// If it is applied to something, that moves into the branches.
     pub fn case(&mut self, case: &'a core::Case, surplus: Option<Surplus<'a>>, goal: Value<'a>) -> Translated<Term> {
+        if let [Clause { patterns, body: Some(body) }, ..] = &case.branches[..]
+            && let [Elim::Arg(_, Pattern::Var(_))] = patterns[..]
+            && self.name_inline(&case.scrutinee, case.annotation.as_ref())?
+        {
+            return self.applied(body, surplus.unwrap_or_default(), goal);
+        }
         let (scrutinee, ty) = self.annotated(&case.scrutinee, case.annotation.as_ref())?;
         let rows_for = |subject| {
             let mut rows: Vec<_> =
@@ -40,11 +43,12 @@ impl<'a> Translator<'a> {
         }
         let level = self.context.next_level();
         self.define((&scrutinee, ty), Mode::Relevant)?;
+        self.note_built(&scrutinee, level);
         Ok(let_in(relevant(scrutinee), self.tree(rows_for(level), goal)?))
     }
 
-    fn tree(&mut self, rows: Vec<Row<'a>>, goal: Value<'a>) -> Translated<Term> {
-        self.scoped(|this| this.node(rows, goal))
+    pub fn tree(&mut self, rows: Vec<Row<'a>>, goal: Value<'a>) -> Translated<Term> {
+        self.scoped(|this| this.node(rows, goal)).or_else(|obstacle| self.stand_in(obstacle))
     }
 
     /// Arguments are bound as early as their types allow, since only those can be measures.
@@ -61,6 +65,9 @@ impl<'a> Translator<'a> {
         {
             return self.introduce(rows, goal);
         }
+        if let Some(record) = self.next_record()? {
+            return self.open(record, rows, goal);
+        }
         if let Some(test) = successor
             && self.depth_position(goal, test.subject)?.is_some()
         {
@@ -69,7 +76,8 @@ impl<'a> Translator<'a> {
         // What is erased can be matched only once the other patterns have left it one constructor.
         let others = first.tests.iter().filter(|test| !is_successor(test));
         if let Some(&test) = others.min_by_key(|test| self.is_erased(test.subject)) {
-            return self.split(test, (Term::Variable(test.subject), self.type_of(test.subject)?), rows, goal);
+            let subject = self.subject(test.subject)?;
+            return self.split(test, subject, rows, goal);
         }
         match (first.rest, first.body) {
             _ if successor.is_some() => Err(Obstacle::SuccessorPattern),
@@ -129,17 +137,16 @@ impl<'a> Translator<'a> {
         rows: Vec<Row<'a>>,
         goal: Value<'a>,
     ) -> Translated<Term> {
+        if let Some(first_field) = self.first_field(test.subject) {
+            return self.in_branch(&rows, test.subject, &Opened { ty, tag: 0, first_field }, goal);
+        }
         let is_tested = matches!(test.pattern, Pattern::Con { tested: true, .. });
         let (value, mut branches) = (self.suspended(&scrutinee)?, Vec::new());
         let is_erased = self.is_erased(test.subject);
         for tag in 0..self.context.count_constructors(ty)? {
             branches.extend(self.branch(value, ty, tag, is_erased, |this, first_field| {
-                let opened = Opened { ty, tag, first_field };
-                let mut left = Vec::new();
-                for row in &rows {
-                    left.extend(this.specialise(row, test.subject, &opened)?);
-                }
-                this.tree(left, goal)
+                this.note_built(&scrutinee, first_field);
+                this.in_branch(&rows, test.subject, &Opened { ty, tag, first_field }, goal)
             })?);
         }
         let inspection = match branches.len() {
@@ -148,6 +155,20 @@ impl<'a> Translator<'a> {
             _ => Inspection::Tested,
         };
         Ok(matching(inspection, scrutinee, branches))
+    }
+
+    fn in_branch(
+        &mut self,
+        rows: &[Row<'a>],
+        subject: Level,
+        opened: &Opened<'a>,
+        goal: Value<'a>,
+    ) -> Translated<Term> {
+        let mut left = Vec::new();
+        for row in rows {
+            left.extend(self.specialise(row, subject, opened)?);
+        }
+        self.tree(left, goal)
     }
 
     /// The branch for a constructor, unless the kernel finds it impossible. The body gets the level of the first field.
@@ -268,7 +289,7 @@ impl<'a> Translator<'a> {
 
     fn leaf(&mut self, row: Row<'a>, body: &'a core::Term, goal: Value<'a>) -> Translated<Term> {
         for leaf in row.leaves {
-            self.scope.push(leaf.unwrap_or(Meaning::Variable(SCRUTINEE)));
+            self.name(leaf.unwrap_or(Meaning::Variable(SCRUTINEE)));
         }
         match row.surplus {
             Some(surplus) => self.applied(body, surplus, goal),

@@ -1,9 +1,12 @@
 //! What the checker promises.
 
 use fastrand::Rng;
-use sizewise_analysis::report::{Diagnostic, Options, Position, Range, Report, Severity, Verdict};
+use sizewise_analysis::report::{Definition, Diagnostic, Options, Position, Range, Report, Severity, Verdict};
 use sizewise_analysis::{Session, check, explain};
-use sizewise_syntax::{LineIndex, parse};
+use sizewise_certify::Obstacle;
+use sizewise_kernel::Refusal;
+use sizewise_syntax::ast::{Decl, DeclKind};
+use sizewise_syntax::{LineIndex, Span, parse};
 
 pub fn run(rng: &mut Rng, before: &str, text: &str) -> bool {
     let options = Options { take: 4, ..Options::default() };
@@ -44,11 +47,36 @@ fn elaborates(text: &str, options: &Options) {
         return assert!(has_reason, "the elaborated text has an error");
     };
     let again = check(&plain, options);
-    // Elaboration may add helper definitions, and reorder the types of a `mutual` block whose sizes are left out.
-    let mut later = verdicts(&again);
-    let mut take = |verdict| later.iter().position(|found| *found == verdict).map(|at| later.remove(at)).is_some();
-    let are_kept = verdicts(&report).into_iter().all(&mut take);
-    assert!(are_kept, "the elaborated text has other verdicts");
+    // Elaboration may add helper definitions, and reorder the members of a `mutual` block.
+    let mut later = again.definitions.iter();
+    for mut group in verdicts_in_groups(text, &report) {
+        while !group.is_empty() {
+            let Some(found) = later.next() else { panic!("the elaborated text has other verdicts") };
+            if let Some(at) = group.iter().position(|it| *it == (found.name.as_str(), found.verdict)) {
+                group.remove(at);
+            }
+        }
+    }
+}
+
+/// The definitions in order. Those of one `mutual` block are one group, and each other is a group by itself.
+fn verdicts_in_groups<'r>(text: &str, report: &'r Report) -> Vec<Vec<(&'r str, Verdict)>> {
+    let (lines, mut blocks) = (LineIndex::new(text), Vec::new());
+    parse(text).iter().for_each(|item| mutual_blocks(&item.decl, &mut blocks));
+    let block_of = |it: &Definition| {
+        let offset = lines.offset(text, it.range.line, it.range.column);
+        blocks.iter().position(|block| block.touches(offset))
+    };
+    let groups = report.definitions.chunk_by(|a, b| block_of(a).is_some() && block_of(a) == block_of(b));
+    groups.map(|group| group.iter().map(|it| (it.name.as_str(), it.verdict)).collect()).collect()
+}
+
+fn mutual_blocks(decl: &Decl, found: &mut Vec<Span>) {
+    match &decl.kind {
+        DeclKind::Mutual { .. } => found.push(decl.span),
+        DeclKind::Modified { decls, .. } => decls.iter().for_each(|decl| mutual_blocks(decl, found)),
+        _ => {}
+    }
 }
 
 fn is_well_formed(text: &str, report: &Report) {
@@ -67,11 +95,16 @@ fn is_well_formed(text: &str, report: &Report) {
         diagnostic.fixes.iter().flat_map(|fix| &fix.edits).for_each(|edit| assert_inside(&edit.range, "a fix"));
     }
     report.definitions.iter().for_each(|definition| assert_inside(&definition.range, "a definition"));
+    for outside in report.definitions.iter().filter_map(|it| it.certification.uncertified.as_ref()) {
+        let is_slip = |obstacle: &Obstacle| outside.reason.contains(obstacle.predicate());
+        let slips = [Obstacle::Unwritten, Obstacle::Incomplete, Refusal::Malformed.into()];
+        assert!(
+            !slips.iter().any(is_slip),
+            "the translation has slipped: {}",
+            outside.reason.rsplit('`').next().unwrap_or("")
+        );
+    }
     report.hints.iter().for_each(|hint| assert_inside(&hint.range, "a hint"));
-}
-
-fn verdicts(report: &Report) -> Vec<(&str, Verdict)> {
-    report.definitions.iter().map(|definition| (definition.name.as_str(), definition.verdict)).collect()
 }
 
 fn answers_questions(rng: &mut Rng, session: &mut Session, text: &str, report: &Report) {

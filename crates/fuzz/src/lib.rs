@@ -1,8 +1,9 @@
-//! Mutates the project's own programs, and holds the parser and the checker to what they promise of any text.
+//! Mutates the project's own programs, and holds the parser, the checker and the kernel to what they promise.
 //!
 //! A target panics when a promise is broken. A case depends on its seed and on the programs alone.
 
 mod checker;
+pub mod kernel;
 mod mutate;
 mod parser;
 
@@ -13,6 +14,27 @@ use std::path::Path;
 pub enum Target {
     Parser,
     Checker,
+    Kernel,
+}
+
+/// How many texts or certificates were tried, and how many of them accepted.
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    pub tried: u64,
+    pub accepted: u64,
+}
+
+impl Tally {
+    fn of(is_accepted: bool) -> Tally {
+        Tally { tried: 1, accepted: is_accepted.into() }
+    }
+}
+
+impl std::ops::AddAssign for Tally {
+    fn add_assign(&mut self, other: Tally) {
+        self.tried += other.tried;
+        self.accepted += other.accepted;
+    }
 }
 
 /// A text, and the text that it was edited from.
@@ -30,19 +52,24 @@ impl Case {
         let wildness = if target == Target::Parser { 0.7 } else { 0.05 };
         let mut text = programs[rng.usize(..programs.len())].clone();
         let mut before = String::new();
-        for _ in 0..rng.usize(1..=if target == Target::Parser { 6 } else { 3 }) {
+        let edits = match target {
+            Target::Parser => 1..=6,
+            Target::Checker => 1..=3,
+            Target::Kernel => 0..=2,
+        };
+        for _ in 0..rng.usize(edits) {
             let mutant = mutate::mutate(&mut rng, &text, programs, wildness);
             before = std::mem::replace(&mut text, mutant);
         }
         Case { before, text, target, rng }
     }
 
-    /// Gives whether the text was accepted.
-    pub fn run(&self) -> bool {
+    pub fn run(&self) -> Tally {
         let rng = &mut self.rng.clone();
         match self.target {
-            Target::Parser => parser::run(rng, &self.before, &self.text),
-            Target::Checker => checker::run(rng, &self.before, &self.text),
+            Target::Parser => Tally::of(parser::run(rng, &self.before, &self.text)),
+            Target::Checker => Tally::of(checker::run(rng, &self.before, &self.text)),
+            Target::Kernel => kernel::run(rng, &self.text),
         }
     }
 }

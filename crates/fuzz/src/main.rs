@@ -1,7 +1,7 @@
-//! `sizewise-fuzz parser|checker [SECONDS [FIRST-SEED]]` runs cases for a time. The shortest case of each kind of
+//! `sizewise-fuzz parser|checker|kernel [SECONDS [FIRST-SEED]]` runs cases for a time. The shortest case of each kind of
 //! fault is kept in `target/fuzz`, as is the running one, in case the process dies.
 
-use sizewise_fuzz::{Case, Target, programs};
+use sizewise_fuzz::{Case, Tally, Target, programs};
 use std::collections::BTreeMap;
 use std::error::Error;
 use std::panic;
@@ -22,7 +22,8 @@ fn main() -> Result<(), Box<dyn Error + Send + Sync>> {
     let target = match arguments.first().map(String::as_str) {
         Some("parser") => Target::Parser,
         Some("checker") => Target::Checker,
-        _ => return Err("usage: ./build.sh fuzz parser|checker [SECONDS [FIRST-SEED]]".into()),
+        Some("kernel") => Target::Kernel,
+        _ => return Err("usage: ./build.sh fuzz parser|checker|kernel [SECONDS [FIRST-SEED]]".into()),
     };
     let number = |index: usize, default| arguments.get(index).map_or(Ok(default), |text| text.parse());
     let (duration, first_seed) = (Duration::from_secs(number(1, 600)?), number(2, 0)?);
@@ -56,17 +57,17 @@ fn fuzz(target: Target, duration: Duration, first_seed: u64) -> std::io::Result<
     std::fs::create_dir_all(folder)?;
     let programs = programs();
     let mut faults: BTreeMap<String, (usize, u64)> = BTreeMap::new();
-    let (start, mut seed, mut accepted) = (Instant::now(), first_seed, 0);
+    let (start, mut seed, mut tally) = (Instant::now(), first_seed, Tally::default());
     while start.elapsed() < duration {
         SEED.store(seed, Relaxed);
         let case = Case::new(target, &programs, seed);
-        if target == Target::Checker {
+        if target != Target::Parser {
             std::fs::write(folder.join("running.ma"), &case.text)?;
         }
         let case_start = Instant::now();
         let fault = match panic::catch_unwind(|| case.run()) {
-            Ok(is_accepted) => {
-                accepted += u64::from(is_accepted);
+            Ok(found) => {
+                tally += found;
                 (case_start.elapsed() > PATIENCE).then(|| "too slow".to_string())
             }
             Err(_) => {
@@ -86,6 +87,7 @@ fn fuzz(target: Target, duration: Duration, first_seed: u64) -> std::io::Result<
         std::fs::write(path.with_extension("before.ma"), case.before)?;
         println!("{}: {kind}\n", path.display());
     }
-    println!("{} cases from {} programs; {accepted} accepted", seed - first_seed, programs.len());
+    let Tally { tried, accepted } = tally;
+    println!("{} cases from {} programs; {accepted} of {tried} accepted", seed - first_seed, programs.len());
     Ok(faults.len())
 }

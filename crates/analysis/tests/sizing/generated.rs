@@ -113,7 +113,7 @@ impl Generator<'_> {
     fn stream(&mut self, budget: u8) -> String {
         match (self.random.u8(..9), budget.checked_sub(1), self.callee(true)) {
             (0 | 1, Some(budget), _) => format!("(next {} {})", self.element(budget / 2), self.stream(budget)),
-            (2 | 3, Some(budget), _) => format!("(tail {})", self.stream(budget / 2).replace("(next ", "(push ")),
+            (2 | 3, Some(budget), _) => format!("(tail {})", self.stream(budget / 2)),
             (4..=7, Some(budget), Some(callee)) => {
                 format!("(f{callee} {} {})", self.stream(budget / 2), self.stream(budget))
             }
@@ -122,11 +122,7 @@ impl Generator<'_> {
     }
 
     fn element(&mut self, budget: u8) -> String {
-        if self.random.bool() {
-            format!("(head {})", self.stream(budget).replace("(next ", "(push "))
-        } else {
-            "true".to_owned()
-        }
+        if self.random.bool() { format!("(head {})", self.stream(budget)) } else { "true".to_owned() }
     }
 }
 
@@ -147,9 +143,8 @@ fn is_total(report: &Report) -> bool {
 }
 
 fn try_program(family: Family, seed: u64, tally: &mut Tally) {
-    let push = "let push {i : Size} (x : Bool) (s : {k < i} -> Stream Bool k) : Stream Bool i = next x s\n";
     let (mut random, mut helpers) = (Rng::with_seed(seed), Vec::new());
-    let (mut written, mut plain) = ([TYPES, push, family.inputs()].concat(), [TYPES, push, family.inputs()].concat());
+    let (mut written, mut plain) = ([TYPES, family.inputs()].concat(), [TYPES, family.inputs()].concat());
     let (mut with_sizes, mut without) = (Session::new(), Session::new());
     let uncertified = Options { certify: false, ..options() };
     for own in 0..FUNCTIONS {

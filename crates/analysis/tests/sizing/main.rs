@@ -3,6 +3,7 @@
 mod generated;
 mod limits;
 mod mistakes;
+mod notation;
 mod signatures;
 
 use sizewise_analysis::report::{Diagnostic, Options, Report, Severity};

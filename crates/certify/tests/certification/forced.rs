@@ -1,8 +1,8 @@
 //! The proofs of false that the checker stops, or once failed to stop.
 
-use crate::{LIMITS, force_all, observe};
-use sizewise_certify::Obstacle;
-use sizewise_kernel::Signature;
+use crate::force_all;
+use sizewise_fuzz::kernel::{LIMITS, observe};
+use sizewise_kernel::{Refusal, Signature};
 use std::collections::BTreeMap;
 
 const FOLDERS: [&str; 3] =
@@ -14,38 +14,33 @@ fn is_false(type_text: &str) -> bool {
 }
 
 #[test]
-fn no_proof_of_false_is_certified() {
+fn the_kernel_itself_refuses_every_proof_of_false() {
     let mut tally = BTreeMap::<String, usize>::new();
     sizewise_syntax::with_large_stack(|| {
-        for program in force_all(&FOLDERS) {
+        for (path, program) in force_all(&FOLDERS) {
             for (definition, outcome) in program.definitions.iter().filter(|(it, _)| is_false(&it.type_text)) {
-                let Some(outcome) = outcome else { continue };
-                let Err(outside) = outcome else {
-                    panic!("{}: `{}` is certified", program.path.display(), definition.name)
-                };
+                let place = format!("{}: `{}`", path.display(), definition.name);
+                let Some(Err(outside)) = outcome else { panic!("{place} is certified, or has no type") };
+                let is_judged = outside.is_from_kernel && outside.obstacle != Refusal::Limit.into();
+                assert!(is_judged, "{place} is not judged by the kernel: {:?}", outside.obstacle);
                 *tally.entry(format!("{:?}", outside.obstacle)).or_default() += 1;
-                if outside.obstacle == Obstacle::Incomplete {
-                    println!("{}: `{}` has no term", program.path.display(), outside.culprit.name());
-                }
             }
         }
     });
     println!("{tally:#?}");
-    let count =
-        |start: &str| tally.iter().filter(|(it, _)| it.starts_with(start)).map(|(_, count)| count).sum::<usize>();
-    assert!(count("Refused") >= 60, "too few of the proofs reach the kernel's rules");
-    assert!(count("Incomplete") * 4 < count(""), "the checker lets too few of the proofs through");
+    let (all, malformed) = (tally.values().sum::<usize>(), tally["Refused(Malformed)"]);
+    assert!(all >= 100 && malformed * 4 < all, "too few of the proofs are whole enough for the kernel's other rules");
 }
 
 #[test]
 fn what_is_certified_of_those_programs_runs() {
     sizewise_syntax::with_large_stack(|| {
-        for program in force_all(&FOLDERS) {
+        for (path, program) in force_all(&FOLDERS) {
             let mut signature = Signature::default();
             for block in program.blocks {
                 let _ = signature.declare(&block, LIMITS);
             }
-            assert_eq!(observe::from(&signature, 0).err(), None, "{}", program.path.display());
+            assert_eq!(observe::from(&signature, 0).err(), None, "{}", path.display());
         }
     });
 }

@@ -1,140 +1,27 @@
 //! Certificates with a few nodes changed. The kernel must not panic, and whatever it still accepts must run.
 //!
-//! `SIZEWISE_MUTANTS=2000 cargo test -p sizewise-certify mutants -- --nocapture` tries so many of each block.
+//! `./build.sh fuzz kernel` does the same for as long as it is given, with all the project's programs.
 
-use crate::{LIMITS, force_all, observe};
+use crate::force_all;
 use fastrand::Rng;
-use sizewise_kernel::*;
-use std::rc::Rc;
+use sizewise_fuzz::Tally;
+use sizewise_fuzz::kernel::try_mutants;
 
 const MUTANTS_OF_A_BLOCK: usize = 12;
 
-/// How many of the blocks after a mutant are tried with it. They supply the arguments that it is run on.
-const FOLLOWERS: usize = 6;
-
 #[test]
 fn accepted_mutants_run_and_prove_nothing_false() {
-    let each = std::env::var("SIZEWISE_MUTANTS").ok().and_then(|it| it.parse().ok()).unwrap_or(MUTANTS_OF_A_BLOCK);
-    let (mut tried, mut accepted, mut seen) = (0, 0, 0);
+    let (mut tally, mut seen) = (Tally::default(), 0);
     sizewise_syntax::with_large_stack(|| {
-        for program in force_all(&["tests/programs/totality", "tests/programs/kernel"]) {
-            let (mut signature, mut random) = (Signature::default(), Rng::with_seed(program.blocks.len() as u64));
-            for (at, block) in program.blocks.iter().enumerate() {
-                let first = signature.next_global();
-                for _ in 0..each {
-                    tried += 1;
-                    let mutant = mutate(block, &mut random);
-                    if signature.declare(&mutant, LIMITS).is_err() {
-                        continue;
-                    }
-                    accepted += 1;
-                    for follower in program.blocks[at + 1..].iter().take(FOLLOWERS) {
-                        let _ = signature.declare(follower, LIMITS);
-                    }
-                    let found = observe::from(&signature, first);
-                    seen +=
-                        found.unwrap_or_else(|fault| panic!("{}: {fault}\nafter {mutant:?}", program.path.display()));
-                    signature.forget_from(first);
-                }
-                let _ = signature.declare(block, LIMITS);
-            }
+        for (path, program) in force_all(&["tests/programs/totality", "tests/programs/kernel"]) {
+            println!("{}", path.display());
+            let rng = &mut Rng::with_seed(program.blocks.len() as u64);
+            let (found, shown) = try_mutants(&program.blocks, MUTANTS_OF_A_BLOCK, rng);
+            tally += found;
+            seen += shown as u64;
         }
     });
+    let Tally { tried, accepted } = tally;
     println!("{accepted} of {tried} mutants were accepted, and showed {seen} constructors");
     assert!(accepted * 20 > tried && accepted * 2 < tried && seen > accepted);
-}
-
-fn mutate(block: &[Declaration], random: &mut Rng) -> Vec<Declaration> {
-    let mut block = block.to_vec();
-    for _ in 0..random.usize(1..3) {
-        let mut donors = Vec::new();
-        for_each_node(&mut block, &mut |term| donors.push(term.clone()));
-        let (chosen, mut count) = (random.usize(..donors.len()), 0..);
-        for_each_node(&mut block, &mut |term| {
-            if count.next() == Some(chosen) {
-                change(term, &donors, random);
-            }
-        });
-    }
-    if let (Body::Definition(definition), 0) = (&mut block[0].body, random.u8(..10)) {
-        definition.lazy = random.bool();
-        definition.measures.push(Measure::Height(random.usize(..4), vec![random.usize(..2); random.usize(..2)]));
-    }
-    block
-}
-
-fn change(term: &mut Term, donors: &[Term], random: &mut Rng) {
-    let other_mode = |mode| if mode == Mode::Erased { Mode::Relevant } else { Mode::Erased };
-    let variances = [Variance::Mixed, Variance::Positive, Variance::Strict, Variance::Negative, Variance::Erased];
-    let (size, donor) = (|size| Term::Size(Rc::new(size)), donors[random.usize(..donors.len())].clone());
-    match (&mut *term, random.u8(..8)) {
-        (_, 0) => *term = donor,
-        (Term::Variable(_) | Term::Size(_), 1) => *term = size(Size::Sum(term.clone(), size(Size::Constant(1)))),
-        (Term::Variable(_) | Term::Size(_), 2) => *term = size(Size::Closure),
-        (Term::Size(_), 3) => *term = size(Size::Constant(random.u32(..3))),
-        (Term::Variable(level), _) => *level = random.usize(..*level + 3),
-        (Term::Global(global), _) => *global = random.usize(..*global + 2),
-        (Term::Universe(level), _) => *level = random.u32(..3),
-        (Term::Sizes(bound), _) => *bound = random.bool().then(|| Rc::new(size(Size::Closure))),
-        (Term::Quantifier(binder), 1) => Rc::make_mut(binder).former = Former::Pair,
-        (Term::Quantifier(binder), _) => Rc::make_mut(binder).variance = random.choice(variances).expect("a choice"),
-        (Term::Lambda(mode, _), _) => *mode = other_mode(*mode),
-        (Term::Construct(tag, _) | Term::Field(_, tag), 1..5) => *tag = random.usize(..3),
-        (Term::Apply(_, all) | Term::Construct(_, all), _) if !all.is_empty() => {
-            let (a, b, all) = (random.usize(..all.len()), random.usize(..all.len()), Rc::make_mut(all));
-            if a == b { all[a].mode = other_mode(all[a].mode) } else { all.swap(a, b) }
-        }
-        (Term::Match(tree), 1..4) => drop(Rc::make_mut(tree).branches.pop()),
-        (Term::Match(tree), _) => {
-            let inspections = [Inspection::Tested, Inspection::Projected, Inspection::Erased];
-            Rc::make_mut(tree).inspection = random.choice(inspections).expect("a choice");
-        }
-        _ => *term = donor,
-    }
-}
-
-fn for_each_node(block: &mut [Declaration], visit: &mut dyn FnMut(&mut Term)) {
-    for Declaration { ty, body } in block {
-        walk(ty, visit);
-        match body {
-            Body::Data(constructors) => constructors.iter_mut().for_each(|it| walk(it, visit)),
-            Body::Definition(definition) => walk(&mut definition.term, visit),
-        }
-    }
-}
-
-/// Visits the parts before the whole.
-fn walk(term: &mut Term, visit: &mut dyn FnMut(&mut Term)) {
-    fn values(arguments: &mut Rc<[Argument<Term>]>) -> impl Iterator<Item = &mut Term> {
-        Rc::make_mut(arguments).iter_mut().map(|argument| &mut argument.value)
-    }
-    let parts: Vec<&mut Term> = match term {
-        Term::Variable(_) | Term::Global(_) | Term::Universe(_) | Term::Sizes(None) => vec![],
-        Term::Lambda(_, part) | Term::Field(part, _) | Term::Sizes(Some(part)) => vec![Rc::make_mut(part)],
-        Term::Apply(head, arguments) => values(arguments).chain([Rc::make_mut(head)]).collect(),
-        Term::Construct(_, fields) => values(fields).collect(),
-        Term::Quantifier(binder) => {
-            let Quantifier { domain, body, .. } = Rc::make_mut(binder);
-            vec![domain, body]
-        }
-        Term::Match(tree) => {
-            let Match { scrutinee, branches, .. } = Rc::make_mut(tree);
-            branches.iter_mut().map(|branch| &mut branch.body).chain([scrutinee]).collect()
-        }
-        Term::Let(parts) => {
-            let (bound, body) = Rc::make_mut(parts);
-            vec![&mut bound.value, body]
-        }
-        Term::Annotated(parts) => {
-            let (inner, ty) = Rc::make_mut(parts);
-            vec![inner, ty]
-        }
-        Term::Size(size) => match Rc::make_mut(size) {
-            Size::Constant(_) | Size::Closure => vec![],
-            Size::Times(_, base) => vec![base],
-            Size::Sum(left, right) | Size::Max(left, right) => vec![left, right],
-        },
-    };
-    parts.into_iter().for_each(|part| walk(part, visit));
-    visit(term);
 }

@@ -208,7 +208,7 @@ impl Elaborator<'_> {
                 return Err(self.unexpected_operand(*first, head.span, None));
             };
             self.tight = subject.span;
-            let (term, ty) = self.under(Polarity::StrictlyPositive, |this| this.infer(subject, Ending::Forced))?;
+            let (term, ty) = self.under(Polarity::StrictlyPositive, |this| this.infer_head(subject, Ending::Forced))?;
             let mut applying = Applying::new(expr, head.outer.to(subject.outer), Some(term), ty, tight);
             self.project(&mut applying, &Ident { name: name.clone(), span: head.span })?;
             self.apply_operands(&mut applying, rest)?;
@@ -216,7 +216,7 @@ impl Elaborator<'_> {
         }
         let (term, ty) = match &head.kind {
             ExprKind::Name(name) => self.infer_name(name, head.span)?,
-            _ => self.under(Polarity::StrictlyPositive, |this| this.infer(head, Ending::Instantiated))?,
+            _ => self.under(Polarity::StrictlyPositive, |this| this.infer_head(head, Ending::Instantiated))?,
         };
         let sized = self.nbe.signature.sizing.of_term(&term);
         let mut applying =
@@ -226,6 +226,14 @@ impl Elaborator<'_> {
             None => self.apply_operands(&mut applying, operands)?,
         }
         Ok(applying)
+    }
+
+    /// What is applied or projected keeps its type in the core, where the kernel has no other way to find it.
+    fn infer_head(&mut self, expr: &Expr, ending: Ending) -> Checked<(Term, Value)> {
+        let (term, ty) = self.infer(expr, ending)?;
+        let is_bare =
+            matches!(term, Term::Con(..) | Term::Numeral(..) | Term::Lambda(_) | Term::Let(_) | Term::Case(_));
+        Ok((if is_bare && self.is_last_round() { self.with_type(&term, &ty) } else { term }, ty))
     }
 
     fn infer_name(&mut self, name: &sizewise_syntax::ast::Name, span: Span) -> Checked<(Term, Value)> {
@@ -460,13 +468,14 @@ impl Elaborator<'_> {
     fn check_redex(&mut self, name: &Ident, argument: &Expr, body: &Expr, ty: &Value) -> Checked<Term> {
         self.tight = argument.span;
         let (value, found) = self.under(Polarity::Mixed, |this| this.infer(argument, Ending::AsWritten))?;
+        let annotation = (!self.is_inferable(argument) && self.is_last_round()).then(|| self.nbe.quote(&found));
         self.scoped(|this| {
             this.nbe.context.chain = this.nbe.context.level();
             let (name, span) = this.declare(name, &found)?;
             let evaluated = this.nbe.eval_here(&value);
             this.nbe.context.push(name.clone(), span, found, evaluated, Polarity::Mixed);
             let body = this.check_in_place(body, ty)?;
-            Ok(Term::Let(Rc::new(crate::core::Let { name, mode: Mode::Relevant, annotation: None, value, body })))
+            Ok(Term::Let(Rc::new(crate::core::Let { name, mode: Mode::Relevant, annotation, value, body })))
         })
     }
 }

@@ -74,7 +74,7 @@ impl Elaborator<'_> {
     }
 
     /// `let x : A = a in x`, which shows its type where `a` does not.
-    fn with_type(&mut self, term: &Term, ty: &Value) -> Term {
+    pub(super) fn with_type(&mut self, term: &Term, ty: &Value) -> Term {
         let (annotation, value) = (Some(self.nbe.quote(ty)), term.clone());
         Term::Let(Rc::new(Let { name: "x".into(), mode: Mode::Relevant, annotation, value, body: Term::Var(Index(0)) }))
     }

@@ -10,6 +10,13 @@ const LARGE: u64 = 4;
 
 const LIMITS: Limits = Limits { fuel: 3_000_000, depth: 20_000 };
 
+#[derive(Debug, PartialEq)]
+pub struct Fault {
+    /// It ran out of fuel, as a loop would.
+    pub is_slow: bool,
+    pub text: String,
+}
+
 struct Observer<'a> {
     context: Context<'a>,
     arena: &'a Arena,
@@ -18,7 +25,7 @@ struct Observer<'a> {
 }
 
 /// Looks at each definition from this one on. Gives how many constructors it saw, or the first that breaks its promise.
-pub fn from(signature: &Signature, first: Global) -> Result<usize, String> {
+pub fn from(signature: &Signature, first: Global) -> Result<usize, Fault> {
     let mut seen = 0;
     for global in first..signature.next_global() {
         let arena = Arena::new();
@@ -26,7 +33,8 @@ pub fn from(signature: &Signature, first: Global) -> Result<usize, String> {
         let mut observer = Observer { context, arena: &arena, signature, constructors_seen: 0 };
         let kept = observer.global(global);
         if kept != Ok(true) {
-            return Err(format!("{kept:?} for {:?}", observer.context.declaration(global)));
+            let text = format!("{kept:?} for {:?}", observer.context.declaration(global));
+            return Err(Fault { is_slow: kept == Err(Refusal::Limit), text });
         }
         seen += observer.constructors_seen;
     }
@@ -58,7 +66,7 @@ impl<'a> Observer<'a> {
         self.constructors_seen += 1;
         let mut fields = self.context.fields(ty, tag)?;
         for part in parts {
-            let (_, field_type) = self.context.next_field(fields)?.expect("a field for each part");
+            let (_, field_type) = self.context.next_field(fields)?.ok_or(Refusal::Malformed)?;
             if !self.keeps_promise(part.value, field_type, depth - 1)? {
                 return Ok(false);
             }
