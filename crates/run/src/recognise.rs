@@ -2,7 +2,8 @@
 //!
 //! Only the equations count, so clauses, `case`, lambdas and helpers such as a wrapped constructor all do.
 
-use crate::code::{Clauses, Code, CodeId, Copattern, FunctionId, Pattern, Program, is_numeric};
+use crate::code::{Code, CodeId, FunctionId, Operand, Operands, Peek, Slot, Test, Wanted, is_numeric};
+use crate::program::Program;
 use crate::rule::{Operation, Rule, Step};
 use sizewise_check::core::{DataId, Entity, Signature};
 use std::rc::Rc;
@@ -128,48 +129,101 @@ impl Probe<'_> {
 
     fn run(&mut self, x: Symbol, y: Symbol) -> Result<Symbol, Failure> {
         self.fuel = PROBE_FUEL;
-        let clauses = self.program.clauses(self.signature, self.subject);
-        let (body, env, surplus) = select(self.signature, &clauses, &[], &self.ordered(x, y))?;
-        self.evaluate(body, &env, &surplus)
+        self.enter(self.subject, &self.ordered(x, y))
     }
 
     fn ordered(&self, x: Symbol, y: Symbol) -> [Symbol; 2] {
         if self.flipped { [y, x] } else { [x, y] }
     }
 
-    fn evaluate(&mut self, code: CodeId, env: &[Symbol], arguments: &[Symbol]) -> Result<Symbol, Failure> {
+    fn enter(&mut self, function: FunctionId, arguments: &[Symbol]) -> Result<Symbol, Failure> {
+        let definition = self.program.definition(self.signature, function);
+        let (own, surplus) = arguments.split_at_checked(definition.arity as usize).ok_or(Failure::Unrecognised)?;
+        self.evaluate(definition.body, &mut own.to_vec(), surplus)
+    }
+
+    fn evaluate(&mut self, code: CodeId, slots: &mut Vec<Symbol>, arguments: &[Symbol]) -> Result<Symbol, Failure> {
         self.fuel = self.fuel.checked_sub(1).ok_or(Failure::Unrecognised)?;
-        let with = |value: Symbol| [env, &[value]].concat();
-        match (self.program.at(code), arguments) {
-            (Code::Var(index), []) => env.iter().rev().nth(index as usize).cloned().ok_or(Failure::Unrecognised),
+        let (code, arguments) = self.past_patterns(code, slots, arguments)?;
+        match (self.program[code], arguments) {
+            (Code::Var(slot), []) => self.delayed(Operand::Var(slot), slots),
             (Code::Number(_, 0), []) => Ok(Zero),
             (Code::Successor(data, predecessor), []) => {
-                Ok(Symbol::Successor(Built(Some(data)), Rc::new(self.delayed(predecessor, env)?)))
+                Ok(Symbol::Successor(Built(Some(data)), Rc::new(self.delayed(predecessor, slots)?)))
             }
-            (Code::Lambda(body), [first, rest @ ..]) => self.evaluate(body, &with(first.clone()), rest),
-            (Code::Let(value, body), _) => {
-                let env = with(self.delayed(value, env)?);
-                self.evaluate(body, &env, arguments)
+            (Code::Lambda(slot, later), [first, rest @ ..]) => {
+                bind(slots, slot, first.clone());
+                self.evaluate(later.body, slots, rest)
             }
+            (Code::Let(slot, value, body), _) => self.with(slot, value, body, slots, arguments),
+            (Code::Force(slot, value, later), _) => self.with(slot, Operand::Made(value), later.body, slots, arguments),
             (Code::Apply(head, operands), _) => {
-                let operands = self.program.operands(operands).to_vec();
-                let given = operands.into_iter().map(|operand| self.delayed(operand, env));
-                let given = given.collect::<Result<Vec<_>, _>>()?;
-                self.evaluate(head, env, &[&given, arguments].concat())
+                let all = self.extended(operands, slots, arguments)?;
+                self.evaluate(head, slots, &all)
             }
-            (Code::Case(scrutinee, branches), _) => {
-                let scrutinee = [self.delayed(scrutinee, env)?];
-                let (body, env, _) = select(self.signature, &self.program.cases[branches as usize], env, &scrutinee)?;
-                self.evaluate(body, &env, arguments)
+            (Code::Call(callee, operands, _), _) => {
+                let all = self.extended(operands, slots, arguments)?;
+                self.call(callee, &all)
             }
             (Code::Global(callee), _) => self.call(callee, arguments),
             _ => Err(Failure::Unrecognised),
         }
     }
 
+    /// The body of the clause that fires, and the arguments that it leaves over.
+    fn past_patterns<'s>(
+        &self,
+        mut code: CodeId,
+        slots: &mut Vec<Symbol>,
+        mut arguments: &'s [Symbol],
+    ) -> Result<(CodeId, &'s [Symbol]), Failure> {
+        loop {
+            code = match self.program[code] {
+                Code::Test(test) if !test.is_lazy && is_numeric(self.signature, test.constructor) => {
+                    follow(test, slots)?
+                }
+                Code::Peek(Peek { depth, wanted: Wanted::Argument(slot), then, .. }) => {
+                    bind(slots, slot, arguments.get(depth as usize).ok_or(Failure::Unrecognised)?.clone());
+                    then
+                }
+                Code::Drop(count, body) => {
+                    arguments = &arguments[count as usize..];
+                    body
+                }
+                Code::Noted(_, inner) => inner,
+                Code::Delay(later) => later.body,
+                _ => return Ok((code, arguments)),
+            };
+        }
+    }
+
+    fn with(
+        &mut self,
+        slot: Slot,
+        value: Operand,
+        body: CodeId,
+        slots: &mut Vec<Symbol>,
+        arguments: &[Symbol],
+    ) -> Result<Symbol, Failure> {
+        let value = self.delayed(value, slots)?;
+        bind(slots, slot, value);
+        self.evaluate(body, slots, arguments)
+    }
+
+    /// Some operands, and then the arguments that wait already.
+    fn extended(&mut self, operands: Operands, slots: &[Symbol], rest: &[Symbol]) -> Result<Vec<Symbol>, Failure> {
+        let operands = self.program.operands(operands).to_vec();
+        let given = operands.into_iter().map(|operand| self.delayed(operand, slots));
+        given.chain(rest.iter().cloned().map(Ok)).collect()
+    }
+
     /// Code that the machine may never run, so what it needs is no need of the whole.
-    fn delayed(&mut self, code: CodeId, env: &[Symbol]) -> Result<Symbol, Failure> {
-        self.evaluate(code, env, &[]).map_err(|_| Failure::Unrecognised)
+    fn delayed(&mut self, operand: Operand, slots: &[Symbol]) -> Result<Symbol, Failure> {
+        match operand {
+            Operand::Var(slot) => slots.get(slot as usize).cloned(),
+            Operand::Made(code) => self.evaluate(code, &mut slots.to_vec(), &[]).ok(),
+        }
+        .ok_or(Failure::Unrecognised)
     }
 
     fn call(&mut self, callee: FunctionId, arguments: &[Symbol]) -> Result<Symbol, Failure> {
@@ -184,47 +238,25 @@ impl Probe<'_> {
                 return Ok(Symbol::Sum(Built(result), Rc::new([first.clone(), second.clone()])));
             }
         }
-        let clauses = self.program.clauses(self.signature, callee);
-        let (body, env, surplus) = select(self.signature, &clauses, &[], arguments)?;
-        self.evaluate(body, &env, &surplus)
+        self.enter(callee, arguments)
     }
 }
 
-/// The body of the clause that fires, its environment, and the arguments that it leaves over.
-fn select(
-    signature: &Signature,
-    clauses: &Clauses,
-    env: &[Symbol],
-    arguments: &[Symbol],
-) -> Result<(CodeId, Vec<Symbol>, Vec<Symbol>), Failure> {
-    'clauses: for clause in &clauses.clauses {
-        let (matched, surplus) = arguments.split_at_checked(clause.patterns.len()).ok_or(Failure::Unrecognised)?;
-        let mut env = env.to_vec();
-        for (pattern, argument) in clause.patterns.iter().zip(matched) {
-            let Copattern::Argument(pattern) = pattern else { return Err(Failure::Unrecognised) };
-            if !matches(signature, pattern, argument, &mut env)? {
-                continue 'clauses;
-            }
-        }
-        return Ok((clause.body.ok_or(Failure::Unrecognised)?, env, surplus.to_vec()));
-    }
-    Err(Failure::Unrecognised)
+fn bind(slots: &mut Vec<Symbol>, slot: Slot, value: Symbol) {
+    slots.resize(slots.len().max(slot as usize + 1), Zero);
+    slots[slot as usize] = value;
 }
 
-fn matches(signature: &Signature, pattern: &Pattern, symbol: &Symbol, env: &mut Vec<Symbol>) -> Result<bool, Failure> {
-    let fields = match pattern {
-        Pattern::Bind => {
-            env.push(symbol.clone());
-            return Ok(true);
+/// Where a test for zero or for a successor leads.
+fn follow(test: Test, slots: &mut Vec<Symbol>) -> Result<CodeId, Failure> {
+    match (slots.get(test.subject as usize).cloned(), test.fields) {
+        (Some(unknown @ (X | Y)), _) => Err(Failure::Needs(unknown)),
+        (Some(Symbol::Successor(_, predecessor)), 1) => {
+            bind(slots, test.first_field, Rc::unwrap_or_clone(predecessor));
+            Ok(test.then)
         }
-        Pattern::Test(constructor, fields) if is_numeric(signature, *constructor) => fields,
-        _ => return Err(Failure::Unrecognised),
-    };
-    match (symbol, &fields[..]) {
-        (X | Y, _) => Err(Failure::Needs(symbol.clone())),
-        (Symbol::Successor(_, predecessor), [inner]) => matches(signature, inner, predecessor, env),
-        (Symbol::Successor(..), _) => Ok(false),
-        (Zero, _) => Ok(fields.is_empty()),
-        (Symbol::Recursion(_) | Symbol::Sum(..), _) => Err(Failure::Unrecognised),
+        (Some(Zero), 0) => Ok(test.then),
+        (Some(Zero | Symbol::Successor(..)), _) => Ok(test.otherwise),
+        _ => Err(Failure::Unrecognised),
     }
 }

@@ -1,10 +1,10 @@
 //! The evaluations of one check, and the handles that resume them.
 
-use crate::code::{Drafts, Program, append};
 use crate::limits::{self, Allowance, Overruns};
 use crate::machine::{Halt, Machine, Ref};
 use crate::observe::{Observation, find_loop};
 use crate::print::{Inspector, Job, Start, Typed};
+use crate::program::{Drafts, Program, append};
 use crate::shown::{Shown, Status};
 use crate::unchecked::Uses;
 use sizewise_check::core::{DefId, Signature, Term, Value};

@@ -1,6 +1,7 @@
 //! Which terms use a draft, and so have values that no check vouches for.
 
-use crate::code::{Code, FunctionId, Program};
+use crate::code::{Code, FunctionId};
+use crate::program::Program;
 use rustc_hash::{FxHashMap, FxHashSet};
 use sizewise_check::core::{DefId, Signature};
 use std::ops::Range;
@@ -25,8 +26,8 @@ impl Uses {
             match program.drafts.contains_key(&def).then_some(Some(def)).or_else(|| self.0.get(&function).copied()) {
                 Some(Some(draft)) => return *self.0.entry(root).or_insert(Some(draft)),
                 None if seen.insert(function) => {
-                    program.clauses(signature, function);
-                    pending.extend(mentions(program, program.functions[function.0 as usize].code.clone()));
+                    let code = program.definition(signature, function).code.clone();
+                    pending.extend(mentions(program, code));
                 }
                 _ => {}
             }
@@ -37,6 +38,6 @@ impl Uses {
 }
 
 fn mentions(program: &Program, code: Range<usize>) -> Vec<FunctionId> {
-    let global = |code: &Code| if let Code::Global(function) = *code { Some(function) } else { None };
+    let global = |code: &Code| if let Code::Global(function) | Code::Call(function, ..) = *code { Some(function) } else { None };
     program.code[code].iter().filter_map(global).collect()
 }

@@ -4,7 +4,7 @@
 //! optional work, which is given up if it gets stuck or takes too long. Then the clauses run after all.
 
 use super::frame::{Control, Frame, NIL, Ref, Stage};
-use super::heap::Node;
+use super::node::Node;
 use super::speculation::CREDIT_PER_STEP;
 use super::state::Machine;
 use crate::code::FunctionId;
@@ -21,7 +21,7 @@ impl Machine {
     pub(super) fn enter_function(&mut self, signature: &Signature, function: FunctionId) -> Control {
         match self.stack[..] {
             [.., Frame::Argument(_), Frame::Argument(_)] => self.arithmetic(signature, function, Stage::HeadOfX),
-            _ => self.try_clauses(signature, function, 0),
+            _ => self.try_clauses(signature, function),
         }
     }
 
@@ -29,7 +29,7 @@ impl Machine {
         let (Some(rule), &[.., Frame::Argument(second), Frame::Argument(first)]) =
             (self.program.rule(signature, function), &self.stack[..])
         else {
-            return self.try_clauses(signature, function, 0);
+            return self.try_clauses(signature, function);
         };
         let (x, y) = if rule.flipped { (second, first) } else { (first, second) };
         let (x, y) = (self.heap.resolve(x), self.heap.resolve(y));
@@ -42,7 +42,7 @@ impl Machine {
                 Stage::WholeX if !matches!(self.heap[x], Node::Small(_, 0)) => (x, Stage::WholeY),
                 Stage::WholeY => (y, Stage::Compute),
                 Stage::Compute => return self.compute(signature, function, rule, x, y),
-                Stage::HeadOfY | Stage::WholeX => return self.try_clauses(signature, function, 0),
+                Stage::HeadOfY | Stage::WholeX => return self.try_clauses(signature, function),
             };
             let wants_whole = matches!(stage, Stage::WholeX | Stage::WholeY);
             if wants_whole && !matches!(self.heap[operand], Node::Small(..) | Node::Large(..)) {
@@ -69,6 +69,7 @@ impl Machine {
             }
             speculation.height = Some(self.stack.len());
             speculation.deadline = self.steps + speculation.credit as u64 / 2;
+            self.alarm = self.alarm.min(speculation.deadline);
         }
         self.stack.push(Frame::Optional);
         self.total(operand)
@@ -95,7 +96,7 @@ impl Machine {
                 self.stack.truncate(self.stack.len() - 2);
                 Control::Force(result)
             }
-            None => self.try_clauses(signature, function, 0),
+            None => self.try_clauses(signature, function),
         }
     }
 
@@ -157,9 +158,9 @@ impl Machine {
             let sum = self.charged(upper.plus(&lower));
             let node = match rest {
                 Some(rest) => Node::Plus(self.heap.add_number(data, sum), rest),
-                None => Node::number(data, sum),
+                None => self.heap.number_node(number, data, sum),
             };
-            self.heap.store(number, node);
+            self.heap[number] = node;
         }
         self.stack.push(Frame::Total(number));
         Control::Force(below)

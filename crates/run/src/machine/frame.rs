@@ -9,6 +9,10 @@ pub(crate) struct Ref(pub(super) u32);
 /// The empty list of links, and an absent field.
 pub(crate) const NIL: Ref = Ref(0);
 
+/// The values of saved slots: the first, and then the second, or a chain of `Node::Saved` if there are more.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Env(pub Ref, pub Ref);
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Demand {
     /// Up to the outermost constructor.
@@ -20,7 +24,8 @@ pub(super) enum Demand {
 /// What the machine does next.
 #[derive(Clone, Copy)]
 pub(super) enum Control {
-    Eval(CodeId, Ref),
+    /// Runs code on the slots as they are. A run never pauses here, so the slots need no saving and are no roots.
+    Eval(CodeId),
     Force(Ref),
     /// Hands a value to the top frame.
     Return(Ref),
@@ -34,10 +39,8 @@ pub(super) enum Frame {
     Argument(Ref),
     Field(Selector),
     Update(Ref),
-    /// Tries a function's clauses again, from this one.
-    Clauses(FunctionId, u32),
-    /// Tries a `case` again: its branches, scrutinee and environment.
-    Branches(u32, Ref, Ref),
+    /// Goes on with a `Code::Force`, or tries a test or a shortcut again.
+    Resume(CodeId, Env),
     /// Goes on adding up the successors of this number.
     Total(Ref),
     Arithmetic(FunctionId, Stage),
@@ -64,7 +67,7 @@ impl Demand {
 
 impl Control {
     pub fn trace(self, found: &mut Vec<Ref>) {
-        if let Control::Eval(_, place) | Control::Force(place) | Control::Return(place) = self {
+        if let Control::Force(place) | Control::Return(place) = self {
             found.push(place);
         }
     }
@@ -74,8 +77,8 @@ impl Frame {
     pub fn trace(self, found: &mut Vec<Ref>) {
         match self {
             Frame::Argument(place) | Frame::Update(place) | Frame::Total(place) => found.push(place),
-            Frame::Branches(_, scrutinee, env) => found.extend([scrutinee, env]),
-            Frame::Field(_) | Frame::Clauses(..) | Frame::Arithmetic(..) | Frame::Optional => {}
+            Frame::Resume(_, Env(first, rest)) => found.extend([first, rest]),
+            Frame::Field(_) | Frame::Arithmetic(..) | Frame::Optional => {}
         }
     }
 }
@@ -111,6 +114,6 @@ impl Suspension {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of::<Suspension>() + size_of_val(&*self.frames) + 32
+        size_of::<Suspension>() + size_of_val(&*self.frames) + 24
     }
 }

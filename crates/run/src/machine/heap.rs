@@ -1,97 +1,56 @@
-//! The heap: one table of small nodes under a mark-and-sweep collector. Cycles cost nothing special, and no
-//! operation recurses.
+//! The heap: one table of small nodes under a marking collector. Nothing is swept: new nodes take the places that
+//! were not marked. Cycles cost nothing special, and no operation recurses.
 
 use super::frame::{NIL, Ref, Suspension};
-use crate::code::{CodeId, FunctionId, ObstacleId, Selector};
+use super::node::Node;
 use crate::natural::Natural;
+use crate::program::append;
 use num_bigint::BigUint;
 use sizewise_check::core::{ConId, DataId};
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
 /// The least number of bytes allocated between two collections.
-const NURSERY: usize = 2 << 20;
-
-#[derive(Clone)]
-pub(crate) enum Node {
-    /// The first field; then the second, or links to all the others if there are more.
-    Con(ConId, Ref, Ref),
-    Small(DataId, u64),
-    Large(DataId, Rc<BigUint>),
-    /// A positive number of successors, on top of a value that may not be evaluated yet.
-    Plus(Ref, Ref),
-    Closure(CodeId, Ref),
-    /// A function and the links to what it has been given so far, last first.
-    Partial(FunctionId, Ref),
-    Static(u32),
-
-    Thunk(CodeId, Ref),
-    /// A delayed call, laid out like `Partial`.
-    Call(FunctionId, Ref),
-    /// A delayed application.
-    Apply(Ref, Ref),
-    /// A delayed projection.
-    Select(Ref, Selector),
-    Suspended(Box<Suspension>),
-    /// Under evaluation.
-    BlackHole,
-    Stuck(ObstacleId),
-    Moved(Ref),
-
-    /// A cell of an environment, of a spine, or of a list of fields.
-    Link(Ref, Ref),
-    /// A projection in a spine.
-    Field(Selector),
-    /// Ends the environment of a call under watch.
-    Owner(u32),
-    /// Holds the next free node.
-    Free(Ref),
-}
+const NURSERY: usize = 1 << 20;
+/// The nodes for which one word has the marks.
+const GROUP: usize = u64::BITS as usize;
 
 #[derive(Clone)]
 pub(crate) struct Heap {
     nodes: Vec<Node>,
-    free: Ref,
+    /// For each group, the nodes that the last collection reached.
+    marks: Vec<u64>,
+    /// The first place of the group that is being filled, and the places in it that are free.
+    group: u32,
+    free: u64,
+    /// What does not fit a node, with the node that owns it.
+    outside: Vec<(Ref, Outside)>,
     /// Bytes that may still be allocated before the next collection.
     headroom: isize,
 }
 
-impl Node {
-    pub fn is_value(&self) -> bool {
-        use Node::{Closure, Con, Large, Partial, Plus, Small, Static};
-        matches!(self, Con(..) | Small(..) | Large(..) | Plus(..) | Closure(..) | Partial(..) | Static(_))
-    }
+#[derive(Clone)]
+enum Outside {
+    Number(Rc<BigUint>),
+    Suspension(Suspension),
+    Taken,
+}
 
-    pub fn number(data: DataId, number: Natural) -> Node {
-        match number {
-            Natural::Small(number) => Node::Small(data, number),
-            Natural::Large(number) => Node::Large(data, number),
-        }
-    }
-
-    /// The bytes that it owns outside the table.
-    fn outside(&self) -> usize {
+impl Outside {
+    fn bytes(&self) -> usize {
         match self {
-            Node::Large(_, number) => 64 + (number.bits() / 8) as usize,
-            Node::Suspended(suspension) => suspension.bytes(),
-            _ => 0,
-        }
-    }
-
-    fn trace(&self, found: &mut Vec<Ref>) {
-        match *self {
-            Node::Con(_, a, b) | Node::Plus(a, b) | Node::Apply(a, b) | Node::Link(a, b) => found.extend([b, a]),
-            Node::Closure(_, a) | Node::Thunk(_, a) | Node::Partial(_, a) | Node::Call(_, a) => found.push(a),
-            Node::Select(a, _) | Node::Moved(a) => found.push(a),
-            Node::Suspended(ref suspension) => suspension.trace(found),
-            _ => {}
+            Outside::Number(number) => 80 + (number.bits() / 8) as usize,
+            Outside::Suspension(suspension) => suspension.bytes(),
+            Outside::Taken => 0,
         }
     }
 }
 
 impl Heap {
     pub fn new() -> Heap {
-        Heap { nodes: vec![Node::Free(NIL)], free: NIL, headroom: NURSERY as isize }
+        let nodes = vec![Node::BlackHole; GROUP];
+        // `NIL` has the first place.
+        Heap { nodes, marks: Vec::new(), group: 0, free: !1, outside: Vec::new(), headroom: NURSERY as isize }
     }
 
     /// For a short run whose references must all stay valid.
@@ -99,31 +58,53 @@ impl Heap {
         Heap { headroom: isize::MAX, ..Heap::new() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, node: Node) -> Ref {
-        self.headroom -= size_of::<Node>() as isize;
-        let place = self.free;
-        if place != NIL
-            && let Node::Free(next) = self[place]
-        {
-            self.free = next;
-            self[place] = node;
-            return place;
+        if self.free == 0 {
+            self.next_group();
         }
-        self.nodes.push(node);
-        Ref(self.nodes.len() as u32 - 1)
+        let place = Ref(self.group + self.free.trailing_zeros());
+        self.free &= self.free - 1;
+        self[place] = node;
+        place
     }
 
-    /// Overwrites a node with one that may own memory outside the table.
-    pub fn store(&mut self, place: Ref, node: Node) {
-        self.headroom -= node.outside() as isize;
-        self[place] = node;
+    #[cold]
+    fn next_group(&mut self) {
+        while self.free == 0 {
+            self.group += GROUP as u32;
+            self.free = !self.marks.get(self.group as usize / GROUP).unwrap_or(&0);
+        }
+        self.nodes.resize(self.nodes.len().max(self.group as usize + GROUP), Node::BlackHole);
+        self.headroom -= self.free.count_ones() as isize * size_of::<Node>() as isize;
+    }
+
+    fn add_outside(&mut self, owner: Ref, outside: Outside) -> u32 {
+        self.headroom -= outside.bytes() as isize;
+        append(&mut self.outside, (owner, outside))
+    }
+
+    pub fn suspend(&mut self, thunk: Ref, suspension: Suspension) {
+        self[thunk] = Node::Suspended(self.add_outside(thunk, Outside::Suspension(suspension)));
+    }
+
+    pub fn take_suspension(&mut self, at: u32) -> Option<Suspension> {
+        let outside = std::mem::replace(&mut self.outside[at as usize].1, Outside::Taken);
+        if let Outside::Suspension(suspension) = outside { Some(suspension) } else { None }
+    }
+
+    /// The node for a number that is to stand at this place.
+    pub fn number_node(&mut self, place: Ref, data: DataId, number: Natural) -> Node {
+        match number {
+            Natural::Small(number) => Node::Small(data, number),
+            Natural::Large(number) => Node::Large(data, self.add_outside(place, Outside::Number(number))),
+        }
     }
 
     pub fn add_number(&mut self, data: DataId, number: Natural) -> Ref {
-        let node = Node::number(data, number);
-        self.headroom -= node.outside() as isize;
-        self.add(node)
+        let place = self.add(Node::BlackHole);
+        self[place] = self.number_node(place, data, number);
+        place
     }
 
     pub fn add_constructor(&mut self, constructor: ConId, fields: &[Ref]) -> Ref {
@@ -170,10 +151,14 @@ impl Heap {
     }
 
     /// A number that is evaluated to its end.
+    #[inline]
     pub fn number(&self, place: Ref) -> Option<(DataId, Natural)> {
-        match &self[self.resolve(place)] {
-            Node::Small(data, number) => Some((*data, Natural::Small(*number))),
-            Node::Large(data, number) => Some((*data, Natural::Large(number.clone()))),
+        match self[self.resolve(place)] {
+            Node::Small(data, number) => Some((data, Natural::Small(number))),
+            Node::Large(data, at) => match &self.outside[at as usize].1 {
+                Outside::Number(number) => Some((data, Natural::Large(number.clone()))),
+                _ => None,
+            },
             _ => None,
         }
     }
@@ -183,32 +168,49 @@ impl Heap {
         self.headroom < 0
     }
 
-    /// Which nodes the roots reach, and their bytes.
-    pub fn mark(&self, mut roots: Vec<Ref>) -> (Vec<bool>, usize) {
-        let (mut reached, mut bytes) = (vec![false; self.nodes.len()], 0);
-        while let Some(place) = roots.pop() {
-            if !std::mem::replace(&mut reached[place.0 as usize], true) {
-                bytes += size_of::<Node>() + self[place].outside();
-                self[place].trace(&mut roots);
+    /// The marks of the nodes that the roots reach, and their bytes.
+    pub fn mark(&self, mut roots: Vec<Ref>) -> (Vec<u64>, usize) {
+        let (mut marks, mut bytes) = (vec![0; self.nodes.len() / GROUP], 0);
+        marks[0] = 1;
+        while let Some(mut place) = roots.pop() {
+            while !is_marked(&marks, place) {
+                marks[place.0 as usize / GROUP] |= 1 << (place.0 as usize % GROUP);
+                bytes += size_of::<Node>();
+                if let Node::Large(_, at) | Node::Suspended(at) = self[place] {
+                    let (_, outside) = &self.outside[at as usize];
+                    bytes += outside.bytes();
+                    if let Outside::Suspension(suspension) = outside {
+                        suspension.trace(&mut roots);
+                    }
+                }
+                place = self[place].trace(&mut roots);
             }
         }
-        (reached, bytes)
+        (marks, bytes)
     }
 
     /// Frees what the roots do not reach, and gives the bytes that remain. `beside` counts the bytes of the stack.
     pub fn collect(&mut self, roots: Vec<Ref>, beside: usize) -> usize {
-        let (reached, bytes) = self.mark(roots);
-        let live = bytes + beside;
-        self.nodes.truncate(reached.iter().rposition(|&kept| kept).unwrap_or(0) + 1);
-        self.free = NIL;
-        for (at, node) in self.nodes.iter_mut().enumerate().skip(1).rev().filter(|(at, _)| !reached[*at]) {
-            *node = Node::Free(std::mem::replace(&mut self.free, Ref(at as u32)));
+        let (marks, bytes) = self.mark(roots);
+        for (index, (owner, outside)) in (0..).zip(std::mem::take(&mut self.outside)) {
+            if let Node::Large(_, at) | Node::Suspended(at) = &mut self.nodes[owner.0 as usize]
+                && *at == index
+                && is_marked(&marks, owner)
+            {
+                *at = append(&mut self.outside, (owner, outside));
+            }
         }
-        // Both the live data and the table's length set the cost of the next collection.
-        let in_proportion = live.max(size_of_val(&self.nodes[..]) / 2);
-        self.headroom = in_proportion.clamp(NURSERY, crate::limits::MEMORY / 2) as isize;
+        self.nodes.truncate((marks.iter().rposition(|&word| word != 0).unwrap_or(0) + 1) * GROUP);
+        (self.group, self.free, self.marks) = (0, !marks[0], marks);
+        let live = bytes + beside;
+        self.headroom = live.clamp(NURSERY, crate::limits::MEMORY / 2) as isize;
         live
     }
+}
+
+#[inline]
+fn is_marked(marks: &[u64], place: Ref) -> bool {
+    marks[place.0 as usize / GROUP] >> (place.0 as usize % GROUP) & 1 == 1
 }
 
 impl Index<Ref> for Heap {

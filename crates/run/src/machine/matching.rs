@@ -1,64 +1,91 @@
-//! Choosing a clause. Matching never evaluates: it names the thunk that it needs, and is tried again after that.
+//! Choosing a clause. A test never evaluates: it names the thunk that it needs, and is tried again after that.
 
 use super::frame::{Control, Frame, NIL, Ref};
-use super::heap::Node;
+use super::node::Node;
 use super::state::Machine;
-use crate::code::{Clause, Copattern, FunctionId, Pattern, Program, Selector};
+use crate::code::{Code, CodeId, FunctionId, Peek, Saved, Selector, Test, Wanted};
 use crate::natural::Natural;
+use crate::program::Program;
 use sizewise_check::core::{ConId, Signature};
 
-/// Why a clause does not fire.
-enum Miss {
-    Mismatch,
-    Needs(Ref),
-    /// The call has only so many arguments and projections.
-    TooShort(usize),
-    IllTyped,
-}
-
 impl Machine {
-    pub(super) fn try_clauses(&mut self, signature: &Signature, function: FunctionId, first: u32) -> Control {
-        let clauses = self.program.clauses(signature, function);
-        for (at, clause) in clauses.clauses.iter().enumerate().skip(first as usize) {
-            match self.match_clause(signature, clause) {
-                Ok(env) => {
-                    let Some(body) = clause.body else { continue };
-                    self.stack.truncate(self.stack.len() - clause.patterns.len());
-                    return Control::Eval(body, env);
-                }
-                Err(Miss::Mismatch) => {}
-                Err(Miss::Needs(thunk)) => {
-                    self.stack.push(Frame::Clauses(function, at as u32));
-                    return self.enter_thunk(thunk);
-                }
-                Err(Miss::TooShort(given)) => {
-                    return Control::Return(self.await_more(signature, function, given, &clause.patterns[given]));
-                }
-                Err(Miss::IllTyped) => return Control::Fail(Program::ILL_TYPED),
+    /// Moves the arguments that all clauses take from the stack to the slots.
+    pub(super) fn try_clauses(&mut self, signature: &Signature, function: FunctionId) -> Control {
+        let definition = self.program.definition(signature, function);
+        self.locals.fit(self.program.slots);
+        self.steps += u64::from(definition.arity / 2);
+        for slot in 0..definition.arity {
+            match self.stack.iter().rev().nth(slot as usize) {
+                Some(&Frame::Argument(argument)) => self.locals[slot] = argument,
+                Some(Frame::Field(_)) => return Control::Fail(Program::ILL_TYPED),
+                _ => return Control::Return(self.await_more(signature, function, slot, None)),
             }
         }
-        Control::Fail(clauses.otherwise)
+        self.stack.truncate(self.stack.len() - definition.arity as usize);
+        Control::Eval(definition.body)
     }
 
-    pub(super) fn try_branches(&mut self, signature: &Signature, case: u32, scrutinee: Ref, env: Ref) -> Control {
-        let branches = self.program.cases[case as usize].clone();
-        for branch in &branches.clauses {
-            let Some(body) = branch.body else { continue };
-            let matched = match &branch.patterns[..] {
-                [Copattern::Argument(pattern)] => self.match_pattern(signature, pattern, scrutinee, env),
-                _ => Ok(env),
+    #[inline(always)]
+    pub(super) fn test(&mut self, signature: &Signature, code: CodeId, test: Test) -> Control {
+        let value = self.heap.resolve(self.locals[test.subject]);
+        match (self.heap[value], test.fields) {
+            (Node::Con(found, ..), _) if found != test.constructor => return Control::Eval(test.otherwise),
+            (Node::Con(..), 0) => {}
+            (Node::Con(_, only, _), 1) => self.locals[test.first_field] = only,
+            (Node::Con(_, first, second), 2) => {
+                (self.locals[test.first_field], self.locals[test.first_field + 1]) = (first, second);
+            }
+            (node, _) if !node.is_value() && !test.is_lazy => return self.wait_for(value, code, test.saved),
+            _ => return self.test_other(signature, value, code),
+        }
+        Control::Eval(test.then)
+    }
+
+    /// For a number, a constructor with many fields, and a value that a lazy test leaves unevaluated.
+    #[inline(never)]
+    fn test_other(&mut self, signature: &Signature, value: Ref, code: CodeId) -> Control {
+        let Code::Test(Test { constructor, first_field, fields, then, otherwise, .. }) = self.program[code] else {
+            return Control::Fail(Program::ILL_TYPED);
+        };
+        let is_value = self.heap[value].is_value();
+        match self.constructor_of(signature, value) {
+            Some(found) if found != constructor => return Control::Eval(otherwise),
+            None if is_value => return Control::Fail(Program::ILL_TYPED),
+            _ => self.steps += u64::from(fields),
+        }
+        for slot in 0..fields {
+            let field = match is_value {
+                true => self.field_of(value, slot as usize),
+                false => Some(self.heap.add(Node::Select(value, Selector { constructor, slot }))),
             };
-            match matched {
-                Ok(env) => return Control::Eval(body, env),
-                Err(Miss::Mismatch) => {}
-                Err(Miss::Needs(thunk)) => {
-                    self.stack.push(Frame::Branches(case, scrutinee, env));
-                    return self.enter_thunk(thunk);
-                }
-                Err(_) => return Control::Fail(Program::ILL_TYPED),
+            let Some(field) = field else { return Control::Fail(Program::ILL_TYPED) };
+            self.locals[first_field + slot] = field;
+        }
+        Control::Eval(then)
+    }
+
+    /// Evaluates a thunk, and then tries some code again.
+    #[inline(always)]
+    pub(super) fn wait_for(&mut self, thunk: Ref, code: CodeId, saved: Saved) -> Control {
+        let env = self.save(saved);
+        self.stack.push(Frame::Resume(code, env));
+        Control::Force(thunk)
+    }
+
+    #[inline(never)]
+    pub(super) fn peek(&mut self, signature: &Signature, peek: Peek) -> Control {
+        let Peek { function, depth, wanted, then, otherwise } = peek;
+        match (wanted, self.stack.iter().rev().nth(depth as usize)) {
+            (Wanted::Argument(slot), Some(&Frame::Argument(argument))) => self.bind(slot, argument, then),
+            (Wanted::Field(wanted), Some(&Frame::Field(given))) if wanted == given => Control::Eval(then),
+            (_, Some(Frame::Argument(_) | Frame::Field(_))) => Control::Eval(otherwise),
+            _ => {
+                let arity = self.program.definition(signature, function).arity;
+                (0..arity).rev().for_each(|slot| self.stack.push(Frame::Argument(self.locals[slot])));
+                let record = if let Wanted::Field(selector) = wanted { Some(selector.constructor) } else { None };
+                Control::Return(self.await_more(signature, function, arity + depth, record))
             }
         }
-        Control::Fail(branches.otherwise)
     }
 
     /// The constructor of an evaluated value.
@@ -73,70 +100,28 @@ impl Machine {
         }
     }
 
-    /// A relevant field of an evaluated value.
+    /// A relevant field of an evaluated value. A watched run notes that it was read.
+    pub fn read_field(&mut self, value: Ref, slot: usize) -> Option<Ref> {
+        let field = self.field_of(value, slot)?;
+        if let (Some(record), Node::Con(..)) = (&mut self.record, self.heap[value]) {
+            record.reads.push((value, field));
+        }
+        Some(field)
+    }
+
     #[inline]
-    pub fn field_of(&mut self, value: Ref, slot: usize) -> Option<Ref> {
+    fn field_of(&mut self, value: Ref, slot: usize) -> Option<Ref> {
         match self.heap[value] {
-            Node::Con(_, first, rest) => {
-                let field = self.heap.field(first, rest, slot)?;
-                if let Some(record) = &mut self.record {
-                    record.reads.push((value, field));
-                }
-                Some(field)
-            }
+            Node::Con(_, first, rest) => self.heap.field(first, rest, slot),
             Node::Small(data, number) if slot == 0 => Some(self.heap.add(Node::Small(data, number.checked_sub(1)?))),
             _ if slot == 0 => self.without_successors(value, &Natural::Small(1)),
             _ => None,
         }
     }
 
-    #[inline]
-    fn match_clause(&mut self, signature: &Signature, clause: &Clause) -> Result<Ref, Miss> {
-        let mut env = NIL;
-        for (at, pattern) in clause.patterns.iter().enumerate() {
-            match (pattern, self.stack.iter().rev().nth(at)) {
-                (Copattern::Argument(pattern), Some(&Frame::Argument(argument))) => {
-                    env = self.match_pattern(signature, pattern, argument, env)?;
-                }
-                (Copattern::Field(wanted), Some(Frame::Field(given))) if wanted == given => {}
-                (_, Some(Frame::Argument(_) | Frame::Field(_))) => return Err(Miss::Mismatch),
-                _ => return Err(Miss::TooShort(at)),
-            }
-        }
-        Ok(env)
-    }
-
-    /// Extends the environment by the pattern's variables.
-    fn match_pattern(&mut self, signature: &Signature, pattern: &Pattern, place: Ref, env: Ref) -> Result<Ref, Miss> {
-        self.steps += 1;
-        let value = self.heap.resolve(place);
-        match pattern {
-            Pattern::Bind => Ok(self.heap.link(value, env)),
-            Pattern::Lazy(constructor, fields) if fields.is_empty() || !self.heap[value].is_value() => {
-                fields.iter().zip(0..).try_fold(env, |env, (field, slot)| {
-                    let selection = self.heap.add(Node::Select(value, Selector { constructor: *constructor, slot }));
-                    // Only a test can miss here, and it needs the record first.
-                    self.match_pattern(signature, field, selection, env).map_err(|_| Miss::Needs(value))
-                })
-            }
-            Pattern::Lazy(constructor, fields) | Pattern::Test(constructor, fields) => {
-                match self.constructor_of(signature, value) {
-                    Some(found) if found == *constructor => {}
-                    Some(_) => return Err(Miss::Mismatch),
-                    None if self.heap[value].is_value() => return Err(Miss::IllTyped),
-                    None => return Err(Miss::Needs(value)),
-                }
-                fields.iter().enumerate().try_fold(env, |env, (slot, field)| {
-                    let part = self.field_of(value, slot).ok_or(Miss::IllTyped)?;
-                    self.match_pattern(signature, field, part, env)
-                })
-            }
-        }
-    }
-
     /// The value of a call that is too short for its next pattern. One that awaits a projection becomes a record of
     /// delayed calls, so that each field is computed once and constructor patterns can match it.
-    fn await_more(&mut self, signature: &Signature, function: FunctionId, given: usize, next: &Copattern) -> Ref {
+    fn await_more(&mut self, signature: &Signature, function: FunctionId, given: u32, record: Option<ConId>) -> Ref {
         let mut spine = NIL;
         for _ in 0..given {
             let entry = match self.stack.pop() {
@@ -146,7 +131,7 @@ impl Machine {
             };
             spine = self.heap.link(entry, spine);
         }
-        let &Copattern::Field(Selector { constructor, .. }) = next else {
+        let Some(constructor) = record else {
             return self.heap.add(Node::Partial(function, spine));
         };
         let relevant = signature.constructor(constructor).arguments.iter().filter(|field| !field.mode.is_erased());

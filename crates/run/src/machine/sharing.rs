@@ -4,7 +4,7 @@
 //! no result. A suspect's arguments are first evaluated a little, as optional work, since `minus 3 0` should count as `3`.
 
 use super::frame::{Control, Frame, Ref};
-use super::heap::Node;
+use super::node::Node;
 use super::record::{Given, Mark, Sharing};
 use super::state::Machine;
 use crate::code::FunctionId;

@@ -1,16 +1,21 @@
 //! The machine's state, and the loop that drives it.
 
-use super::frame::{Control, Demand, Frame, NIL, Parked, Ref};
-use super::heap::{Heap, Node};
+use super::frame::{Control, Demand, Frame, Parked, Ref};
+use super::heap::Heap;
+use super::locals::Locals;
+use super::node::Node;
 use super::record::Record;
 use super::speculation::Speculation;
-use crate::code::{ObstacleId, Program};
+use crate::code::ObstacleId;
 use crate::limits;
+use crate::program::Program;
 use sizewise_check::core::{Signature, Term};
 
 /// A stack that keeps growing costs fresh memory and longer collections, so past this height each new frame is charged.
 const FREE_HEIGHT: usize = 1 << 16;
 const STEPS_PER_FRAME: u64 = 3;
+/// The heap and the stack are looked at after so many steps.
+const ALARM_INTERVAL: u64 = 512;
 
 #[derive(Clone)]
 pub(crate) struct Machine {
@@ -22,6 +27,9 @@ pub(crate) struct Machine {
     pub deadline: u64,
     /// What is kept of the run, if it is watched.
     pub record: Option<Box<Record>>,
+    /// The count of steps at which `attend` is next due.
+    pub(super) alarm: u64,
+    pub(super) locals: Locals,
     pub(super) stack: Vec<Frame>,
     /// The greatest height of the stack in this run that has been paid for.
     paid_height: usize,
@@ -51,6 +59,8 @@ impl Machine {
             steps: 0,
             deadline: 0,
             record: None,
+            alarm: 0,
+            locals: Locals::default(),
             stack: Vec::new(),
             paid_height: 0,
             globals: Vec::new(),
@@ -67,8 +77,8 @@ impl Machine {
 
     /// The unevaluated value of a closed term.
     pub fn load(&mut self, signature: &Signature, term: &Term) -> Ref {
-        let code = self.program.erase(signature, term);
-        self.delay(code, NIL)
+        let operand = self.program.erase(signature, term);
+        self.operand(signature, operand)
     }
 
     /// Evaluates up to the outermost constructor.
@@ -126,6 +136,7 @@ impl Machine {
 
     fn run(&mut self, signature: &Signature, demand: Demand) -> Result<Ref, Halt> {
         let mut control = self.start(demand);
+        self.locals.fit(self.program.slots);
         let outcome = match self.record {
             Some(_) => self.proceed_watched(signature, &mut control),
             None => self.proceed(signature, &mut control),
@@ -141,29 +152,42 @@ impl Machine {
     pub(super) fn proceed(&mut self, signature: &Signature, next: &mut Control) -> Result<Ref, Halt> {
         let mut control = *next;
         self.paid_height = self.stack.len().max(FREE_HEIGHT);
+        self.alarm = 0;
         loop {
-            if let Err(halt) = self.spend(1) {
+            while let Control::Eval(code) = control {
+                self.steps += 1;
+                control = self.eval(signature, code);
+            }
+            if self.steps >= self.alarm {
                 *next = control;
-                return Err(halt);
+                control = self.attend(control)?;
             }
-            if self.steps >= self.speculation.deadline {
-                control = self.give_up_speculation(control);
-            }
-            if self.stack.len() > self.paid_height {
-                self.paid_height += 1;
-                self.steps += STEPS_PER_FRAME;
-            }
+            self.steps += 1;
             control = match control {
-                Control::Eval(code, env) => self.eval(signature, code, env),
                 Control::Force(place) => self.enter_thunk(place),
-                Control::Enter(function) => self.enter_function(signature, function),
                 Control::Return(value) => match self.stack.pop() {
                     Some(frame) => self.resume_frame(signature, frame, value),
                     None => return Ok(value),
                 },
+                Control::Enter(function) => self.enter_function(signature, function),
                 Control::Fail(obstacle) => self.fail(obstacle).ok_or(Halt::Stuck(obstacle))?,
+                Control::Eval(_) => control,
             };
         }
+    }
+
+    /// Sees to the limits, which need no look at each step.
+    #[cold]
+    fn attend(&mut self, mut control: Control) -> Result<Control, Halt> {
+        let unpaid = self.stack.len().saturating_sub(self.paid_height);
+        self.paid_height += unpaid;
+        self.steps += unpaid as u64 * STEPS_PER_FRAME;
+        self.spend(0)?;
+        if self.steps >= self.speculation.deadline {
+            control = self.give_up_speculation(control);
+        }
+        self.alarm = self.deadline.min(self.speculation.deadline).min(self.steps + ALARM_INTERVAL);
+        Ok(control)
     }
 
     fn start(&mut self, demand: Demand) -> Control {

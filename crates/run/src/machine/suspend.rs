@@ -2,10 +2,11 @@
 //! lost, and whoever needs the thunk next goes on from there.
 
 use super::frame::{Control, Demand, Frame, NIL, Parked, Ref, Suspension};
-use super::heap::Node;
+use super::node::Node;
 use super::speculation::Speculation;
 use super::state::Machine;
-use crate::code::{ObstacleId, Program};
+use crate::code::ObstacleId;
+use crate::program::Program;
 
 /// A paused run with more frames is kept in one piece, as long as no other run needs one of its thunks.
 const DEEP_STACK: usize = 1024;
@@ -57,7 +58,7 @@ impl Machine {
             match frame {
                 Frame::Update(thunk) => {
                     let suspension = Suspension { control, frames: frames.drain(..).collect() };
-                    self.heap.store(thunk, Node::Suspended(Box::new(suspension)));
+                    self.heap.suspend(thunk, suspension);
                     control = Control::Force(thunk);
                 }
                 Frame::Optional => {
@@ -70,7 +71,8 @@ impl Machine {
         }
     }
 
-    pub(super) fn thaw(&mut self, suspension: Suspension) -> Control {
+    pub(super) fn thaw(&mut self, at: u32) -> Control {
+        let Some(suspension) = self.heap.take_suspension(at) else { return Control::Fail(Program::ILL_TYPED) };
         self.steps += 4 + suspension.frames.len() as u64;
         self.stack.extend(suspension.frames.iter().rev());
         suspension.control

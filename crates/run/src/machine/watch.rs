@@ -1,12 +1,13 @@
-//! Running under watch. The ordinary loop takes one step at a time, and the record is kept between the steps, so a run
-//! that is not watched pays nothing for it.
+//! Running under watch. The ordinary loop takes one step at a time. Calls are recorded between the steps, and the rest
+//! by notes in the code, so a run that is not watched pays nothing for either.
 
-use super::frame::{Control, Frame, Ref};
-use super::heap::Node;
+use super::frame::{Control, Frame, NIL, Ref};
+use super::node::Node;
 use super::record::{Call, Circle, Given};
 use super::state::{Halt, Machine};
-use crate::code::{Code, CodeId, Copattern, FunctionId, Obstacle, ObstacleId, Program, append};
+use crate::code::{FunctionId, Note, ObstacleId};
 use crate::limits::TRACE_CALLS;
+use crate::program::{Obstacle, Program, append};
 use sizewise_check::core::Signature;
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -27,10 +28,11 @@ impl Machine {
         signature: &Signature,
         mut control: Control,
     ) -> ControlFlow<Result<Ref, Halt>, Control> {
-        match control {
-            Control::Enter(function) => return Continue(self.begin_call(signature, function)),
-            Control::Eval(code, env) => control = Control::Eval(code, self.note_code(signature, code, env)),
-            _ => {}
+        if let Control::Enter(function) = control {
+            control = self.begin_call(signature, function);
+            if !matches!(control, Control::Eval(_)) {
+                return Continue(control);
+            }
         }
         let deadline = std::mem::replace(&mut self.deadline, self.steps + 1);
         let outcome = self.proceed(signature, &mut control);
@@ -41,12 +43,11 @@ impl Machine {
     /// Records a call, and gives it a thunk of its own under its arguments.
     fn begin_call(&mut self, signature: &Signature, function: FunctionId) -> Control {
         self.steps += 1;
-        let clauses = self.program.clauses(signature, function);
+        let definition = self.program.definition(signature, function);
         let shares = self.record.as_ref().is_some_and(|record| record.sharing.is_some());
-        let longest = clauses.clauses.iter().map(|clause| clause.patterns.len()).max().unwrap_or(0);
-        let spine = self.spine(if shares { usize::MAX } else { longest });
-        let awaited = clauses.clauses.first().and_then(|clause| clause.patterns.get(spine.len()));
-        if let Some(Copattern::Argument(_)) = awaited {
+        let spine = self.spine(if shares { usize::MAX } else { definition.longest });
+        let awaits_projection = definition.projects.get(spine.len()).copied();
+        if awaits_projection == Some(false) {
             return self.enter_function(signature, function);
         }
         let owner = self.record.as_ref().and_then(|record| record.owner);
@@ -60,7 +61,7 @@ impl Machine {
             Some((Given::Field(_), before)) => record.records.get(&(function, before.to_vec())).copied().or(owner),
             _ => owner,
         };
-        if awaited.is_some() {
+        if awaits_projection.is_some() {
             record.records.insert((function, spine.clone()), id);
         }
         let first = record.sharing.as_mut().map(|sharing| *sharing.calls.entry((function, marks)).or_insert(id));
@@ -88,32 +89,34 @@ impl Machine {
         self.stack.iter().rev().map_while(given).take(longest).collect()
     }
 
-    /// Notes whose code is about to run, and gives the environment to run it in.
-    fn note_code(&mut self, signature: &Signature, code: CodeId, env: Ref) -> Ref {
-        let env = self.note_clause(signature, code, env).unwrap_or(env);
-        if matches!(self.program.at(code), Code::Apply(..) | Code::Select(..) | Code::Global(_)) {
-            let mut end = env;
-            while let Node::Link(_, rest) = self.heap[end] {
-                end = rest;
+    #[cold]
+    pub(super) fn note(&mut self, note: Note) {
+        self.steps -= 1;
+        match note {
+            Note::Fired(position, slot) => self.locals[slot] = self.note_clause(position).unwrap_or(NIL),
+            Note::WrittenIn(slot) => {
+                let node = self.heap[slot.map_or(NIL, |slot| self.locals[slot])];
+                let owner = if let Node::Owner(call) = node { Some(call as usize) } else { None };
+                self.record.iter_mut().for_each(|record| record.owner = owner);
             }
-            let owner = if let Node::Owner(call) = self.heap[end] { Some(call as usize) } else { None };
-            self.record.iter_mut().for_each(|record| record.owner = owner);
+            Note::Read(slot) => {
+                let value = self.heap.resolve(self.locals[slot]);
+                if let (Some(record), Node::Con(_, first, rest)) = (&mut self.record, self.heap[value]) {
+                    let fields = (0..).map_while(|slot| self.heap.field(first, rest, slot));
+                    record.reads.extend(fields.map(|field| (value, field)));
+                }
+            }
         }
-        env
     }
 
-    /// If the code is the body of a clause that has just fired, its environment is made to end in the call. All that
-    /// the body delays then knows where it was written.
-    fn note_clause(&mut self, signature: &Signature, code: CodeId, env: Ref) -> Option<Ref> {
+    /// Gives a node that names the call whose clause has fired. All that the body delays then knows where it was written.
+    fn note_clause(&mut self, position: u32) -> Option<Ref> {
         let record = self.record.as_deref_mut()?;
         let is_given = |frame: &&Frame| matches!(frame, Frame::Argument(_) | Frame::Field(_));
         let Frame::Update(result) = self.stack.iter().rev().find(|frame| !is_given(frame))? else { return None };
         let id = *record.by_result.get(result)?;
-        let call = Some(&mut record.calls[id]).filter(|call| call.clause.is_none())?;
-        let clauses = self.program.clauses(signature, call.function);
-        call.clause = Some(clauses.clauses.iter().find(|clause| clause.body == Some(code))?.position);
-        let (values, end): (Vec<_>, _) = (self.heap.links(env).collect(), self.heap.add(Node::Owner(id as u32)));
-        Some(values.into_iter().rfold(end, |rest, value| self.heap.link(value, rest)))
+        Some(&mut record.calls[id]).filter(|call| call.clause.is_none())?.clause = Some(position);
+        Some(self.heap.add(Node::Owner(id as u32)))
     }
 
     /// The obstacle for a thunk that needs itself. Its update is at this height of the stack.

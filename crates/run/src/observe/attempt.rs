@@ -3,10 +3,11 @@
 use super::explore::{Fault, explore};
 use super::input::Input;
 use super::sampler::Sampler;
-use crate::code::{Obstacle, ObstacleId, Program};
+use crate::code::ObstacleId;
 use crate::limits::Allowance;
 use crate::machine::{Given, Halt, Machine, Record, Ref};
 use crate::print::{Cursor, Inspector, Next, Start, Typed};
+use crate::program::{Obstacle, Program};
 use sizewise_check::core::{Signature, Term, Value};
 
 /// How many delayed parts are opened of a value that is no stream, and of each element of one.

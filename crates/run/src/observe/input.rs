@@ -1,7 +1,8 @@
 //! An input that a trial makes up, as a tree from which any machine can build it.
 
-use crate::code::{Program, is_numeric};
-use crate::machine::{Given, Machine, Node, Ref};
+use crate::code::is_numeric;
+use crate::machine::{Env, Given, Machine, Node, Ref};
+use crate::program::Program;
 use sizewise_check::core::{ConId, DefId, Signature, Value};
 use std::rc::Rc;
 
@@ -54,10 +55,9 @@ impl Form {
             Form::Static(id) => machine.heap.add(Node::Static(*id)),
             Form::Constant(result) => {
                 let result = result.build_within(signature, machine, knots);
-                let env = machine.heap.link(result, Ref::default());
-                machine.heap.add(Node::Closure(Program::CONSTANT, env))
+                machine.heap.add(Node::Closure(Program::CONSTANT, Env(result, Ref::default())))
             }
-            Form::Identity => machine.heap.add(Node::Closure(Program::IDENTITY, Ref::default())),
+            Form::Identity => machine.heap.add(Node::Closure(Program::IDENTITY, Env::default())),
             Form::Knot(inside) => {
                 let knot = machine.heap.add(Node::BlackHole);
                 knots.push(knot);

@@ -5,8 +5,9 @@
 //! every value has its type.
 
 use super::input::{Form, Input};
-use crate::code::{PAIR, Program};
+use crate::code::PAIR;
 use crate::print::Inspector;
+use crate::program::Program;
 use sizewise_check::core::{ConId, DefId, Elim, Former, Kind, Mode, SizeForm, Term, Value};
 use std::rc::Rc;
 

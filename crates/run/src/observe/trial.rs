@@ -5,10 +5,11 @@ use super::finding::Observation;
 use super::input::Input;
 use super::measure::{self, Round};
 use super::sampler::Sampler;
-use crate::code::{Drafts, FunctionId, Program};
+use crate::code::FunctionId;
 use crate::limits::{self, Allowance};
 use crate::machine::{Machine, Record};
 use crate::print::Inspector;
+use crate::program::{Drafts, Program};
 use sizewise_check::core::{DefId, Signature};
 
 /// A run that shares calls can prove a loop. One that gives no answer is followed by a longer one that does not.

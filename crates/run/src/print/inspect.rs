@@ -95,7 +95,7 @@ impl<'a> Inspector<'a> {
         let value = self.machine.force(self.signature, place)?;
         match (self.machine.constructor_of(self.signature, value), &self.machine.heap[value]) {
             (Some(constructor), _) => {
-                let field = |machine: &mut Machine, slot| machine.field_of(value, slot);
+                let field = |machine: &mut Machine, slot| machine.read_field(value, slot);
                 Ok(View::Constructor(constructor, self.fields(&field, constructor, ty, parts_left)?))
             }
             (None, &Node::Static(id)) => Ok(View::Static(id)),

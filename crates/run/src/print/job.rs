@@ -3,9 +3,9 @@
 use super::inspect::Inspector;
 use super::listing::Listing;
 use super::writer::{Start, Writer};
-use crate::code::Program;
 use crate::limits;
 use crate::machine::{Halt, Ref};
+use crate::program::Program;
 use crate::shown::{STUCK, Shown, Status};
 
 #[derive(Clone)]

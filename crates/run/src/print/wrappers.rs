@@ -1,8 +1,8 @@
 //! The layers of a type that have no form at run time, and the depth that they promise.
 
 use super::inspect::{Inspector, Typed};
-use crate::code::Program;
 use crate::machine::Node;
+use crate::program::Program;
 use sizewise_check::core::{Body, ConId, Def, Elim, Former, GuardKind, Kind, Pattern, SizeForm, Term, Value};
 
 /// A type may be all wrappers, for ever.

@@ -3,8 +3,9 @@
 use super::cursor::{Cursor, Next};
 use super::inspect::{Inspector, LOOK, Typed, View};
 use super::wrappers::MOST_WRAPPERS;
-use crate::code::{ObstacleId, PAIR, Program, Static};
-use crate::machine::{Halt, Node, Ref};
+use crate::code::{ObstacleId, PAIR};
+use crate::machine::{Env, Halt, Node, Ref};
+use crate::program::{Program, Static};
 use crate::shown::{ELLIPSIS, STUCK, Shown};
 use sizewise_check::core::{Entity, Operator, Value};
 use sizewise_syntax::ast::{Associativity, Fixity, Name};
@@ -284,12 +285,11 @@ impl Writer {
                 self.parenthesise(position == Position::Argument);
                 self.text += "\\ x -> x";
             }
-            Node::Closure(Program::CONSTANT, env) => {
+            Node::Closure(Program::CONSTANT, Env(place, _)) => {
                 self.parenthesise(position == Position::Argument);
                 self.text += "\\ _ -> ";
                 let ty = inspector.types.instantiate(&typed.ty, Value::irrelevant());
-                let result = heap.links(env).next().map(|place| Typed { place, ty });
-                self.tasks.extend(result.map(|result| Task::Value(result, Position::Alone, levels)));
+                self.tasks.push(Task::Value(Typed { place, ty }, Position::Alone, levels));
             }
             _ => self.text += FUNCTION,
         }

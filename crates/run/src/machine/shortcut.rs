@@ -1,0 +1,88 @@
+//! Computing formulas.
+
+use super::frame::{NIL, Ref};
+use super::node::Node;
+use super::state::Machine;
+use crate::code::{Code, CodeId, Route};
+use crate::formula::{Formula, Operator};
+use sizewise_check::core::{DataId, Signature};
+
+/// Why a formula gives no value.
+pub(super) enum Miss {
+    /// The call would evaluate this thunk too.
+    Needs(Ref),
+    /// The call must be made.
+    Unfit,
+}
+
+impl Machine {
+    /// The value of some code, if it is a call whose formula gives one now.
+    #[inline(always)]
+    pub(super) fn at_once(&mut self, signature: &Signature, code: CodeId) -> Option<Ref> {
+        loop {
+            match self.program[code] {
+                Code::Call(_, _, Route::Shortcut(id)) => return self.take_shortcut(id).ok(),
+                Code::Call(_, _, Route::Unknown) => self.settle_route(signature, code),
+                _ => return None,
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn take_shortcut(&mut self, id: u32) -> Result<Ref, Miss> {
+        let node = match self.choose(&self.program.shortcuts[id as usize].formula)? {
+            Formula::Constant(constructor) => Node::Con(*constructor, NIL, NIL),
+            // The call would end in this variable, and needs no frame to wait for it.
+            Formula::Var(slot) => {
+                let value = self.heap.resolve(self.locals[*slot]);
+                return if self.heap[value].is_value() { Ok(value) } else { Err(Miss::Unfit) };
+            }
+            other => self.word(other).map(|(data, number)| Node::Small(data, number))?,
+        };
+        Ok(self.heap.add(node))
+    }
+
+    /// The result that a formula's comparisons lead to.
+    #[inline(always)]
+    fn choose<'f>(&self, mut formula: &'f Formula) -> Result<&'f Formula, Miss> {
+        while let Formula::Compare(operands, results) = formula {
+            let (_, x, y) = self.words(operands, true)?;
+            formula = &results[usize::from(x >= y) + usize::from(x > y)];
+        }
+        Ok(formula)
+    }
+
+    #[inline(always)]
+    fn words(&self, [x, y]: &[Formula; 2], inspects_y: bool) -> Result<(DataId, u64, u64), Miss> {
+        let (data, x) = self.word(x)?;
+        let (_, y) = self.word(y).map_err(|miss| if inspects_y && x > 0 { miss } else { Miss::Unfit })?;
+        Ok((data, x, y))
+    }
+
+    #[inline(always)]
+    fn word(&self, formula: &Formula) -> Result<(DataId, u64), Miss> {
+        match *formula {
+            Formula::Var(slot) => {
+                let place = self.heap.resolve(self.locals[slot]);
+                match self.heap[place] {
+                    Node::Small(data, number) => Ok((data, number)),
+                    node => Err(if node.is_value() { Miss::Unfit } else { Miss::Needs(place) }),
+                }
+            }
+            Formula::Number(data, number) => Ok((data, number)),
+            _ => self.compound_word(formula),
+        }
+    }
+
+    #[inline(never)]
+    fn compound_word(&self, formula: &Formula) -> Result<(DataId, u64), Miss> {
+        match formula {
+            Formula::Arithmetic(operator, result, operands) => {
+                let (data, x, y) = self.words(operands, *operator != Operator::Add)?;
+                Ok((result.unwrap_or(data), operator.apply(x, y).ok_or(Miss::Unfit)?))
+            }
+            Formula::Compare(..) => self.word(self.choose(formula)?),
+            _ => Err(Miss::Unfit),
+        }
+    }
+}
