@@ -8,7 +8,9 @@ use sizewise_syntax::ast::Name;
 /// At run time a pair is a constructor with two fields.
 pub(crate) const PAIR: ConId = ConId(u32::MAX);
 
+/// A tag of its own is quicker to dispatch on than one that shares a field.
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub(crate) enum Code {
     Var(Slot),
     Global(FunctionId),
@@ -61,11 +63,14 @@ pub(crate) struct Operands {
     pub count: u32,
 }
 
-/// A stretch of `Program::saved`.
+/// The slots that some code needs when it runs later.
 #[derive(Clone, Copy)]
-pub(crate) struct Saved {
-    pub start: u32,
-    pub count: u32,
+pub(crate) enum Saved {
+    Nothing,
+    One(Slot),
+    Two(Slot, Slot),
+    /// The start and the length of a stretch of `Program::saved`.
+    Many(u32, u32),
 }
 
 /// Code that runs later, and the slots that it needs from now.

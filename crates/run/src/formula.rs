@@ -13,6 +13,7 @@ pub(crate) struct Shortcut {
 }
 
 #[derive(Clone)]
+#[repr(u8)]
 pub(crate) enum Formula {
     Var(Slot),
     Number(DataId, u64),

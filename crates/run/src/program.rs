@@ -87,13 +87,12 @@ impl Program {
     pub const CONSTANT: CodeId = CodeId(2);
 
     pub fn new(plain: bool) -> Program {
-        let first_slot = |count| Later { body: CodeId(0), saved: Saved { start: 0, count } };
+        let first_slot = |saved| Later { body: CodeId(0), saved };
         Program {
             plain,
             obstacles: vec![Obstacle::IllTyped, Obstacle::Circular, Obstacle::OutOfMemory],
             statics: ["<type>", "<size>", "a", "b", "c"].map(Static::Placeholder).into(),
-            code: vec![Code::Var(0), Code::Lambda(0, first_slot(0)), Code::Lambda(1, first_slot(1))],
-            saved: vec![0],
+            code: vec![Code::Var(0), Code::Lambda(0, first_slot(Saved::Nothing)), Code::Lambda(1, first_slot(Saved::One(0)))],
             slots: 2,
             ..Program::default()
         }
@@ -117,15 +116,25 @@ impl Program {
         &self.operands[start as usize..][..count as usize]
     }
 
-    #[inline]
-    pub fn saved(&self, Saved { start, count }: Saved) -> &[Slot] {
-        &self.saved[start as usize..][..count as usize]
+    pub fn saved(&self, saved: Saved) -> Vec<Slot> {
+        match saved {
+            Saved::Nothing => Vec::new(),
+            Saved::One(only) => vec![only],
+            Saved::Two(first, second) => vec![first, second],
+            Saved::Many(start, count) => self.saved[start as usize..][..count as usize].to_vec(),
+        }
     }
 
     pub fn add_saved(&mut self, slots: &[Slot]) -> Saved {
-        let start = self.saved.len() as u32;
-        self.saved.extend_from_slice(slots);
-        Saved { start, count: slots.len() as u32 }
+        match *slots {
+            [] => Saved::Nothing,
+            [only] => Saved::One(only),
+            [first, second] => Saved::Two(first, second),
+            _ => {
+                self.saved.extend_from_slice(slots);
+                Saved::Many((self.saved.len() - slots.len()) as u32, slots.len() as u32)
+            }
+        }
     }
 
     pub fn function_id(&mut self, def: DefId) -> FunctionId {

@@ -42,7 +42,7 @@ impl Program {
         match operand {
             Operand::Var(slot) => _ = needs.add(slot),
             Operand::Made(code) => match self[code] {
-                Code::Delay(later) | Code::Lambda(_, later) => needs.add_all(self.saved(later.saved)),
+                Code::Delay(later) | Code::Lambda(_, later) => needs.add_all(&self.saved(later.saved)),
                 Code::Successor(_, inner) => self.gather(inner, needs),
                 Code::Con(_, fields) => self.operands(fields).iter().for_each(|&field| self.gather(field, needs)),
                 _ => {}

@@ -1,6 +1,6 @@
 //! The machine's transitions for code.
 
-use super::frame::{Control, Frame, NIL, Ref};
+use super::frame::{Control, Env, Frame, NIL, Ref};
 use super::node::Node;
 use super::shortcut::Miss;
 use super::state::Machine;
@@ -31,6 +31,12 @@ impl Machine {
             }
             Code::Call(function, arguments, _) => self.call_by_stack(signature, function, arguments),
             Code::Apply(head, arguments) => {
+                if let Some((lambda, env)) = self.closure_at(head).filter(|_| arguments.count == 1)
+                    && self.steps < self.alarm
+                {
+                    let argument = self.nth(signature, arguments, 0);
+                    return self.enter_closure(lambda, env, argument);
+                }
                 self.push_arguments(signature, arguments);
                 Control::Eval(head)
             }
@@ -60,7 +66,7 @@ impl Machine {
                     Control::Eval(value)
                 }
             },
-            Code::Test(test) => self.test(signature, code, test),
+            Code::Test(_) => self.test(signature, code),
             Code::Peek(peek) => self.peek(signature, peek),
             Code::Drop(count, body) => {
                 self.stack.truncate(self.stack.len() - count as usize);
@@ -80,10 +86,17 @@ impl Machine {
         Control::Eval(body)
     }
 
+    /// The closure that some code stands for, if it is a variable that has one.
+    #[inline(always)]
+    pub(super) fn closure_at(&self, code: CodeId) -> Option<(CodeId, Env)> {
+        let Code::Var(slot) = self.program[code] else { return None };
+        if let Node::Closure(lambda, env) = self.heap[self.locals[slot]] { Some((lambda, env)) } else { None }
+    }
+
     #[cold]
     pub(super) fn settle_route(&mut self, signature: &Signature, call: CodeId) {
         self.program.settle_route(signature, call);
-        self.locals.fit(self.program.slots);
+        self.fit_locals();
     }
 
     /// Puts arguments into the first slots, once all of them have been read.

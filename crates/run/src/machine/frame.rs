@@ -9,7 +9,7 @@ pub(crate) struct Ref(pub(super) u32);
 /// The empty list of links, and an absent field.
 pub(crate) const NIL: Ref = Ref(0);
 
-/// The values of saved slots: the first, and then the second, or a chain of `Node::Saved` if there are more.
+/// The values of saved slots: up to two, or else the odd one and a chain of `Node::Saved` for the others.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Env(pub Ref, pub Ref);
 

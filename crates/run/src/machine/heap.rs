@@ -12,6 +12,8 @@ use std::rc::Rc;
 
 /// The least number of bytes allocated between two collections.
 const NURSERY: usize = 1 << 20;
+/// Up to so many bytes, three times what is alive may be allocated before the next collection. Beyond, as much again.
+const ROOMY: usize = 8 << 20;
 /// The nodes for which one word has the marks.
 const GROUP: usize = u64::BITS as usize;
 
@@ -203,7 +205,7 @@ impl Heap {
         self.nodes.truncate((marks.iter().rposition(|&word| word != 0).unwrap_or(0) + 1) * GROUP);
         (self.group, self.free, self.marks) = (0, !marks[0], marks);
         let live = bytes + beside;
-        self.headroom = live.clamp(NURSERY, crate::limits::MEMORY / 2) as isize;
+        self.headroom = live.max(ROOMY.min(3 * live)).clamp(NURSERY, crate::limits::MEMORY / 2) as isize;
         live
     }
 }

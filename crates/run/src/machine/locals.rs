@@ -10,50 +10,58 @@ use std::ops::{Index, IndexMut};
 #[derive(Clone, Default)]
 pub(super) struct Locals(Vec<Ref>);
 
-impl Locals {
+impl Machine {
     /// To be called before code runs that was erased since the last call.
-    pub fn fit(&mut self, slots: u32) {
-        if self.0.len() < slots as usize {
-            self.0.resize(slots as usize, NIL);
+    pub(super) fn fit_locals(&mut self) {
+        let slots = self.program.slots as usize;
+        if self.locals.0.len() < slots || self.spare_locals.0.len() < slots {
+            self.locals.0.resize(slots, NIL);
+            self.spare_locals.0.resize(slots, NIL);
         }
     }
-}
 
-impl Machine {
     #[inline(always)]
     pub(super) fn save(&mut self, saved: Saved) -> Env {
         let locals = &self.locals;
-        match *self.program.saved(saved) {
-            [first, second] => Env(locals[first], locals[second]),
-            [first] => Env(locals[first], NIL),
-            [] => Env::default(),
-            [first, ref rest @ ..] => {
-                let mut chain = NIL;
-                for pair in rest.rchunks(2) {
-                    self.steps += u64::from(chain != NIL);
-                    chain = self.heap.add(Node::Saved(locals[pair[0]], locals[pair[pair.len() - 1]], chain));
-                }
-                Env(locals[first], chain)
-            }
+        match saved {
+            Saved::Nothing => Env::default(),
+            Saved::One(only) => Env(locals[only], NIL),
+            Saved::Two(first, second) => Env(locals[first], locals[second]),
+            Saved::Many(start, count) => self.save_many(start as usize, count as usize),
         }
     }
 
+    fn save_many(&mut self, start: usize, count: usize) -> Env {
+        let (locals, mut slots, mut chain) = (&self.locals, &self.program.saved[start..start + count], NIL);
+        self.steps += count as u64 / 4;
+        while let [ref earlier @ .., one, other] = *slots {
+            chain = self.heap.add(Node::Saved(locals[one], locals[other], chain));
+            slots = earlier;
+        }
+        Env(slots.first().map_or(NIL, |&odd| locals[odd]), chain)
+    }
+
     #[inline(always)]
-    pub(super) fn restore(&mut self, saved: Saved, Env(head, mut chain): Env) {
-        let locals = &mut self.locals;
-        match *self.program.saved(saved) {
-            [first, second] => (locals[first], locals[second]) = (head, chain),
-            [first] => locals[first] = head,
-            [] => {}
-            [first, ref rest @ ..] => {
-                locals[first] = head;
-                let mut rest = rest;
-                while let Node::Saved(one, other, next) = self.heap[chain] {
-                    let (pair, later) = rest.split_at(2 - rest.len() % 2);
-                    (locals[pair[0]], locals[pair[pair.len() - 1]]) = (one, other);
-                    (chain, rest) = (next, later);
-                }
-            }
+    pub(super) fn restore(&mut self, saved: Saved, env: Env) {
+        match saved {
+            Saved::Nothing => {}
+            Saved::One(only) => self.locals[only] = env.0,
+            Saved::Two(first, second) => (self.locals[first], self.locals[second]) = (env.0, env.1),
+            Saved::Many(start, count) => self.restore_many(start as usize, count as usize, env),
+        }
+    }
+
+    fn restore_many(&mut self, start: usize, count: usize, Env(odd, mut chain): Env) {
+        let mut slots = &self.program.saved[start..start + count];
+        if count % 2 == 1 {
+            self.locals[slots[0]] = odd;
+            slots = &slots[1..];
+        }
+        while let [one, other, ref later @ ..] = *slots
+            && let Node::Saved(first, second, rest) = self.heap[chain]
+        {
+            (self.locals[one], self.locals[other]) = (first, second);
+            (slots, chain) = (later, rest);
         }
     }
 }

@@ -12,7 +12,7 @@ impl Machine {
     /// Moves the arguments that all clauses take from the stack to the slots.
     pub(super) fn try_clauses(&mut self, signature: &Signature, function: FunctionId) -> Control {
         let definition = self.program.definition(signature, function);
-        self.locals.fit(self.program.slots);
+        self.fit_locals();
         self.steps += u64::from(definition.arity / 2);
         for slot in 0..definition.arity {
             match self.stack.iter().rev().nth(slot as usize) {
@@ -25,17 +25,28 @@ impl Machine {
         Control::Eval(definition.body)
     }
 
+    /// The tests that follow a failed one are made at once, as long as they are of the same variable.
     #[inline(always)]
-    pub(super) fn test(&mut self, signature: &Signature, code: CodeId, test: Test) -> Control {
-        let value = self.heap.resolve(self.locals[test.subject]);
-        match (self.heap[value], test.fields) {
-            (Node::Con(found, ..), _) if found != test.constructor => return Control::Eval(test.otherwise),
-            (Node::Con(..), 0) => {}
-            (Node::Con(_, only, _), 1) => self.locals[test.first_field] = only,
-            (Node::Con(_, first, second), 2) => {
-                (self.locals[test.first_field], self.locals[test.first_field + 1]) = (first, second);
+    pub(super) fn test(&mut self, signature: &Signature, mut code: CodeId) -> Control {
+        let Code::Test(first) = &self.program[code] else { return Control::Eval(code) };
+        let (mut test, value) = (first, self.heap.resolve(self.locals[first.subject]));
+        let (found, one, other) = match self.heap[value] {
+            Node::Con(found, one, other) => (found, one, other),
+            node if !node.is_value() && !test.is_lazy => return self.wait_for(value, code, test.saved),
+            _ => return self.test_other(signature, value, code),
+        };
+        while test.constructor != found {
+            code = test.otherwise;
+            self.steps += 1;
+            match &self.program[code] {
+                Code::Test(next) if next.subject == first.subject => test = next,
+                _ => return Control::Eval(code),
             }
-            (node, _) if !node.is_value() && !test.is_lazy => return self.wait_for(value, code, test.saved),
+        }
+        match test.fields {
+            0 => {}
+            1 => self.locals[test.first_field] = one,
+            2 => (self.locals[test.first_field], self.locals[test.first_field + 1]) = (one, other),
             _ => return self.test_other(signature, value, code),
         }
         Control::Eval(test.then)
@@ -47,18 +58,20 @@ impl Machine {
         let Code::Test(Test { constructor, first_field, fields, then, otherwise, .. }) = self.program[code] else {
             return Control::Fail(Program::ILL_TYPED);
         };
-        let is_value = self.heap[value].is_value();
+        if !self.heap[value].is_value() {
+            self.steps += u64::from(fields / 2);
+            for slot in 0..fields {
+                self.locals[first_field + slot] = self.heap.add(Node::Select(value, Selector { constructor, slot }));
+            }
+            return Control::Eval(then);
+        }
         match self.constructor_of(signature, value) {
-            Some(found) if found != constructor => return Control::Eval(otherwise),
-            None if is_value => return Control::Fail(Program::ILL_TYPED),
-            _ => self.steps += u64::from(fields),
+            Some(found) if found == constructor => self.steps += u64::from(fields),
+            Some(_) => return Control::Eval(otherwise),
+            None => return Control::Fail(Program::ILL_TYPED),
         }
         for slot in 0..fields {
-            let field = match is_value {
-                true => self.field_of(value, slot as usize),
-                false => Some(self.heap.add(Node::Select(value, Selector { constructor, slot }))),
-            };
-            let Some(field) = field else { return Control::Fail(Program::ILL_TYPED) };
+            let Some(field) = self.field_of(value, slot as usize) else { return Control::Fail(Program::ILL_TYPED) };
             self.locals[first_field + slot] = field;
         }
         Control::Eval(then)
@@ -89,7 +102,7 @@ impl Machine {
     }
 
     /// The constructor of an evaluated value.
-    #[inline]
+    #[inline(always)]
     pub fn constructor_of(&self, signature: &Signature, value: Ref) -> Option<ConId> {
         match self.heap[value] {
             Node::Con(constructor, ..) => Some(constructor),
@@ -101,9 +114,11 @@ impl Machine {
     }
 
     /// A relevant field of an evaluated value. A watched run notes that it was read.
+    #[inline(always)]
     pub fn read_field(&mut self, value: Ref, slot: usize) -> Option<Ref> {
-        let field = self.field_of(value, slot)?;
-        if let (Some(record), Node::Con(..)) = (&mut self.record, self.heap[value]) {
+        let Node::Con(_, first, rest) = self.heap[value] else { return self.field_of(value, slot) };
+        let field = self.heap.field(first, rest, slot)?;
+        if let Some(record) = &mut self.record {
             record.reads.push((value, field));
         }
         Some(field)

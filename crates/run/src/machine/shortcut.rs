@@ -3,7 +3,7 @@
 use super::frame::{NIL, Ref};
 use super::node::Node;
 use super::state::Machine;
-use crate::code::{Code, CodeId, Route};
+use crate::code::{Code, CodeId, Operand, Operands, Route};
 use crate::formula::{Formula, Operator};
 use sizewise_check::core::{DataId, Signature};
 
@@ -16,12 +16,31 @@ pub(super) enum Miss {
 }
 
 impl Machine {
-    /// The value of some code, if it is a call whose formula gives one now.
+    /// The value of some code, if a formula gives one now. That may be the body of a closure that the code applies.
     #[inline(always)]
     pub(super) fn at_once(&mut self, signature: &Signature, code: CodeId) -> Option<Ref> {
+        if let Code::Apply(head, Operands { start, count: 1 }) = self.program[code]
+            && let Operand::Var(argument) = self.program.operands[start as usize]
+        {
+            let (lambda, env) = self.closure_at(head)?;
+            let Code::Lambda(slot, later) = self.program[lambda] else { return None };
+            let (id, argument) = (self.shortcut_at(signature, later.body)?, self.locals[argument]);
+            std::mem::swap(&mut self.locals, &mut self.spare_locals);
+            self.restore(later.saved, env);
+            self.locals[slot] = argument;
+            let value = self.take_shortcut(id);
+            std::mem::swap(&mut self.locals, &mut self.spare_locals);
+            return value.ok();
+        }
+        let id = self.shortcut_at(signature, code)?;
+        self.take_shortcut(id).ok()
+    }
+
+    #[inline(always)]
+    fn shortcut_at(&mut self, signature: &Signature, code: CodeId) -> Option<u32> {
         loop {
             match self.program[code] {
-                Code::Call(_, _, Route::Shortcut(id)) => return self.take_shortcut(id).ok(),
+                Code::Call(_, _, Route::Shortcut(id)) => return Some(id),
                 Code::Call(_, _, Route::Unknown) => self.settle_route(signature, code),
                 _ => return None,
             }

@@ -30,6 +30,8 @@ pub(crate) struct Machine {
     /// The count of steps at which `attend` is next due.
     pub(super) alarm: u64,
     pub(super) locals: Locals,
+    /// For the formula of a closure, while the code that applies it keeps its own.
+    pub(super) spare_locals: Locals,
     pub(super) stack: Vec<Frame>,
     /// The greatest height of the stack in this run that has been paid for.
     paid_height: usize,
@@ -61,6 +63,7 @@ impl Machine {
             record: None,
             alarm: 0,
             locals: Locals::default(),
+            spare_locals: Locals::default(),
             stack: Vec::new(),
             paid_height: 0,
             globals: Vec::new(),
@@ -136,7 +139,7 @@ impl Machine {
 
     fn run(&mut self, signature: &Signature, demand: Demand) -> Result<Ref, Halt> {
         let mut control = self.start(demand);
-        self.locals.fit(self.program.slots);
+        self.fit_locals();
         let outcome = match self.record {
             Some(_) => self.proceed_watched(signature, &mut control),
             None => self.proceed(signature, &mut control),

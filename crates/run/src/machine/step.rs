@@ -50,20 +50,16 @@ impl Machine {
     #[inline(always)]
     pub(super) fn resume_frame(&mut self, signature: &Signature, frame: Frame, value: Ref) -> Control {
         match frame {
-            Frame::Update(thunk) => {
-                self.heap[thunk] = Node::Moved(value);
-                Control::Return(value)
-            }
+            Frame::Update(thunk) => Control::Return(self.update(thunk, value)),
             Frame::Resume(code, env) => self.resume_code(code, env, value),
             Frame::Argument(argument) => match self.heap[value] {
-                Node::Closure(code, env) => {
-                    let Code::Lambda(slot, later) = self.program[code] else { return ILL_TYPED };
-                    self.restore(later.saved, env);
-                    self.bind(slot, argument, later.body)
-                }
-                _ => self.eliminate(signature, frame, value),
+                Node::Closure(lambda, env) => self.enter_closure(lambda, env, argument),
+                _ => self.eliminate(frame, value),
             },
-            Frame::Field(_) => self.eliminate(signature, frame, value),
+            Frame::Field(selector) if self.constructor_of(signature, value) == Some(selector.constructor) => {
+                self.read_field(value, selector.slot as usize).map_or(ILL_TYPED, Control::Force)
+            }
+            Frame::Field(_) => self.eliminate(frame, value),
             Frame::Total(number) => self.total(number),
             Frame::Arithmetic(function, stage) => self.arithmetic(signature, function, stage),
             Frame::Optional => {
@@ -71,6 +67,25 @@ impl Machine {
                 Control::Return(value)
             }
         }
+    }
+
+    /// A copy spares later readers a step. Under watch a constructor is known by its place, so it is not copied.
+    #[inline(always)]
+    fn update(&mut self, thunk: Ref, value: Ref) -> Ref {
+        let node = self.heap[value];
+        if matches!(node, Node::Con(..) | Node::Small(..) | Node::Closure(..)) && !self.program.is_watched {
+            self.heap[thunk] = node;
+            return thunk;
+        }
+        self.heap[thunk] = Node::Moved(value);
+        value
+    }
+
+    #[inline(always)]
+    pub(super) fn enter_closure(&mut self, lambda: CodeId, env: Env, argument: Ref) -> Control {
+        let Code::Lambda(slot, later) = self.program[lambda] else { return ILL_TYPED };
+        self.restore(later.saved, env);
+        self.bind(slot, argument, later.body)
     }
 
     #[inline(always)]
@@ -88,18 +103,15 @@ impl Machine {
         Control::Eval(next)
     }
 
-    /// Hands an argument or a projection to a value that is no closure.
+    /// Hands an argument or a projection to a value that is neither a closure nor the right constructor.
     #[inline(never)]
-    fn eliminate(&mut self, signature: &Signature, frame: Frame, value: Ref) -> Control {
+    fn eliminate(&mut self, frame: Frame, value: Ref) -> Control {
         match (frame, self.heap[value]) {
             (_, Node::Partial(function, spine)) => {
                 self.stack.push(frame);
                 self.call(function, spine)
             }
             (Frame::Argument(_), Node::Static(_)) => Control::Return(self.heap.add(Node::Static(Program::SOME_TYPE))),
-            (Frame::Field(selector), _) if self.constructor_of(signature, value) == Some(selector.constructor) => {
-                self.read_field(value, selector.slot as usize).map_or(ILL_TYPED, Control::Force)
-            }
             _ => ILL_TYPED,
         }
     }
