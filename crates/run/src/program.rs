@@ -92,7 +92,11 @@ impl Program {
             plain,
             obstacles: vec![Obstacle::IllTyped, Obstacle::Circular, Obstacle::OutOfMemory],
             statics: ["<type>", "<size>", "a", "b", "c"].map(Static::Placeholder).into(),
-            code: vec![Code::Var(0), Code::Lambda(0, first_slot(Saved::Nothing)), Code::Lambda(1, first_slot(Saved::One(0)))],
+            code: vec![
+                Code::Var(0),
+                Code::Lambda(0, first_slot(Saved::Nothing)),
+                Code::Lambda(1, first_slot(Saved::One(0))),
+            ],
             slots: 2,
             ..Program::default()
         }

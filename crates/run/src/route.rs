@@ -12,8 +12,9 @@ use std::rc::Rc;
 
 /// A call with more arguments passes them on the stack.
 pub(crate) const MOST_DIRECT: usize = 8;
-/// How many pieces of code the search for one formula may visit.
+/// How many pieces of code the search for one formula may visit, and how deeply they may nest.
 const FUEL: u32 = 96;
+const DEEPEST: u32 = 24;
 const GREATEST_COST: usize = 24;
 
 impl Program {
@@ -25,7 +26,7 @@ impl Program {
     }
 
     fn best_route(&mut self, signature: &Signature, function: FunctionId, operands: Operands) -> Route {
-        let mut search = Search { program: self, signature, fuel: FUEL, known: Vec::new() };
+        let mut search = Search { program: self, signature, fuel: FUEL, depth: 0, known: Vec::new() };
         let formula = if search.program.plain { None } else { search.call(function, operands) };
         if let Some(formula) = formula.filter(|it| !matches!(it, Formula::Var(_))) {
             let mut needs = Needs::default();
@@ -63,14 +64,22 @@ struct Search<'a> {
     program: &'a mut Program,
     signature: &'a Signature,
     fuel: u32,
+    depth: u32,
     /// Newest last. Any other slot is a variable of the call.
     known: Vec<Known>,
 }
 
 impl Search<'_> {
     fn formula(&mut self, code: CodeId) -> Option<Formula> {
-        self.fuel = self.fuel.checked_sub(1)?;
-        let formula = match self.program[code] {
+        self.fuel = self.fuel.checked_sub(1).filter(|_| self.depth < DEEPEST)?;
+        self.depth += 1;
+        let formula = self.by_form(code);
+        self.depth -= 1;
+        formula.filter(|formula| formula.cost() <= GREATEST_COST)
+    }
+
+    fn by_form(&mut self, code: CodeId) -> Option<Formula> {
+        Some(match self.program[code] {
             Code::Var(slot) => self.lookup(slot).formula,
             Code::Number(data, number) => Formula::Number(data, number),
             Code::Con(constructor, Operands { count: 0, .. }) => Formula::Constant(constructor),
@@ -86,8 +95,7 @@ impl Search<'_> {
             }
             Code::Test(test) if !test.is_lazy => self.test(code, test)?,
             _ => return None,
-        };
-        (formula.cost() <= GREATEST_COST).then_some(formula)
+        })
     }
 
     fn operand(&mut self, operand: Operand) -> Option<Formula> {

@@ -38,6 +38,7 @@ impl Uses {
 }
 
 fn mentions(program: &Program, code: Range<usize>) -> Vec<FunctionId> {
-    let global = |code: &Code| if let Code::Global(function) | Code::Call(function, ..) = *code { Some(function) } else { None };
+    let global =
+        |code: &Code| if let Code::Global(function) | Code::Call(function, ..) = *code { Some(function) } else { None };
     program.code[code].iter().filter_map(global).collect()
 }

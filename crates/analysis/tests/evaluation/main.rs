@@ -1,6 +1,7 @@
 //! Running programs: what values come out, how they print, and what happens at the limits.
 
 mod arithmetic;
+mod formulas;
 mod limits;
 mod printing;
 mod semantics;

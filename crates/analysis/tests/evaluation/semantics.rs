@@ -95,3 +95,20 @@ fn an_absurd_clause_never_fires_but_its_value_exists() {
          eval let b : Nat = read false 6 --> 6",
     );
 }
+
+#[test]
+fn thunks_closures_and_waiting_tests_keep_any_number_of_variables() {
+    for count in 1..=11 {
+        let names: Vec<_> = (1..=count).map(|at| format!("x{at}")).collect();
+        let numbers: Vec<_> = (1..=count).map(|at| at.to_string()).collect();
+        let list = names.iter().rfold("nil".to_owned(), |rest, name| format!("cons {name} ({rest})"));
+        assert_texts(&format!(
+            "let later (f : Nat -> List Nat) : List Nat = f (length (countdown 2))
+             let f ({} : Nat) : List Nat = later (\\ n -> case n {{ zero -> nil ; (succ m) -> case isZero m {{ true -> nil ; false -> {list} }} }})
+             eval let a : Maybe (List Nat) = just (f {}) --> just [{}]",
+            names.join(", "),
+            numbers.join(" "),
+            numbers.join(", ")
+        ));
+    }
+}

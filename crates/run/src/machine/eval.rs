@@ -13,8 +13,11 @@ impl Machine {
     #[inline(always)]
     pub(super) fn eval(&mut self, signature: &Signature, code: CodeId) -> Control {
         match self.program[code] {
-            Code::Var(slot) => Control::Force(self.locals[slot]),
-            Code::Global(function) => Control::Force(self.global(function)),
+            Code::Var(slot) => self.demand(self.locals[slot]),
+            Code::Global(function) => {
+                let value = self.global(function);
+                self.demand(value)
+            }
             Code::Call(_, arguments, Route::Direct(body)) if self.steps < self.alarm => {
                 self.pass(signature, arguments);
                 Control::Eval(body)
@@ -26,6 +29,7 @@ impl Machine {
             },
             Code::Call(_, _, Route::Unknown) => {
                 self.settle_route(signature, code);
+                // What a call costs does not depend on whether it is the first.
                 self.steps -= 1;
                 Control::Eval(code)
             }
@@ -84,6 +88,13 @@ impl Machine {
     pub(super) fn bind(&mut self, slot: Slot, value: Ref, body: CodeId) -> Control {
         self.locals[slot] = value;
         Control::Eval(body)
+    }
+
+    /// Forcing a value is all that its code does, so the two count as one step.
+    #[inline(always)]
+    fn demand(&mut self, value: Ref) -> Control {
+        self.steps -= 1;
+        Control::Force(value)
     }
 
     /// The closure that some code stands for, if it is a variable that has one.

@@ -59,7 +59,7 @@ impl Machine {
             return Control::Fail(Program::ILL_TYPED);
         };
         if !self.heap[value].is_value() {
-            self.steps += u64::from(fields / 2);
+            self.steps += u64::from(fields / 4);
             for slot in 0..fields {
                 self.locals[first_field + slot] = self.heap.add(Node::Select(value, Selector { constructor, slot }));
             }

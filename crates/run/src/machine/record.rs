@@ -15,6 +15,8 @@ pub(crate) struct Record {
     pub spells_out_first: bool,
     pub(super) sharing: Option<Sharing>,
     pub(super) by_result: FxHashMap<Ref, usize>,
+    /// For a thunk, the call whose code asked for its value.
+    pub(super) askers: FxHashMap<Ref, usize>,
     /// The calls that await a projection, for the calls that then define their fields.
     pub(super) records: FxHashMap<(FunctionId, Vec<Given>), usize>,
     /// The call in whose clause the code that ran last is written.

@@ -34,10 +34,25 @@ impl Machine {
                 return Continue(control);
             }
         }
+        self.follow_owner(control);
         let deadline = std::mem::replace(&mut self.deadline, self.steps + 1);
         let outcome = self.proceed(signature, &mut control);
         self.deadline = deadline;
         if let Err(Halt::OutOfFuel) = outcome { Continue(control) } else { Break(outcome) }
+    }
+
+    /// A function that had to be computed first is still called by the code that asked for it.
+    fn follow_owner(&mut self, control: Control) {
+        let Some(record) = self.record.as_deref_mut() else { return };
+        match (control, self.stack.last()) {
+            (Control::Force(_), Some(Frame::Update(_))) => {}
+            (Control::Force(thunk), _) => record.askers.extend(record.owner.map(|it| (self.heap.resolve(thunk), it))),
+            (Control::Return(_), Some(Frame::Update(thunk))) => {
+                let call = record.by_result.get(thunk).map(|&id| &record.calls[id]);
+                record.owner = call.map_or_else(|| record.askers.get(thunk).copied(), |call| call.parent);
+            }
+            _ => {}
+        }
     }
 
     /// Records a call, and gives it a thunk of its own under its arguments.
@@ -91,6 +106,7 @@ impl Machine {
 
     #[cold]
     pub(super) fn note(&mut self, note: Note) {
+        // A note is no step of the program.
         self.steps -= 1;
         match note {
             Note::Fired(position, slot) => self.locals[slot] = self.note_clause(position).unwrap_or(NIL),
