@@ -102,6 +102,13 @@ fn a_result_past_a_word_is_exact() {
     assert_eq!(found[2].value.text, "[true, true]");
 }
 
+#[test]
+fn a_sum_from_the_left_takes_steps_in_proportion() {
+    let found = evals("eval foldl (+) 0 (take 100000 (from 0))");
+    assert_eq!(found[0].value.text, "4999950000");
+    assert!(found[0].value.steps < 7_000_000, "{}", found[0].value.steps);
+}
+
 /// The sieve makes about 48,000 tests.
 #[test]
 fn a_test_in_a_filter_takes_about_ten_steps() {

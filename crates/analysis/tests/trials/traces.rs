@@ -116,3 +116,14 @@ fn what_is_not_there_has_no_trace() {
     }
     assert!(session.trace(&request(TraceSubject::Eval(Position { line: 1, column: 10 }))).is_some());
 }
+
+#[test]
+fn a_function_that_is_computed_first_is_called_by_the_clause_that_applies_it() {
+    let source = "fun pair : Nat -> Nat -> Nat { pair a b = b }
+        fun same : Nat -> Nat { same n = n }
+        fun choose : Nat -> Nat -> Nat { choose n = case same n { zero -> pair 0 ; (succ m) -> pair m } }
+        fun use : (Nat -> Nat) -> Nat { use f = f 2 }";
+    let trace = trace(source, "use (choose 1)");
+    let calls: Vec<_> = trace.calls.iter().map(|call| (&*call.function, call.depth)).collect();
+    assert_eq!(calls, [("use", 0), ("pair", 1), ("choose", 0), ("same", 1)]);
+}

@@ -44,7 +44,10 @@ impl Machine {
                 Stage::Compute => return self.compute(signature, function, rule, x, y),
                 Stage::HeadOfY | Stage::WholeX => return self.try_clauses(signature, function),
             };
-            let wants_whole = matches!(stage, Stage::WholeX | Stage::WholeY);
+            let wants_whole = match stage {
+                Stage::HeadOfX => !self.heap[x].is_value() && self.is_needed_whole(rule),
+                _ => matches!(stage, Stage::WholeX | Stage::WholeY),
+            };
             if wants_whole && !matches!(self.heap[operand], Node::Small(..) | Node::Large(..)) {
                 return self.begin_optional(function, rule, operand, next);
             }
@@ -56,10 +59,14 @@ impl Machine {
         }
     }
 
+    /// A sum or product that is needed to its end needs its operands to their ends, however long that takes.
+    fn is_needed_whole(&self, rule: Rule) -> bool {
+        matches!(rule.operation, Operation::Add(_) | Operation::Multiply)
+            && matches!(self.stack[..], [.., Frame::Total(_), Frame::Update(_), _, _])
+    }
+
     fn begin_optional(&mut self, function: FunctionId, rule: Rule, operand: Ref, next: Stage) -> Control {
-        // A sum or product that is needed to its end needs its operands to their ends, however long that takes.
-        let is_needed = matches!(rule.operation, Operation::Add(_) | Operation::Multiply)
-            && matches!(self.stack[..], [.., Frame::Total(_), Frame::Update(_), _, _]);
+        let is_needed = self.is_needed_whole(rule);
         self.stack.push(Frame::Arithmetic(function, next));
         let speculation = &mut self.speculation;
         if !is_needed && speculation.height.is_none() {

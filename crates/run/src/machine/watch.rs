@@ -35,7 +35,9 @@ impl Machine {
             }
         }
         self.follow_owner(control);
-        let deadline = std::mem::replace(&mut self.deadline, self.steps + 1);
+        // Code runs to its end whatever the deadline.
+        let steps = u64::from(!matches!(control, Control::Eval(_)));
+        let deadline = std::mem::replace(&mut self.deadline, self.steps + steps);
         let outcome = self.proceed(signature, &mut control);
         self.deadline = deadline;
         if let Err(Halt::OutOfFuel) = outcome { Continue(control) } else { Break(outcome) }
@@ -49,7 +51,8 @@ impl Machine {
             (Control::Force(thunk), _) => record.askers.extend(record.owner.map(|it| (self.heap.resolve(thunk), it))),
             (Control::Return(_), Some(Frame::Update(thunk))) => {
                 let call = record.by_result.get(thunk).map(|&id| &record.calls[id]);
-                record.owner = call.map_or_else(|| record.askers.get(thunk).copied(), |call| call.parent);
+                let asker = call.map_or_else(|| record.askers.get(thunk).copied(), |call| call.parent);
+                record.owner = asker.or(record.owner);
             }
             _ => {}
         }
