@@ -13,7 +13,7 @@ use sizewise_check::core::{Signature, Term};
 
 /// A stack that keeps growing costs fresh memory and longer collections, so past this height each new frame is charged.
 const FREE_HEIGHT: usize = 1 << 16;
-const STEPS_PER_FRAME: u64 = 3;
+const STEPS_PER_FRAME: u64 = 2;
 /// The heap and the stack are looked at after so many steps.
 const ALARM_INTERVAL: u64 = 512;
 
