@@ -144,15 +144,40 @@ impl Wording<'_, '_> {
             );
         }
         let (found, expected) = (self.nbe.whnf(&found), self.nbe.whnf(&expected));
-        let wanted = expected.as_data().map(|(id, _)| id);
-        if wanted.is_some_and(|id| self.nbe.signature.constructor_named(id, "true").is_some()) && self.is_number(&found)
-        {
-            return Some(COMPARE.to_owned());
+        if let Some(help) = self.way_between(&found, &expected) {
+            return Some(help);
         }
         let lacking = if expected.as_quantifier(Former::Function).is_some() { None } else { self.still_needs(&found) };
         lacking.or(Some(
             "Change the term, or the signature that asks for this type. A `?` in its place shows what is at hand."
                 .to_owned(),
         ))
+    }
+
+    /// How a value of one data type is usually turned into what is expected.
+    fn way_between(&mut self, found: &Value, expected: &Value) -> Option<String> {
+        let from = self.data_of(found)?;
+        if matches!(expected.kind(), Kind::Quantifier(it, ..) if it.former == Former::Function && !it.mode().is_erased())
+        {
+            return Some("An argument is still to be taken. Add a pattern on the left of `=`, or a lambda.".to_owned());
+        }
+        let to = self.data_of(expected).filter(|&to| to != from)?;
+        let mut holds = |outer: &Value, inner| {
+            let arguments = outer.as_data().into_iter().flat_map(|it| it.1).filter_map(|it| it.argument());
+            arguments.into_iter().any(|it| self.data_of(it) == Some(inner))
+        };
+        let (wraps, unwraps) = (holds(expected, from), holds(found, to));
+        let signature = &self.nbe.signature;
+        let has = |data, name| signature.constructor_named(data, name).is_some();
+        if has(to, "true") && signature.data(from).nat.is_some() {
+            Some(COMPARE.to_owned())
+        } else if has(to, "nil") && has(from, "cons") && !has(from, "nil") {
+            Some("A stream has no end, so it is no list. `take n s` is the list of its first `n` elements.".to_owned())
+        } else if wraps {
+            let constructors = self.list_constructors(&signature.data(to).constructors, 12);
+            Some(format!("Put the value into a constructor. `{}` has {constructors}.", self.data_name(to)))
+        } else {
+            unwraps.then(|| "Take the part that is meant out of the value, with `case`.".to_owned())
+        }
     }
 }

@@ -99,6 +99,9 @@ impl Fault for TypeError<'_> {
             TypeError::Mismatch { found, expected, why } => w.mismatch(at, found, expected, why),
             TypeError::WrongForm { found, expected, unfolded, binder } => {
                 let (found, surplus) = match found {
+                    Form::Pair if w.data_of(unfolded).is_some_and(|id| w.nbe.signature.list_shape(id).is_some()) => {
+                        ("a pair", "A list stands in square brackets, as in `[a, b]`.")
+                    }
                     Form::Pair => ("a pair", "Check the commas: they build pairs, and do not separate arguments."),
                     Form::Function => {
                         ("a function", "Count the lambda's variables. A hidden one is left out, or follows `@`.")

@@ -40,6 +40,7 @@ pub(crate) fn advise(nbe: &mut Evaluator, source: &str, decl: &Decl, facts: &mut
         nbe.within_allowance(EFFORT, |nbe| {
             let mut advice = Advice { w: Wording::new(nbe, source), path, problem, is_inferred };
             advice.retell();
+            advice.note_surroundings();
             advice.explain_sizes(introduced);
         });
     }

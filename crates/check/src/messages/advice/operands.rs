@@ -40,6 +40,29 @@ impl<'a> Advice<'a, '_> {
         }
     }
 
+    /// Says where a wrong expectation may have come from.
+    pub(super) fn note_surroundings(&mut self) -> Option<()> {
+        let is_about_types = matches!(self.problem.code, "type/mismatch" | "type/foreign-constructor");
+        (is_about_types || self.problem.code == "inference/ambiguous-name").then_some(())?;
+        let (term, parent) = (self.problem.span, self.path.parent()?);
+        if is_about_types && matches!(parent, Node::Branch(_)) && self.path.expr()?.span == term {
+            self.problem.notes.push("All branches of an `if` or a `case` must have one type.".to_owned());
+            return Some(());
+        }
+        let (call, outer) = (parent.as_expr()?, self.path.outwards().nth(2)?);
+        let ((function, arguments), (symbol, operands)) = (applied(parent)?, applied(outer)?);
+        let [left, right] = &operands[..] else { return None };
+        let last = arguments.last()?.span();
+        let is_grouped =
+            is_operator(symbol) && !is_operator(function) && **symbol != *LIST_CONS && left.span() == call.span;
+        (is_grouped && last == term && !self.w.text(call.span).starts_with('[')).then_some(())?;
+        let whole = self.quote(last.to(right.span()));
+        let note =
+            format!("`{function}` takes its arguments before `{symbol}` does. To pass {whole}, put it in parentheses.");
+        self.problem.notes.push(note);
+        Some(())
+    }
+
     fn arity(&mut self, name: Span) -> Option<usize> {
         let parameters = self.parameters_of(&self.global(self.w.text(name))?)?;
         Some(parameters.iter().filter(|it| !it.is_hidden).count())
