@@ -125,3 +125,18 @@ fn a_place_in_a_declaration_that_was_taken_over_moves_with_it() {
     assert_eq!(report.diagnostics[0].related[0].range.line, 9);
     assert_eq!(report, check(&text, &first_answer()));
 }
+
+#[test]
+fn a_declaration_depends_on_the_abbreviations_that_were_spelt_out_in_it() {
+    let program = "sized data Nat { zero ; succ (n : Nat) }
+let Number : Set = Nat
+let Step (A : Set) : Set = A -> A
+fun same : Number -> Number { same n = n }
+data Chain { link : Step Chain }
+let end : Set = Nat";
+    for (from, to) in [("Number : Set = Nat", "Number : Set = Nat & Nat"), ("A -> A", "Nat -> A -> A -> Nat")] {
+        let (mut session, text) = (Session::new(), program.replacen(from, to, 1));
+        let whole = apply(&Report::default(), session.update(program, &first_answer()));
+        assert_eq!(apply(&whole, session.update(&text, &first_answer())), check(&text, &first_answer()));
+    }
+}

@@ -29,6 +29,9 @@ let twice [g : Scope] [a : Kind] (f : Expr # g (arrow a a)) (x : Expr # g a) : E
 data Wide +(i : Size) (n : Nat) { wide [j < i] (all : Nat -> Wide j m) : Wide i (succ m) }
 let packed [n : Nat] (all : Nat -> Wide # n) : [j < #] & (Nat -> Wide j n) = #, all --! size/not-continuous rejected
 
--- A constraint follows from itself, even a false one; nothing else follows from that.
+-- A constraint between constants follows from a false one; nothing else does.
 let kept (f : (u : Unit) -> |3| < |2| -> Nat) : (u : Unit) -> |3| < |2| -> Nat = f
 let dropped (f : (u : Unit) -> |3| < |2| -> Empty) : Empty = f unit --! size/not-entailed rejected
+let weaker (f : (u : Unit) -> |3| < |2| -> Nat) : (u : Unit) -> |4| < |2| -> Nat = f
+fail let fromTrue (f : (u : Unit) -> |3| < |2| -> Empty) : (u : Unit) -> |1| < |2| -> Empty = f
+fail fun falls : [i : Size] -> |i| -> |1| < |0| -> Empty { falls i = falls i }

@@ -69,3 +69,8 @@ fun outside : (Game -> Maybe Game) -> Game -> Nat --! rejected
 { outside next g = case next g { nothing -> zero ; just h -> outside next h } } --! termination/no-descent
 codata Endless { endless (step : Bool -> Maybe Endless) } fields step
 fun follow : Endless -> Nat { follow (endless go) = case go true { nothing -> zero ; just e -> follow e } } --! termination/no-descent rejected
+
+-- The arguments of a point-free call are its own, whatever it still awaits.
+fail fun shifted : List Nat -> List Nat -> Nat -> Nat { shifted (cons a nil) b = shifted b b ; shifted _ b = \ n -> n }
+fail fun askew : Nat -> Nat -> Nat -> Nat { askew (succ a) b = let g = askew in g b b ; askew zero b = \ n -> n }
+fun awaiting : Nat -> Nat -> Nat -> Nat { awaiting (succ a) b = awaiting a b ; awaiting zero b = \ n -> n }

@@ -89,6 +89,6 @@ let inContext (b : Bit) (x : Pick b) : N = case b { off -> x ; on -> o }
 let wrongBranch (b : Bit) (x : Pick b) : N = case b { off -> o ; on -> x } --! type/mismatch rejected
 let ofCall (f : N -> Bit) (p : Eq Bit (f o) on) : Eq Bit (f o) on = case f o { off -> p ; on -> same }
 let contradictory (b : Bit) : N = case b { off -> case b { off -> o ; on -> o } ; on -> o }
-let learnsNoIndex (n : N) (p : Eq N o n) : N = case p { same -> o } --! pattern/indices rejected
+let learnsIndex (n : N) (p : Eq N o n) : Eq N n o = case p { same -> same }
 let inArguments (f : Bit -> Bit) : Eq Bit (f (f (f on))) (f on) =
     case f on { on -> same ; off -> case f off { on -> same ; off -> same } }

@@ -100,3 +100,17 @@ fn a_program_over_ordinary_types_stays_refused_and_is_offered_the_word() {
         }
     }
 }
+
+#[test]
+fn a_refused_recursion_shows_no_bound_that_holds_only_because_it_gives_nothing() {
+    let report = check("cofun stuck : Stream Nat { stuck = next 0 (tail stuck) }");
+    assert_eq!(only_error(&report).code, "termination/no-descent");
+    let inferred = report.definitions.last().and_then(|it| it.inferred.clone()).expect("an inferred signature");
+    assert_eq!(inferred.signature, "{i : Size} -> Stream (Nat #) i");
+}
+
+#[test]
+fn a_constructor_of_codata_is_shown_at_the_type_that_was_declared() {
+    let error = only_error(&check("fun first : Stream Nat -> Nat { first (next x) = x }"));
+    assert_eq!(error.notes, ["Its type is `A -> Stream A -> Stream A`."]);
+}

@@ -5,6 +5,7 @@
 mod chains;
 mod choices;
 mod families;
+mod local_functions;
 mod mutation;
 mod processors;
 mod records;

@@ -346,9 +346,9 @@ impl Comparer<'_, '_> {
 
     /// Whether the clauses of a call match on nothing, so that two calls of it unfold alike.
     fn unfolds_unconditionally(&self, call: &Value) -> bool {
-        use crate::core::{Body, Elim, Head, Pattern};
+        use crate::core::{Elim, Head, Pattern};
         let Some(Head::Def(id)) = call.as_neutral().map(|it| &it.head) else { return false };
-        let Body::Clauses(clauses) = &self.nbe.signature.def(*id).body else { return true };
+        let Some(clauses) = self.nbe.signature.def(*id).body.clauses() else { return true };
         clauses.iter().flat_map(|clause| &clause.patterns).all(|it| matches!(it, Elim::Arg(_, Pattern::Var(_))))
     }
 }

@@ -83,7 +83,7 @@ impl Comparer<'_, '_> {
     pub fn prove_guard(&mut self, guard: &Guard<Value>) -> Compared {
         match (guard.kind, &guard.left[..], &guard.right[..]) {
             (GuardKind::Measure(callee), measure, _) => self.prove_descent(callee, measure),
-            _ if self.nbe.supposes(guard) => Ok(()),
+            _ if self.nbe.supposes(guard) || self.follows_from_false(guard) => Ok(()),
             (GuardKind::AtMost, left, right) => {
                 left.iter().zip(right).try_for_each(|(a, b)| self.require_at_most(a, b))
             }
@@ -93,6 +93,16 @@ impl Comparer<'_, '_> {
                 Err(_) => Err(self.mismatch(SizeError::NotLexicographic { lower: left, upper: right })),
             },
         }
+    }
+
+    /// A constraint between constants follows from any false one. Others do not, so no descent can rest on that.
+    fn follows_from_false(&mut self, guard: &Guard<Value>) -> bool {
+        let is_false = |fact: &Inequality| match (fact.lower.as_constant(), fact.upper.as_constant()) {
+            (Some(lower), Some(upper)) => lower > upper || fact.strict && lower == upper,
+            _ => false,
+        };
+        self.nbe.hypotheses().iter().any(is_false)
+            && guard.left.iter().chain(&guard.right).all(|size| self.nbe.size_of(size).as_constant().is_some())
     }
 
     /// A call under a written measure (paper §4).

@@ -1,6 +1,6 @@
 //! Taking declarations over from an earlier state of a signature, after an edit before them.
 
-use super::{Binding, Body, Def, Global, History, Mark, Owner, Signature};
+use super::{Binding, Def, Global, History, Mark, Owner, Signature};
 use sizewise_syntax::Span;
 use std::mem::discriminant;
 use std::ops::Range;
@@ -80,7 +80,6 @@ fn binds_alike(new: &Binding, old: &Binding) -> bool {
 
 /// All that can be seen of a definition without unfolding it.
 fn looks_alike(new: &Def, old: &Def) -> bool {
-    let is_postulate = |def: &Def| matches!(&def.body, Body::Clauses(clauses) if clauses.is_empty());
-    let traits = |def: &Def| (def.lazy, def.abbreviates, def.owner, discriminant(&def.body), is_postulate(def));
+    let traits = |def: &Def| (def.lazy, def.abbreviates, def.owner, discriminant(&def.body), def.body.is_postulate());
     traits(new) == traits(old) && new.type_term == old.type_term
 }

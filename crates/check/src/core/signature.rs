@@ -114,6 +114,8 @@ pub enum Body {
     /// The term, and the one value that all uses share.
     Let(Term, #[serde(skip, default = "Value::missing")] Value),
     Rejected,
+    /// Its block is being checked, and these clauses unfold already. More may follow.
+    Partial(Rc<[Clause]>),
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -230,6 +232,18 @@ pub(crate) struct Binding {
     pub(super) hides: Option<usize>,
 }
 
+impl Body {
+    pub fn is_postulate(&self) -> bool {
+        matches!(self, Body::Clauses(clauses) if clauses.is_empty())
+    }
+
+    /// The clauses by which it unfolds.
+    #[inline]
+    pub fn clauses(&self) -> Option<&Rc<[Clause]>> {
+        if let Body::Clauses(clauses) | Body::Partial(clauses) = self { Some(clauses) } else { None }
+    }
+}
+
 impl Mark {
     /// Whether a type or definition was declared after the mark.
     pub(crate) fn precedes(&self, global: &Global) -> bool {
@@ -334,6 +348,17 @@ impl Signature {
     #[inline]
     pub(crate) fn declared(&self, name: &str) -> Option<&Binding> {
         self.own.names.get(name).map(|&at| &self.own.bindings[at])
+    }
+
+    /// The name of a variable in plain MiniAgda, where it must hide no definition that an inferred argument may name,
+    /// and where a constructor of the library is declared in the same file.
+    pub(crate) fn plain_variable(&self, name: &Name) -> Name {
+        let is_taken = |it: &Binding| match it.global {
+            Global::Constructor(_) => it.home.is_some(),
+            Global::Def(_) | Global::Data(_) => it.home.is_none(),
+            _ => false,
+        };
+        if self.meanings(name).any(is_taken) { [name, "_"].concat().into() } else { name.clone() }
     }
 
     pub(crate) fn bind_operator(&mut self, symbol: &ast::Ident, operator: Operator) {

@@ -8,11 +8,11 @@ use sizewise_syntax::ast::{self, Expr, Name};
 use sizewise_syntax::{Problem, Span};
 
 impl Coverage<'_, '_> {
-    pub fn cover_function(&mut self, id: DefId, function: &ast::Function, clauses: &[Clause]) {
+    /// `written` has what each clause was checked from.
+    pub fn cover_function(&mut self, id: DefId, function: &ast::Function, written: &[ast::Clause], clauses: &[Clause]) {
         self.nbe.site = function.name.span;
         let ty = self.nbe.signature.def(id).ty.clone();
         let search = self.search(clauses, Head::Def(id), self.nbe.context.level(), Spine::new(), &ty);
-        let written = function.clauses.as_deref().unwrap_or_default();
         self.report_unreached(&search, written.iter().map(|clause| clause.span));
         if let Some((whole, field)) = search.mixed.and_then(|(whole, field)| written.get(whole).zip(written.get(field)))
         {
@@ -22,7 +22,7 @@ impl Coverage<'_, '_> {
         let lines: Vec<_> = search.missing.iter().map(|gap| format!("{name}{gap} = ?")).collect();
         if written.is_empty() && !lines.is_empty() {
             self.assume(function.name.span, Assumed::Postulate { name, clause: &lines[0], braces: function.body });
-        } else if let Some(last) = written.last().filter(|_| !lines.is_empty()) {
+        } else if let Some(last) = written.iter().max_by_key(|it| it.span.end).filter(|_| !lines.is_empty()) {
             let gaps = Gaps { function: Some(name), lines, braces: function.body, last: Some(last.span) };
             self.assume(function.name.span, Assumed::MissingCases(gaps));
         }

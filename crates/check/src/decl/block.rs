@@ -116,9 +116,9 @@ fn declare_member<'d>(
         first => Err(elab.error(name.span, ScopeError::Duplicate { name: &name.name, first })),
     });
     let declared = is_new.and_then(|()| match kind {
-        MemberKind::Data(data, _) => {
-            data_signature(elab, data, owner, is_mutual).map(|(id, text)| (MemberKind::Data(data, Some(id)), text))
-        }
+        MemberKind::Data(data, _) => elab
+            .with_rules(|rules| rules.keeps_names = true, |elab| data_signature(elab, data, owner, is_mutual))
+            .map(|(id, text)| (MemberKind::Data(data, Some(id)), text)),
         MemberKind::Function(function, _) => function_signature(elab, function, owner, with_data)
             .map(|(id, text)| (MemberKind::Function(function, Some(id)), text)),
     });
@@ -180,7 +180,10 @@ fn data_block_bodies(elab: &mut Elaborator, members: &mut [Member]) -> Vec<Check
         match member.kind {
             MemberKind::Data(data, Some(id)) => {
                 elab.block.current = Some(termination::Member::Data(id));
-                let grounds = declare_constructors(elab, data, id, member.span);
+                let grounds = elab.with_rules(
+                    |rules| rules.keeps_names = true,
+                    |elab| declare_constructors(elab, data, id, member.span),
+                );
                 member.grounds.absorb(grounds);
                 types.push(id);
             }

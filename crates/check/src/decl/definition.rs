@@ -88,7 +88,7 @@ fn write_as_cofun(elab: &mut Elaborator, span: Span, eval: bool, keyword: Span, 
             // A pattern cannot take the name of a global, as a parameter can.
             match lambdas.is_empty() && elab.nbe.signature.lookup(&binder.name).is_none() {
                 true => variables += &format!(" {}", binder.name),
-                false => lambdas += &format!(" \\ {} ->", binder.name),
+                false => lambdas += &format!(" \\ {} ->", elab.nbe.signature.plain_variable(&binder.name)),
             }
             rest = &binder.body;
         }

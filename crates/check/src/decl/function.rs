@@ -69,22 +69,17 @@ pub(super) fn function_body(elab: &mut Elaborator, member: &Member) -> Option<Ch
     let (start, first_call) = (elab.facts.mark(), elab.block.measured_calls.len());
     elab.block.delays_openly = false;
     let written = function.clauses.as_deref().filter(|_| !member.grounds.rejected);
-    let to_check = elab.clauses_to_check(id, written.unwrap_or_default());
+    let ordered = elab.in_order_of_fields(written.unwrap_or_default());
+    let to_check = elab.clauses_to_check(id, &ordered);
     elab.block.clauses = written.map(|_| Vec::new());
     to_check.iter().for_each(|clause| add_clause(elab, id, clause));
     let clauses: Option<Rc<[_]>> = elab.block.clauses.take().map(Rc::from);
     elab.block.clause = None;
-    match (&clauses, to_check) {
-        (Some(clauses), Cow::Owned(tables)) => {
-            elab.with_fields_defined(id, clauses, |elab| {
-                elab.coverage().cover_function(id, &Function { clauses: Some(tables), ..function.clone() }, clauses)
-            });
+    if let Some(clauses) = &clauses {
+        elab.with_fields_defined(id, clauses, |elab| elab.coverage().cover_function(id, function, &to_check, clauses));
+        if let Cow::Owned(_) = to_check {
             write_tables(elab, id, function.body, clauses, start);
         }
-        (Some(clauses), _) => {
-            elab.with_fields_defined(id, clauses, |elab| elab.coverage().cover_function(id, function, clauses))
-        }
-        (None, _) => {}
     }
     let rejected = is_faulty(elab, start) || (clauses.is_none() && elab.source_is_broken);
     let grounds = Grounds { rejected, skipped: elab.nbe.skipped || clauses.is_none(), ..take_grounds(elab) };

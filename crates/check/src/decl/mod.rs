@@ -1,5 +1,6 @@
 //! Declarations.
 
+mod abbreviations;
 mod block;
 mod circularity;
 mod constructor;
@@ -10,6 +11,7 @@ mod function;
 mod modifier;
 mod notation;
 mod restore;
+mod results;
 mod shapes;
 mod size_fixes;
 mod sizing;
@@ -31,9 +33,9 @@ use block::{check_block, check_mutual};
 use definition::global_let;
 use definition::infer_closed;
 use modifier::check_modified;
+use results::declaration;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Decl, DeclKind, Expr, Ident};
-use sizing::declaration;
 use std::borrow::Cow;
 use synonym::declare_synonym;
 use verdicts::{Grounds, new_owner, pass_verdicts};

@@ -63,7 +63,7 @@ pub(super) fn bind_parameters(
 
 /// Whether a result is the call of a definition, which is to unfold to the type at its declared parameters.
 pub(super) fn is_behind_definition(elab: &Elaborator, target: &Expr) -> bool {
-    let ExprKind::Name(name) = &application(target).0.kind else { return false };
+    let ExprKind::Name(name) = &application(target).0.kind else { return matches!(target.kind, ExprKind::Let(..)) };
     elab.nbe.signature.lookup(name).is_some_and(|it| matches!(it.global, Global::Def(_)))
 }
 

@@ -3,7 +3,7 @@
 use super::introduction::Intro;
 use super::notation::is_list_literal;
 use super::{Checked, Elaborator, Stop};
-use crate::core::{Elim, Field, Former, Global, Kind, Level, Mode, Polarity, Term, Value};
+use crate::core::{ConId, Elim, Field, Former, Global, Kind, Level, Mode, Polarity, Term, Value};
 use crate::messages::TypeError;
 use crate::nbe::{Layer, Wanted};
 use crate::print::Precedence;
@@ -35,6 +35,7 @@ pub(super) struct Applying<'e> {
     pub expr: &'e Expr,
     /// A constructor has none.
     head: Option<Term>,
+    pub constructor: Option<ConId>,
     pub spine: Vec<Elim<Term>>,
     pub ty: Value,
     /// The text elaborated so far; a hidden argument goes at its end.
@@ -63,6 +64,7 @@ impl<'e> Applying<'e> {
         Applying {
             expr,
             head,
+            constructor: None,
             spine: Vec::new(),
             ty,
             so_far,
@@ -73,7 +75,7 @@ impl<'e> Applying<'e> {
         }
     }
 
-    fn term(&self) -> Term {
+    pub fn term(&self) -> Term {
         Term::apply(self.head.clone().unwrap_or(Term::Missing), self.spine.clone())
     }
 }
@@ -145,7 +147,8 @@ impl Elaborator<'_> {
         if matches!(ending, Ending::Forced) {
             self.insert_trailing(&mut applying, |_, _| true)?;
         }
-        self.finish(applying, None)
+        let result = self.is_inferred_result(ending).then(|| applying.ty.clone());
+        self.finish(applying, result.as_ref())
     }
 
     /// The commonest term: a bare variable, whose type has no constraint to prove and asks for no insertion.
@@ -153,7 +156,7 @@ impl Elaborator<'_> {
     fn infer_plain_variable(&mut self, expr: &Expr) -> Checked<Option<(Term, Value)>> {
         let ExprKind::Name(name) = &expr.kind else { return Ok(None) };
         let Some(level) =
-            self.nbe.context.lookup(name).filter(|_| self.probe.is_none() && self.block.aliases.is_empty())
+            self.nbe.context.lookup(name).filter(|_| self.probe.is_none() && self.block.local_functions.is_empty())
         else {
             return Ok(None);
         };
@@ -163,35 +166,6 @@ impl Elaborator<'_> {
             _ => !self.nbe.signature.history.hidden_binders,
         };
         Ok(if is_plain { Some((self.nbe.context.variable(level), self.use_variable(level, expr.span)?)) } else { None })
-    }
-
-    /// A term that is what the delayed type holds goes under a delay, so that the size is in scope for its hidden
-    /// arguments. The next round does that.
-    fn refuse_undelayed(&mut self, expr: &Expr, found: &Value, expected: &Value) -> Checked<()> {
-        let form = |ty: &Value| ty.as_data().map(|(id, _)| Some(id)).or(ty.as_quantifier(Former::Pair).map(|_| None));
-        if !self.nbe.signature.history.delays || self.inference.undelayed.contains(&expr.span) {
-            return Ok(());
-        }
-        let Some(own) = form(&self.nbe.force(found)).filter(|_| expected.as_data().is_none()) else { return Ok(()) };
-        let (held, is_delayed) = self.scoped(|this| this.forced_type(expected));
-        if !is_delayed || form(&held) != Some(own) {
-            return Ok(());
-        }
-        self.inference.undelayed.push(expr.span);
-        self.nbe.metas.progress = true;
-        Err(Stop::Blocked)
-    }
-
-    /// A stream is forced where something other than a stream is expected.
-    fn must_force(&mut self, found: &Value, expected: &Value) -> bool {
-        let expected = self.nbe.force(expected);
-        if found.head_def() == expected.head_def() || self.nbe.is_blocked(&expected) {
-            return false;
-        }
-        let takes_size = |(binder, domain): (&Rc<crate::core::Quantifier>, &Value)| {
-            binder.mode().is_erased() && domain.is_size_type()
-        };
-        !self.nbe.whnf(&expected).as_quantifier(Former::Function).is_some_and(takes_size)
     }
 
     fn apply_written<'e>(
@@ -327,6 +301,12 @@ impl Elaborator<'_> {
         {
             applying.deferred.push((applying.spine.len(), argument, binder.polarity, domain.clone()));
             Term::Missing
+        } else if let Some(constructor) =
+            applying.constructor.filter(|_| self.block.is_result && !domain.is_size_type())
+        {
+            let field = Field { constructor, position: applying.spine.len() as u32 };
+            self.tight = argument.span;
+            self.under(binder.polarity, |this| this.check_field(field, argument, domain))?
         } else {
             self.check_operand(binder.polarity, argument, domain)?
         };
@@ -467,14 +447,19 @@ impl Elaborator<'_> {
     #[cold]
     fn check_redex(&mut self, name: &Ident, argument: &Expr, body: &Expr, ty: &Value) -> Checked<Term> {
         self.tight = argument.span;
-        let (value, found) = self.under(Polarity::Mixed, |this| this.infer(argument, Ending::AsWritten))?;
+        let (calls, level) = (self.block.calls.len(), self.nbe.context.level());
+        let infer = |this: &mut Self| this.under(Polarity::Mixed, |this| this.infer(argument, Ending::AsWritten));
+        let (value, found) = self.with_result(self.block.clause.is_some(), infer)?;
         let annotation = (!self.is_inferable(argument) && self.is_last_round()).then(|| self.nbe.quote(&found));
         self.scoped(|this| {
             this.nbe.context.chain = this.nbe.context.level();
             let (name, span) = this.declare(name, &found)?;
             let evaluated = this.nbe.eval_here(&value);
+            this.hold_calls(calls, &value, &found);
             this.nbe.context.push(name.clone(), span, found, evaluated, Polarity::Mixed);
-            let body = this.check_in_place(body, ty)?;
+            let body = this.check_in_place(body, ty);
+            this.release_calls(level);
+            let body = body?;
             Ok(Term::Let(Rc::new(crate::core::Let { name, mode: Mode::Relevant, annotation, value, body })))
         })
     }

@@ -50,6 +50,11 @@ impl At {
         self.pattern(PatternKind::Named { dotted: false, head: self.ident(head), arguments })
     }
 
+    /// `@pattern`.
+    pub fn hidden(self, pattern: Pattern) -> Pattern {
+        self.pattern(PatternKind::Hidden(Box::new(pattern)))
+    }
+
     pub fn binder(self, polarity: Polarity, name: &Name, ty: Expr) -> Binder {
         let (polarity, domain) = (Some((polarity, self.span())), Domain::Type(Box::new(ty)));
         Binder { span: self.span(), polarity, hidden: false, names: vec![self.ident(name)], domain }

@@ -29,7 +29,7 @@ impl Elaborator<'_> {
         if let Some(outcome) = self.check_table(expr, case, goal) {
             return outcome;
         }
-        let start = self.snapshot();
+        let (start, calls, level) = (self.snapshot(), self.block.calls.len(), self.nbe.context.level());
         let annotation = case.annotation.as_ref().map(|annotation| self.annotation(annotation)).transpose()?;
         let (scrutinee, ty) = self.under(Polarity::Parametric, |this| match &annotation {
             Some(ty) => {
@@ -52,12 +52,19 @@ impl Elaborator<'_> {
         };
         self.require_condition(case, &ty)?;
         let value = self.nbe.eval_here(&scrutinee);
+        // One branch with a variable names the scrutinee, as `let` does.
+        if matches!(&case.branches[..], [only] if self.block.calls.len() > calls && self.is_variable_pattern(&only.pattern))
+        {
+            self.hold_calls(calls, &scrutinee, &ty);
+        }
         let check_branch = |branch| {
             self.under(Polarity::StrictlyPositive, |this| {
                 this.scoped(|this| this.check_branch(branch, &value, &ty, goal))
             })
         };
-        let branches = case.branches.iter().map(check_branch).collect::<Checked<Vec<_>>>()?;
+        let branches = case.branches.iter().map(check_branch).collect::<Checked<Vec<_>>>();
+        self.release_calls(level);
+        let branches = branches?;
         if let Some(Some(gap)) =
             self.in_last_round(|this| this.coverage().cover_case(expr, case, &branches, &value, &ty))
         {

@@ -7,6 +7,7 @@ use super::{Checked, Elaborator, Stop};
 use crate::core::{ConId, DataId, Elim, Former, Global, Head, Kind, Polarity, Spine, Term, Value};
 use crate::messages::{NotationError, ScopeError, TypeError};
 use crate::nbe::{Layer, Match, Wanted, without_guards};
+use crate::termination::Place;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Argument, Expr, ExprKind, Ident};
 
@@ -30,8 +31,9 @@ impl Elaborator<'_> {
             return self.scoped(|this| {
                 operands.extend((!binder.hidden).then_some(Operand::Variable(this.nbe.context.level())));
                 let variable = this.nbe.bind(binder.name.clone(), None, domain.clone(), binder.polarity);
-                let rest = this.nbe.instantiate(goal, variable);
-                let body = this.check_intro(Intro::Constructor { head, operands, tight }, expr, &rest)?;
+                let rest = this.nbe.instantiate(goal, variable.clone());
+                let intro = Intro::Constructor { head, operands, tight };
+                let body = this.under_lambda(Place::Value(variable), |this| this.check_intro(intro, expr, &rest))?;
                 Ok(Term::lambda(binder.name.clone(), binder.mode(), body))
             });
         }
@@ -55,6 +57,7 @@ impl Elaborator<'_> {
         self.note_type(head.span, Some(&self.nbe.signature.constructor(id).name.clone()), &ty);
         let written = operands.iter().any(|it| matches!(it, Operand::Written(_)));
         let mut applying = Applying::new(expr, if written { head.outer } else { head.span }, None, ty.clone(), tight);
+        applying.constructor = Some(id);
         if let Some(rest) = depth.and_then(|depth| self.nbe.predecessor(&depth)) {
             let term = self.nbe.quote(&rest);
             self.supply_hidden(&mut applying, &ty, term)?;

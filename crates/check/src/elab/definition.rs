@@ -1,11 +1,12 @@
 //! `let`, at top level and inside terms.
 
 use super::{Checked, Elaborator, Ending, Reading, Step};
-use crate::core::{Let, Mode, Polarity, Term, Value};
+use crate::core::{Let, Level, Mode, Polarity, Term, Value};
 use crate::nbe::Layer;
 use crate::print::Precedence;
+use crate::termination::Place;
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::{Definition, Expr};
+use sizewise_syntax::ast::{Definition, Expr, Name};
 use std::rc::Rc;
 
 impl Elaborator<'_> {
@@ -28,7 +29,7 @@ impl Elaborator<'_> {
                 |body| binders.iter().rev().fold(body, |body, (_, name, mode)| Term::lambda(name.clone(), *mode, body));
             let Some(annotation) = &definition.annotation else {
                 let (body, ty) =
-                    this.under(Polarity::StrictlyPositive, |this| this.infer(&definition.body, Ending::AsWritten))?;
+                    this.under_parameters(&binders, |this| this.infer(&definition.body, Ending::AsWritten))?;
                 this.prefer_informative_sizes(&ty);
                 let ty = this.nbe.quote(&ty);
                 binders.iter().for_each(|(level, ..)| this.nbe.context.local_mut(*level).used = true);
@@ -37,10 +38,20 @@ impl Elaborator<'_> {
             let result = this.annotation(annotation)?;
             let (goal, ty) = (this.nbe.eval_here(&result), this.close_telescope(telescope, result, 0));
             typed(this, &ty);
-            let body = this.under(Polarity::StrictlyPositive, |this| this.check(&definition.body, &goal))?;
+            let body = this.under_parameters(&binders, |this| this.check_in_place(&definition.body, &goal))?;
             Ok((abstracted(body), ty))
         };
         self.with_rules(|rules| rules.consistent_bounds = true, |this| this.scoped(elaborate))
+    }
+
+    /// The parameters of a definition are like lambdas round its body.
+    fn under_parameters<T>(&mut self, binders: &[(Level, Name, Mode)], work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.block.further.len();
+        let parameters = binders.iter().map(|(level, ..)| Place::Value(self.nbe.context.local(*level).value.clone()));
+        self.block.further.extend(parameters.filter(|_| self.block.is_result));
+        let outcome = self.under(Polarity::StrictlyPositive, work);
+        self.block.further.truncate(outer);
+        outcome
     }
 
     /// The type written after a `let` or a scrutinee.
@@ -75,7 +86,7 @@ impl Elaborator<'_> {
         let (open_bounds, calls) = (self.facts.inserted_open_bounds, self.block.calls.len());
         let (value, annotation) = self.scoped(|this| {
             this.nbe.context.position = this.nbe.context.position.entering(polarity);
-            this.definition(definition, &mut |_, _| {})
+            this.with_result(this.block.clause.is_some(), |this| this.definition(definition, &mut |_, _| {}))
         })?;
         // Written out, its binders would fail the consistency check, which a scrutinee in a `cofun` is spared.
         let as_case = self.facts.inserted_open_bounds > open_bounds && definition.telescope.is_empty();
@@ -88,13 +99,11 @@ impl Elaborator<'_> {
         let (ty, evaluated): (Value, Value) = (self.nbe.eval_here(&annotation), self.nbe.eval_here(&value));
         self.scoped(|this| {
             let (name, span) = this.declare(&definition.name, &ty)?;
-            let (aliases, level) = (this.block.aliases.len(), this.nbe.context.level());
-            let call = this.take_back_call(calls, &value, &ty);
-            this.block.aliases.extend(call.is_some().then_some(level));
+            let level = this.nbe.context.level();
+            this.hold_calls(calls, &value, &ty);
             this.nbe.context.push(name.clone(), span, ty, evaluated, polarity);
             let outcome = elaborate_body(this);
-            this.block.aliases.truncate(aliases);
-            this.block.calls.extend(call.filter(|_| !this.nbe.context.local(level).used));
+            this.release_calls(level);
             let (term, extra) = outcome?;
             if as_case {
                 this.facts.rewrite_plain(Span::point(body.outer.end), " }");

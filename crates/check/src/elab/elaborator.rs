@@ -47,6 +47,8 @@ pub(crate) struct Rules {
     pub in_annotation: bool,
     /// The term is only compared with what unification found, so nothing in it is called.
     pub in_dot_pattern: bool,
+    /// Variables are written out under their own names, as the fields of a data type must be.
+    pub keeps_names: bool,
     pub delays: Delays,
     /// The body of the top-level `let` being checked.
     pub let_body: Span,

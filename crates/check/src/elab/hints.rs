@@ -12,7 +12,7 @@ impl Elaborator<'_> {
     pub fn plain(&self, term: &Term, precedence: Precedence) -> String {
         match self.facts.skips_rewrites {
             true => String::new(),
-            false => print::plain(&self.nbe, term, precedence, self.facts.rewritten_bytes),
+            false => print::plain(&self.nbe, term, precedence, self.facts.rewritten_bytes, self.rules.keeps_names),
         }
     }
 

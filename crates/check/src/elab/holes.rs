@@ -227,7 +227,11 @@ impl Elaborator<'_> {
                 let value = properties::suppose_constructor(&mut this.nbe, id, arguments)?;
                 let decided =
                     open.iter().map(|&level| this.nbe.context.local(level)).filter(|it| it.solution.is_some());
-                let decided = decided.map(|it| it.span.unwrap_or_default()).collect();
+                // A `case` solves all but sizes by itself.
+                let decided = decided
+                    .filter(|it| whole.1 || it.ty.is_size_type())
+                    .map(|it| it.span.unwrap_or_default())
+                    .collect();
                 Some((this.constructor_case(&value, &mut chosen())?, decided))
             })
         };

@@ -21,7 +21,19 @@ impl Elaborator<'_> {
             let first = self.nbe.context.local(earlier).span;
             return Err(self.error(ident.span, ScopeError::Shadowing { name: &ident.name, first }));
         }
+        if !self.facts.skips_rewrites {
+            self.write_variable(&ident.name, ident.span);
+        }
         Ok((ident.name.clone(), Some(ident.span)))
+    }
+
+    /// Gives a variable that stands at a place its plain name.
+    #[inline(never)]
+    fn write_variable(&mut self, name: &Name, span: Span) {
+        let plain = self.nbe.signature.plain_variable(name);
+        if plain != *name && **name == *span.text(self.source) && !self.rules.keeps_names {
+            self.facts.rewrite_plain(span, &plain);
+        }
     }
 
     /// Binds a written variable whose polarity comes from `origin`.
@@ -66,6 +78,9 @@ impl Elaborator<'_> {
     /// ```
     pub fn use_variable(&mut self, level: Level, span: Span) -> Checked<Value> {
         self.nbe.context.local_mut(level).used = true;
+        if !self.facts.skips_rewrites {
+            self.write_variable(&self.nbe.context.local(level).name.clone(), span);
+        }
         let local = self.nbe.context.local(level);
         let (ty, occurrence) = (local.ty.clone(), self.nbe.context.position.since(local.position));
         if !local.polarity.allows(occurrence) {

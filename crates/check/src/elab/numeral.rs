@@ -55,7 +55,7 @@ impl Elaborator<'_> {
     }
 
     /// The layer of a number whose type, at this point, is no data type with a `NatShape`: an erased size, or a
-    /// choice like `Maybe` in a recursive definition such as `N i = [j < i] & Maybe (N j)`.
+    /// choice like `Maybe` in a recursive definition such as `N i = [j < i] & Maybe (N j)`, or in a conatural number.
     fn encoded_layer(&mut self, number: u64, exposed: &Value, span: Span) -> Checked<Option<Pattern>> {
         let is_plain = exposed.as_data().is_some_and(|(id, _)| self.nbe.signature.data(id).nat.is_some());
         if is_plain || !self.scoped(|this| this.leads_to_numbers(exposed)) {
@@ -91,10 +91,9 @@ impl Elaborator<'_> {
     fn past_sizes(&mut self, ty: &Value) -> Value {
         let mut ty = self.nbe.whnf(ty);
         for _ in 0..2 {
-            if ty
-                .as_quantifier(Former::Pair)
-                .is_some_and(|(binder, domain)| binder.mode().is_erased() && domain.is_size_type())
-            {
+            let delay = ty.as_quantifier(Former::Function).filter(|(binder, _)| binder.hidden);
+            let binder = ty.as_quantifier(Former::Pair).or(delay);
+            if binder.is_some_and(|(binder, domain)| binder.mode().is_erased() && domain.is_size_type()) {
                 let (_, rest) = self.nbe.open(&ty);
                 ty = self.nbe.whnf(&rest);
             }
@@ -143,6 +142,10 @@ impl Elaborator<'_> {
             return Ok(());
         };
         let height = number + self.nbe.signature.constructor(shape.zero).arguments.len() as u64;
+        // As for the constructor, nothing is asked: `0 <= i` would tell inference that the bound `i` may be reached.
+        if height == 0 {
+            return Ok(());
+        }
         self.nbe.site = span;
         let outcome = self.comparer().require_at_most(&Value::constant(height), size);
         outcome.or_else(|why| self.soft(span, SizeError::NumeralTooLarge { number, height, ty, why }))

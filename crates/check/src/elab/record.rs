@@ -1,7 +1,7 @@
 //! Record expressions and fields: values of a type that leaves one constructor.
 
 use super::{Checked, Elaborator, Stop};
-use crate::core::{DataId, Global, Kind, Spine, Term, Value};
+use crate::core::{DataId, Field, Global, Kind, Spine, Term, Value};
 use crate::messages::{Assumed, ScopeError, TypeError, UnprovedRule};
 use crate::nbe::{Instance, Layer};
 use sizewise_syntax::Span;
@@ -30,7 +30,10 @@ impl Elaborator<'_> {
             let Kind::Quantifier(binder, domain, _) = ty.kind() else { return Err(Stop::Silent) };
             let term = match (determined, fields.iter().find(|it| it.name.name == argument.name)) {
                 (known, _) if argument.is_index => self.index_argument(known.as_ref(), &ty, span)?,
-                (_, Some(field)) => self.under(binder.polarity, |this| this.check(&field.value, domain))?,
+                (_, Some(written)) => {
+                    let field = Field { constructor: instance.constructor, position: arguments.len() as u32 };
+                    self.under(binder.polarity, |this| this.check_field(field, &written.value, domain))?
+                }
                 (_, None) => {
                     omitted.push(argument.name.clone());
                     Term::Missing

@@ -40,7 +40,9 @@ impl Elaborator<'_> {
             if let Node::Expr(expr) = part {
                 this.note_scope(expr.outer, None);
                 if this.is_inferable(expr) || expr.kind == ExprKind::Hole {
-                    _ = this.under(Polarity::Erased, |this| this.infer(expr, Ending::AsWritten));
+                    _ = this.under(Polarity::Erased, |this| {
+                        this.with_result(false, |this| this.infer(expr, Ending::AsWritten))
+                    });
                 }
             }
             this.deeper(|this| this.look_inside(part));

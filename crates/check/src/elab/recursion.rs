@@ -1,7 +1,7 @@
 //! Uses of what is being defined: recording calls, and the size of a sized type inside its own constructors.
 
 use super::{Checked, Elaborator};
-use crate::core::{DataId, DefId, Elim, Former, Index, Kind, Level, Polarity, Term, Value};
+use crate::core::{DataId, DefId, Elim, Former, Polarity, Term, Value};
 use crate::coverage::Coverage;
 use crate::messages::DataError;
 use crate::nbe::Layer;
@@ -33,21 +33,31 @@ impl<'s> Elaborator<'s> {
                 return self.in_last_round(|this| this.check_recursive_size(id, spine, span)).unwrap_or(Ok(()));
             }
             Term::Def(id) if self.block.contains(Member::Def(id)) => {}
-            Term::Var(Index(index)) if self.is_alias(index) => {}
+            Term::Var(index) if self.local_function(index).is_some() => {}
             _ => return Ok(()),
         }
         self.in_last_round(|this| this.scoped(|this| this.record_call(head, spine, result, span)));
         Ok(())
     }
 
-    /// A call under a measure has proved its descent already; the others are decided with the whole block.
+    /// Records the call of a function of the block, or those that the use of a local function makes.
     fn record_call(&mut self, head: &Term, spine: &[Elim<Term>], result: Option<&Value>, span: Span) {
-        let awaited = result.map_or_else(Vec::new, |ty| self.awaited_arguments(ty));
+        let local = if let Term::Var(index) = *head { self.local_function(index) } else { None };
         let mut arguments: Vec<_> =
             spine.iter().map(|elim| Place::from(&elim.map(|it| self.nbe.eval_here(it)))).collect();
+        let awaited = result.map_or_else(Vec::new, |ty| self.awaited_arguments(ty));
         arguments.extend_from_slice(&awaited);
-        let Some((callee, mut arguments)) = self.call_behind(head, arguments) else { return };
-        if self.rules.in_dot_pattern || self.nbe.signature.def(callee).measured_type.is_some() {
+        match (head, local) {
+            _ if self.rules.in_dot_pattern => {}
+            (_, Some(local)) => self.record_use(local, arguments, awaited, span),
+            (&Term::Def(callee), _) => self.relate_call(callee, arguments, awaited, span),
+            _ => {}
+        }
+    }
+
+    /// A call under a measure has proved its descent already; the others are decided with the whole block.
+    pub(super) fn relate_call(&mut self, callee: DefId, mut arguments: Vec<Place>, awaited: Vec<Place>, span: Span) {
+        if self.nbe.signature.def(callee).measured_type.is_some() {
             return;
         }
         let Some((caller, mut patterns)) = self.caller() else {
@@ -60,7 +70,7 @@ impl<'s> Elaborator<'s> {
                 places.pop();
             }
         }
-        if self.rules.in_annotation || self.block.clause.is_none() {
+        if self.is_mention() {
             return self.record_mention((caller, &patterns), (callee, &arguments), span);
         }
         let mut call = self.block.relating.relate(&mut self.nbe, (caller, &patterns), (callee, &arguments), span);
@@ -70,21 +80,8 @@ impl<'s> Elaborator<'s> {
         self.block.calls.push(call);
     }
 
-    fn is_alias(&self, index: u32) -> bool {
-        self.block.aliases.contains(&Level(self.nbe.context.level().0 - 1 - index))
-    }
-
-    /// The function that a head stands for, with all its arguments. A lambda that gets no argument may get any.
-    fn call_behind(&mut self, head: &Term, arguments: Vec<Place>) -> Option<(DefId, Vec<Place>)> {
-        let (mut call, mut rest) = (self.nbe.eval_here(head), arguments.into_iter());
-        while let Kind::Lambda(lambda, _) = call.kind() {
-            let argument = match rest.next() {
-                Some(Place::Value(value)) => value,
-                _ => self.nbe.fresh_untyped(&lambda.name),
-            };
-            call = self.nbe.apply(&call, lambda.mode, argument);
-        }
-        Some((call.head_def()?, call.as_neutral()?.spine.iter().map(Place::from).chain(rest).collect()))
+    pub(super) fn is_mention(&self) -> bool {
+        self.rules.in_annotation || self.block.clause.is_none()
     }
 
     /// A function that stands in a type can be taken out of it, so it has to descend like a call.
@@ -96,7 +93,7 @@ impl<'s> Elaborator<'s> {
     }
 
     /// The function whose clause or signature is being checked, with the arguments that it has by here.
-    fn caller(&self) -> Option<(DefId, Vec<Place>)> {
+    pub(super) fn caller(&self) -> Option<(DefId, Vec<Place>)> {
         if let Some(clause) = &self.block.clause {
             let further = self.block.further.iter().cloned();
             return Some((clause.def, clause.patterns.iter().map(Place::from).chain(further).collect()));
@@ -120,36 +117,13 @@ impl<'s> Elaborator<'s> {
         awaited
     }
 
-    /// Checks the body of a lambda. If that gives the clause's result, `argument` is one more of its patterns.
+    /// Checks the body of a lambda. If that gives a result, `argument` is one more of its patterns.
     pub(super) fn under_lambda<T>(&mut self, argument: Place, check: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.block.further.len();
         self.block.further.extend(self.block.is_result.then_some(argument));
         let body = check(self);
         self.block.further.truncate(outer);
         body
-    }
-
-    /// If a local function is a call, perhaps under lambdas, that does not descend yet, takes that call back: it is made
-    /// where the name is used, if it is. `first` is the first call that the definition may have recorded.
-    pub(super) fn take_back_call(&mut self, first: usize, value: &Term, ty: &Value) -> Option<RecordedCall> {
-        let (mut body, mut bound) = (value, 0);
-        while let Term::Lambda(lambda) = body {
-            (body, bound) = (&lambda.body, bound + 1);
-        }
-        let callee = match *(if let Term::Apply(application) = body { &application.head } else { body }) {
-            Term::Def(id) => id,
-            Term::Var(Index(index)) if index >= bound && self.is_alias(index - bound) => {
-                self.scoped(|this| this.call_behind(&Term::Var(Index(index - bound)), Vec::new()))?.0
-            }
-            _ => return None,
-        };
-        let last = self.block.calls[first..].last()?;
-        let is_alias = last.callee == callee
-            && !last.is_mention
-            && !last.evidently_descends()
-            && self.is_last_round()
-            && self.nbe.force(ty).as_quantifier(Former::Function).is_some();
-        self.block.calls.pop_if(|_| is_alias)
     }
 
     /// Inside its own constructors, a sized type occurs at just the constructor's size.

@@ -28,6 +28,7 @@ impl Elaborator<'_> {
         self.insert_trailing(applying, |_, _| false)?;
         let (place, end) = (applying.so_far.end, applying.expr.span.end);
         let is_saturated = after(ty.explicit_parameters + ty.explicit_indices).is_some();
+        let before = self.facts.mark();
         let first_written = operands.get(indices).and_then(|it| explicit(it)).map_or(end, |it| it.outer.start);
         for _ in written..ty.sizes.len() {
             self.supply_size(applying, None)?;
@@ -49,7 +50,11 @@ impl Elaborator<'_> {
             }
             applying.so_far = if indices > parameters { so_far } else { applying.so_far };
         }
+        // The sizes are written after the indices, so they follow whatever is inserted at the end of those.
+        let sized = self.facts.mark();
         self.apply_operands(applying, &operands[parameters..indices])?;
+        self.facts.rewrites[before.rewrites..].rotate_left(sized.rewrites - before.rewrites);
+        self.facts.hints[before.hints..].rotate_left(sized.hints - before.hints);
         self.apply_operands(applying, &operands[indices + written..])
     }
 

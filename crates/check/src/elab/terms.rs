@@ -16,13 +16,18 @@ impl Elaborator<'_> {
         self.with_result(false, |this| this.check_in_place(expr, ty))
     }
 
-    /// Says, for the time of `work`, whether the term at hand gives the clause's result.
+    /// Says, for the time of `work`, whether the term at hand gives a result; see `Block::is_result`.
     #[inline]
     pub(super) fn with_result<T>(&mut self, is_result: bool, work: impl FnOnce(&mut Self) -> T) -> T {
         let outer = std::mem::replace(&mut self.block.is_result, is_result);
         let outcome = work(self);
         self.block.is_result = outer;
         outcome
+    }
+
+    /// Whether a term that is inferred gives a result. Only the value of a definition is inferred as it is written.
+    pub(super) fn is_inferred_result(&self, ending: Ending) -> bool {
+        self.block.is_result && matches!(ending, Ending::AsWritten)
     }
 
     /// Checks a part whose value is that of the whole, such as the body of a `let` or a branch.
@@ -248,7 +253,11 @@ impl Elaborator<'_> {
                 if matches!(ending, Ending::Forced) {
                     self.choices.forced = expr.span;
                 }
-                let (mark, term) = (self.facts.mark(), self.check(expr, &ty)?);
+                let mark = self.facts.mark();
+                let term = self.with_result(self.is_inferred_result(ending), |this| this.check_in_place(expr, &ty))?;
+                if matches!(ending, Ending::Forced) && self.is_delayed(&ty) {
+                    return self.force_inferred(mark, expr, &term, ty);
+                }
                 self.write_with_type(mark, expr, &term, &ty);
                 (term, ty)
             }

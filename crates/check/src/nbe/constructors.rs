@@ -1,7 +1,7 @@
 //! Constructors at a given type: which one the indices allow, the types of its arguments, and eta.
 
 use super::{Evaluator, Match};
-use crate::core::{Body, ConId, DataId, Elim, Env, Field, Head, Kind, Spine, Target, Value};
+use crate::core::{ConId, DataId, Elim, Env, Field, Head, Kind, Spine, Target, Value};
 use smallvec::SmallVec;
 
 /// A constructor whose result matches a type.
@@ -107,7 +107,7 @@ impl Evaluator<'_> {
     fn awaits_projection(&self, value: &Value) -> bool {
         let Some(neutral) = value.as_neutral() else { return false };
         let Head::Def(id) = neutral.head else { return false };
-        let Body::Clauses(clauses) = &self.signature.def(id).body else { return false };
+        let Some(clauses) = self.signature.def(id).body.clauses() else { return false };
         clauses.iter().any(|clause| matches!(clause.patterns.get(neutral.spine.len()), Some(Elim::Field(_))))
     }
 

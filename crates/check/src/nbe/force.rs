@@ -48,7 +48,7 @@ impl Evaluator<'_> {
     pub fn unfold_lazy(&mut self, value: &Value) -> Option<Value> {
         let Neutral { head: Head::Def(id), spine, .. } = value.as_neutral()? else { return None };
         let def = self.signature.def(*id);
-        let (true, Body::Clauses(clauses)) = (def.lazy, &def.body) else { return None };
+        let (true, Some(clauses)) = (def.lazy, def.body.clauses()) else { return None };
         def.was_unfolded.set(true);
         let clauses = clauses.clone();
         self.deeper(|this| this.reduce(&clauses, &Env::default(), spine)).unwrap_or_else(|| Some(Value::missing()))
@@ -121,7 +121,9 @@ impl Evaluator<'_> {
                 let def = self.signature.def(*id);
                 def.was_unfolded.set(true);
                 match &def.body {
-                    Body::Clauses(clauses) if !def.lazy || self.delayed_field(spine).is_some() => {
+                    Body::Clauses(clauses) | Body::Partial(clauses)
+                        if !def.lazy || self.delayed_field(spine).is_some() =>
+                    {
                         self.reduce(&clauses.clone(), &Env::default(), spine)
                     }
                     Body::Let(..) => self.step_let(value, *id, spine),

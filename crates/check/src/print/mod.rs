@@ -9,7 +9,7 @@ mod terms;
 pub(crate) use sizes::ShowSizes;
 pub(crate) use terms::{Notation, Precedence};
 
-use crate::core::{ConId, Term, Value};
+use crate::core::{ConId, Former, Head, Spine, Term, Value};
 use crate::nbe::{Evaluator, Layer, Quoting};
 use terms::Printer;
 
@@ -40,6 +40,9 @@ pub(crate) trait Show<'s>: Layer<'s> {
 
     fn show_constructor_type(&mut self, id: ConId) -> String {
         self.nbe().scoped(|nbe| {
+            if let Some(ty) = type_in_layer(nbe, id) {
+                return nbe.show(&ty);
+            }
             let constructor = nbe.signature.constructor(id).clone();
             let mut declared = nbe.signature.data(constructor.data).ty.clone();
             for _ in &constructor.parameter_variables {
@@ -52,9 +55,25 @@ pub(crate) trait Show<'s>: Layer<'s> {
 
 impl<'s, L: Layer<'s>> Show<'s> for L {}
 
+/// The type of a layer's constructor where the layer stands for its sized type at `#`. It leaves variables behind.
+fn type_in_layer(nbe: &mut Evaluator, id: ConId) -> Option<Value> {
+    let def = nbe.signature.sizing.def_with_layer(nbe.signature.constructor(id).data)?;
+    let (mut sized, mut ty) = (Value::neutral(Head::Def(def), Spine::new()), nbe.signature.def(def).ty.clone());
+    while let Some((binder, domain)) = ty.clone().as_quantifier(Former::Function) {
+        let argument = if domain.is_size_type() { Value::infinity() } else { nbe.fresh(&binder.name, domain) };
+        (sized, ty) = (nbe.apply(&sized, binder.mode(), argument.clone()), nbe.instantiate(&ty, argument));
+    }
+    let mut layer = nbe.whnf(&sized);
+    if layer.as_quantifier(Former::Function).is_some() {
+        layer = nbe.instantiate(&layer, Value::infinity());
+    }
+    nbe.constructor_type(id, layer.as_data()?.1).ok()
+}
+
 /// A term of the current context in plain MiniAgda, in a text of which so many bytes are written already.
-pub(crate) fn plain(nbe: &Evaluator, term: &Term, precedence: Precedence, written: usize) -> String {
+pub(crate) fn plain(nbe: &Evaluator, term: &Term, precedence: Precedence, written: usize, keeps_names: bool) -> String {
     let mut printer = Printer::new(&nbe.signature, &nbe.context, Notation::Plain);
+    printer.renames_variables = !keeps_names;
     printer.spells_numerals = written < constructors::SPELT_BYTES;
     printer.finish(term, precedence).0
 }

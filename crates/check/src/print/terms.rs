@@ -41,6 +41,8 @@ pub(super) struct Printer<'a> {
     pub signature: &'a Signature,
     pub context: &'a Context,
     pub spells_numerals: bool,
+    /// See `Signature::plain_variable`.
+    pub renames_variables: bool,
     pub notation: Notation,
     /// How many variables of the context are in scope; `Weaken` lowers it.
     outer: usize,
@@ -59,6 +61,7 @@ impl<'a> Printer<'a> {
             signature,
             context,
             spells_numerals: false,
+            renames_variables: false,
             notation,
             outer: context.locals.len(),
             inner: Vec::new(),
@@ -191,7 +194,11 @@ impl<'a> Printer<'a> {
         let local = level.map(|level| (Level(level as u32), &self.context.locals[level]));
         self.faithful &= local.is_none_or(|(level, it)| it.gets_binder || self.context.lookup(&it.name) == Some(level));
         self.captured |= local.is_some_and(|(_, it)| self.inner.contains(&it.name));
-        let name = self.inner.iter().rev().nth(index as usize).or(local.map(|(_, local)| &local.name));
+        let outer = local.map(|(_, it)| match self.renames_variables {
+            true => self.signature.plain_variable(&it.name),
+            false => it.name.clone(),
+        });
+        let name = self.inner.iter().rev().nth(index as usize).or(outer.as_ref());
         self.out.push_str(name.filter(|name| !name.is_empty()).map_or("_", |name| name));
     }
 

@@ -2,7 +2,7 @@
 //! the type; only a finite tree is equal to the same values, and is as tall, at every type it has.
 
 use super::possible::open_parameters;
-use crate::core::{Body, ConId, DataId, Elim, Former, Head, Kind, Level, Term, Value};
+use crate::core::{ConId, DataId, Elim, Former, Head, Kind, Level, Term, Value};
 use crate::nbe::{Evaluator, Layer, Role, identical, without_guards};
 
 /// Which type variables count as first-order.
@@ -161,7 +161,7 @@ fn first_order_given(nbe: &mut Evaluator, ty: &Value, granted: Granted) -> bool 
                 types.into_iter().all(|it| first_order_given(nbe, it, granted))
             }
             Head::Var(level, _) => neutral.spine.is_empty() && granted(level),
-            Head::Def(id) => matches!(&nbe.signature.def(id).body, Body::Clauses(none) if none.is_empty()),
+            Head::Def(id) => nbe.signature.def(id).body.is_postulate(),
             _ => false,
         },
         Kind::Singleton(_, inner) => first_order_given(nbe, inner, granted),

@@ -1,8 +1,10 @@
 //! Whether two indices can be equal at all. Any variable may be solved, and what is undecided is passed over.
 
+use super::continuity::{Certainty, continuous_at_limit, continuous_everywhere};
 use super::learning::may_replace;
-use crate::core::{Kind, Level, Value};
+use crate::core::{Former, Kind, Level, Value};
 use crate::nbe::{Evaluator, Layer, identical};
+use sizewise_sizes::Size;
 
 /// False only for a clash of constructors or of sizes. What the equation says of variables is learnt.
 pub(crate) fn may_be_equal(nbe: &mut Evaluator, ty: Option<&Value>, target: &Value, given: &Value) -> bool {
@@ -13,6 +15,9 @@ fn forced_may_be_equal(nbe: &mut Evaluator, ty: Option<&Value>, target: &Value, 
     let (left, right) = (force_index(nbe, target), force_index(nbe, given));
     if identical(&left, &right) {
         return true;
+    }
+    if let Some([ty, left, right]) = under_delay(nbe, ty, &left, &right) {
+        return may_be_equal(nbe, Some(&ty), &left, &right);
     }
     // The newer variable is solved first.
     let mut sides = [(variable_in_scope(nbe, &left), given), (variable_in_scope(nbe, &right), target)];
@@ -34,6 +39,33 @@ fn forced_may_be_equal(nbe: &mut Evaluator, ty: Option<&Value>, target: &Value, 
     // Equal values may differ in their erased parts.
     let mut parts = lefts.iter().zip(nbe.typed_parts(&right, ty));
     parts.all(|(left, right)| right.erased || may_be_equal(nbe, right.ty.as_ref(), left, &right.value))
+}
+
+/// Equal delays hold equal values at `#`, if their type may be forced there. This gives that type and the two values,
+/// if both show their form. The target must be a written delay, so that the step is not repeated for ever.
+///
+/// ```text
+///  f = g : [j < #] -> B    B is upper in j
+/// ─────────────────────────────────────────
+///            f # = g # : B[#/j]
+/// ```
+pub(crate) fn under_delay(
+    nbe: &mut Evaluator,
+    ty: Option<&Value>,
+    target: &Value,
+    given: &Value,
+) -> Option<[Value; 3]> {
+    let ty = nbe.whnf(ty.filter(|_| matches!(target.kind(), Kind::Lambda(it, _) if it.mode.is_erased()))?);
+    let (binder, domain) = ty.as_quantifier(Former::Function)?;
+    let Kind::Below(true, bound) = domain.kind() else { return None };
+    let may_force = nbe.size_of(bound) == Size::Infinity
+        && (binder.recursive && continuous_at_limit(nbe, &ty) == Certainty::Yes
+            || continuous_everywhere(nbe, &ty) == Certainty::Yes);
+    let mut force = |value: &Value| may_force.then(|| nbe.apply(value, binder.mode(), Value::infinity()));
+    let (left, right) = (force(target)?, force(given)?);
+    let (left, right) = (nbe.force(&left), nbe.whnf(&right));
+    let shows_form = |value: &Value| matches!(value.kind(), Kind::Con(..) | Kind::Pair(..));
+    (shows_form(&left) && shows_form(&right)).then(|| [nbe.instantiate(&ty, Value::infinity()), left, right])
 }
 
 /// `$` is injective, also at `#`, and never 0.

@@ -1,15 +1,18 @@
 //! Relating the arguments of a call to the patterns of its clause: sizes by the hypotheses, data by its height.
 
+use super::fields::{Fields, fields_among};
 use super::heights::Heights;
 use super::matrix::{Decrease, LEAST, MOST, Matrix, UNKNOWN};
-use super::places::{Component, Place, components_of, with_components};
+use super::places::{Component, Place, components_of};
+use super::selectors::through_selectors;
 use crate::core::{DefId, Field};
-use crate::nbe::{Evaluator, identical};
+use crate::nbe::{Evaluator, Layer, identical};
 use crate::print::{Precedence, Show, ShowSizes};
 use rustc_hash::FxHashMap;
 use sizewise_sizes::{Prover, Size};
 use sizewise_syntax::Span;
 
+#[derive(Clone)]
 pub(crate) struct RecordedCall {
     pub caller: DefId,
     pub callee: DefId,
@@ -23,6 +26,9 @@ pub(crate) struct RecordedCall {
     /// The text of each size among the arguments, and among the patterns.
     pub argument_sizes: Vec<Option<String>>,
     pub pattern_sizes: Vec<Option<String>>,
+    /// The fields that the call asks for, and those that it helps to define.
+    pub argument_fields: Fields,
+    pub pattern_fields: Fields,
     /// Each decrease in words, with its argument and pattern.
     pub decreases: Vec<(usize, usize, String)>,
     pub hypotheses: String,
@@ -39,6 +45,44 @@ impl RecordedCall {
             (0..self.sound.patterns).for_each(|column| self.sound.set(row, column, UNKNOWN));
         }
         self.in_components.iter_mut().for_each(|call| call.keep_sizes_only());
+    }
+
+    /// This call inside a local function, made by way of a use of that function. The use is related like a call.
+    ///
+    /// ```text
+    ///  g = \ x -> … f a …    a ≤ x - m    g b is used    b ≤ p - n
+    /// ──────────────────────────────────────────────────────────────
+    ///                        a ≤ p - (m + n)
+    /// ```
+    pub fn by_way_of(&self, used: &RecordedCall) -> RecordedCall {
+        let (sound, naive) = (used.sound.then(&self.sound), used.naive.then(&self.naive));
+        let mut decreases = Vec::new();
+        for (row, column) in naive.cells().filter(|&(row, column)| naive.get(row, column) > 0) {
+            let inner = self.decreases.iter().filter(|it| it.0 == row && used.naive.get(it.1, column) != UNKNOWN);
+            let outer = used.decreases.iter().filter(|it| it.1 == column && self.naive.get(row, it.0) != UNKNOWN);
+            decreases.extend(inner.chain(outer).next().map(|it| (row, column, it.2.clone())));
+        }
+        let in_components =
+            self.in_components.as_ref().map(|it| it.by_way_of(used.in_components.as_deref().unwrap_or(used)));
+        RecordedCall {
+            is_mention: self.is_mention || used.is_mention,
+            sound,
+            naive,
+            pattern_sizes: used.pattern_sizes.clone(),
+            pattern_fields: used.pattern_fields.clone(),
+            decreases,
+            in_components: in_components.map(Box::new),
+            ..self.clone()
+        }
+    }
+
+    /// Whether the two are one call, and say the same about descent.
+    pub fn is_like(&self, other: &RecordedCall) -> bool {
+        let components = |call: &RecordedCall| call.in_components.as_ref().map(|it| it.sound.clone());
+        (self.span, self.callee, self.is_mention) == (other.span, other.callee, other.is_mention)
+            && (&self.sound, &self.naive) == (&other.sound, &other.naive)
+            && (&self.argument_fields, &self.pattern_fields) == (&other.argument_fields, &other.pattern_fields)
+            && components(self) == components(other)
     }
 
     /// Whether some argument is smaller than the pattern in its own place.
@@ -86,8 +130,11 @@ impl Relating {
         if self.0[&caller.0].is_empty() && self.0[&callee.0].is_empty() {
             return call;
         }
-        let [patterns, arguments] = [caller, callee].map(|(id, places)| with_components(nbe, &self.0[&id], places));
-        let in_components = relate_places(nbe, (caller.0, &patterns), (callee.0, &arguments), span);
+        let in_components = nbe.scoped(|nbe| {
+            let (patterns, arguments) =
+                through_selectors(nbe, (&self.0[&caller.0], caller.1), (&self.0[&callee.0], callee.1));
+            relate_places(nbe, (caller.0, &patterns), (callee.0, &arguments), span)
+        });
         RecordedCall { in_components: Some(Box::new(in_components)), ..call }
     }
 }
@@ -108,7 +155,7 @@ fn relate_places(
     let mut sound = Matrix::unknown(arguments.len(), patterns.len());
     let (mut naive, mut decreases) = (sound.clone(), Vec::new());
     nbe.spend(sound.area() / 4);
-    for (row, column) in (0..arguments.len()).flat_map(|row| (0..patterns.len()).map(move |column| (row, column))) {
+    for (row, column) in sound.cells() {
         let sizes = (&argument_sizes[row], &pattern_sizes[column]);
         let (surely, naively) = match sizes {
             (Some(argument), Some(pattern)) => size_decrease(&prover, argument, pattern),
@@ -140,6 +187,8 @@ fn relate_places(
         naive,
         argument_sizes,
         pattern_sizes,
+        argument_fields: fields_among(arguments),
+        pattern_fields: fields_among(patterns),
         decreases,
         hypotheses,
         reasons,

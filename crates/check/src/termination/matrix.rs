@@ -47,6 +47,12 @@ impl Matrix {
         &self.entries[argument * self.patterns..][..self.patterns]
     }
 
+    /// Each argument with each pattern.
+    pub fn cells(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let patterns = self.patterns;
+        (0..self.arguments).flat_map(move |argument| (0..patterns).map(move |pattern| (argument, pattern)))
+    }
+
     pub fn area(&self) -> u64 {
         self.entries.len() as u64
     }

@@ -5,11 +5,13 @@
 
 mod calls;
 mod closure;
+mod fields;
 mod heights;
 mod lexicographic;
 mod matrix;
 mod places;
 mod positivity;
+mod selectors;
 mod unmeasured;
 
 pub(crate) use calls::{RecordedCall, Relating};
@@ -32,12 +34,12 @@ pub(crate) struct Block {
     /// While a sized constructor's arguments are read: its type, and its size variable.
     pub sized: Option<(DataId, Level)>,
     pub clause: Option<Caller>,
-    /// The arguments that the clause's right-hand side binds by its outermost lambdas.
+    /// What the clause's right-hand side takes by its outermost lambdas and fields; then the same of each local
+    /// definition that is being checked.
     pub further: Vec<Place>,
-    /// The term being checked gives the clause's result.
+    /// The term being checked gives the result of the clause, or of the innermost local definition.
     pub is_result: bool,
-    /// The local definitions that are partial calls, which count where they are used.
-    pub aliases: Vec<Level>,
+    pub local_functions: Vec<LocalFunction>,
     /// The clauses of the current function so far; absent once one has failed.
     pub clauses: Option<Vec<Clause>>,
     /// While a signature is read: its function, and the end of the arguments that it has bound.
@@ -77,6 +79,19 @@ pub(crate) struct Caller {
     pub patterns: Spine,
     pub measure: Option<Vec<Value>>,
     pub body: Span,
+}
+
+/// A local name whose calls count where it is used.
+pub(crate) struct LocalFunction {
+    pub level: Level,
+    /// How many places the caller had where it was defined.
+    pub outer: usize,
+    /// Its value and its call, if it is just a call. A use then is that call, with its own arguments.
+    pub alias: Option<(Value, RecordedCall)>,
+    /// Its other calls, which are related to its own arguments too.
+    pub calls: Vec<RecordedCall>,
+    /// What all its calls are if it may get any arguments. These stand in for the uses if there is none.
+    pub unless_used: Vec<RecordedCall>,
 }
 
 #[derive(Clone, Copy)]

@@ -27,8 +27,8 @@ pub(crate) enum Step {
 
 /// The way from a function's argument at a position to something that is no tuple.
 pub(crate) struct Component {
-    argument: usize,
-    way: Vec<Step>,
+    pub argument: usize,
+    pub way: Vec<Step>,
 }
 
 impl From<&Elim<Value>> for Place {
@@ -102,7 +102,7 @@ pub(super) fn with_components(nbe: &mut Evaluator, components: &[Component], pla
     components.iter().map(select).chain(places.iter().cloned()).collect()
 }
 
-fn select(nbe: &mut Evaluator, mut value: Value, way: &[Step]) -> Place {
+pub(super) fn select(nbe: &mut Evaluator, mut value: Value, way: &[Step]) -> Place {
     for (at, &step) in way.iter().enumerate() {
         let (tuple, exact) = follow_solutions(nbe, &value, Rigour::Sound);
         value = match (tuple.kind(), step) {

@@ -1,6 +1,7 @@
 //! Deciding the recorded calls of a block that has no written measure.
 
 use super::closure::{Edge, endless_cycle};
+use super::fields::graph_of_fields;
 use super::lexicographic::{Component, Order, find_order};
 use super::{Matrix, RecordedCall};
 use crate::core::{DefId, Former, Kind, Value};
@@ -65,9 +66,7 @@ pub(crate) fn check_descent<'c>(
     let mut shown = calls;
     match &order {
         Some(order) => describe_order(order, &parameters, &mut found),
-        None if calls.iter().any(|it| it.in_components.is_some())
-            && descend(nbe, functions, &in_components, &edges) =>
-        {
+        None if descend_in_parts(nbe, calls) => {
             found.iter_mut().for_each(|descent| descent.measure = Some(SIZE_CHANGE.to_owned()));
             shown = &in_components;
         }
@@ -84,11 +83,12 @@ pub(crate) fn check_descent<'c>(
     (found, cycles)
 }
 
-/// Whether every cycle descends by the matrices of these calls, which stand where the edges do.
-fn descend(nbe: &Evaluator, functions: &[DefId], calls: &[&RecordedCall], edges: &[Edge]) -> bool {
-    let edges: Vec<_> = calls.iter().zip(edges).map(|(call, edge)| Edge { matrix: &call.sound, ..*edge }).collect();
+/// Whether every cycle descends once the components of tuples, and the fields of results, are told apart.
+fn descend_in_parts(nbe: &mut Evaluator, calls: &[&RecordedCall]) -> bool {
     let mut budget = share(CALL_GRAPH, nbe.signature.history.exhaustions) / 4;
-    matches!(endless_cycle(functions.len(), &edges, &mut budget), Ok(None))
+    calls.iter().any(|it| it.in_components.is_some() || !it.pattern_fields.is_empty())
+        && graph_of_fields(nbe, calls)
+            .is_some_and(|(nodes, edges)| matches!(endless_cycle(nodes, &edges, &mut budget), Ok(None)))
 }
 
 /// First the cycles that do not descend at all; then those that descend only through `#`.

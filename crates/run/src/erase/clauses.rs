@@ -43,7 +43,7 @@ impl Eraser<'_> {
         let start = self.program.code.len();
         let sole;
         let (clauses, obstacle) = match body {
-            Body::Clauses(clauses) if clauses.is_empty() => (&[][..], Obstacle::Postulate(name.clone())),
+            _ if body.is_postulate() => (&[][..], Obstacle::Postulate(name.clone())),
             Body::Clauses(clauses) => (&clauses[..], Obstacle::MissingCase(Some(name.clone()))),
             Body::Let(term, _) => {
                 sole = [as_clause(term)];

@@ -5,9 +5,10 @@ use super::gather::{MOST_SLOTS, Subject, Trace};
 use super::gather::{gather, subject};
 use super::head::Head;
 use super::proposal::propose;
-use super::proposal::{Plan, Proposal};
-use super::search::{Role, Search};
+use super::proposal::{Plan, Proposal, is_constant_height};
+use super::search::{Finding, Role, Search};
 use super::spelling::{close_binders, keep_telling_hints, write_binders};
+use super::unstated::with_result;
 use super::words::words;
 use crate::core::{AssumptionKind, DefId, Loss, Mark, Verdict};
 use crate::decl::{declare_as_written, is_faulty};
@@ -55,7 +56,11 @@ pub(super) fn declare_with_sizes(elab: &mut Elaborator, decl: &Decl) {
         DeclKind::Let { eval: true, .. } => None,
         _ => Head::of(decl).map(|head| vec![head]),
     };
-    let subjects: Vec<_> = heads.unwrap_or_default().into_iter().map(|head| subject(elab, head)).collect();
+    let subject = |head| {
+        let as_written = subject(elab, head);
+        with_result(elab, decl, &as_written).unwrap_or(as_written)
+    };
+    let subjects: Vec<_> = heads.unwrap_or_default().into_iter().map(subject).collect();
     let (facts, signature, first) =
         (elab.facts.mark(), elab.nbe.signature.mark(), DefId(elab.nbe.signature.defs.len() as u32));
     let writes_sizes = subjects.iter().any(|subject| !subject.written.is_empty());
@@ -115,6 +120,9 @@ fn infer_signatures(elab: &mut Elaborator, mut attempts: Attempts, writes_sizes:
     };
     elab.nbe.context.hides_sizes = fault == Fault::Other && !writes_sizes;
     attempt(elab, &mut attempts, &proposals);
+    if (plan, fault) == (Plan::Full, Fault::Descent) && elab.rules.trusting.is_none() {
+        withdraw_constants(elab, &mut attempts, &proposals);
+    }
     match &attempts.search {
         None if is_faulty(elab, attempts.facts) || elab.source_is_broken => return spare_users(elab, &mut attempts),
         _ if fault == Fault::Other => return,
@@ -123,6 +131,24 @@ fn infer_signatures(elab: &mut Elaborator, mut attempts: Attempts, writes_sizes:
     let is_explained = |search: &&Search| fault == Fault::Descent && !search.is_cut_short();
     if let Some(search) = attempts.search.as_ref().filter(is_explained).filter(|_| plan == Plan::Full) {
         explain_descent(elab, search, &attempts.traces, &attempts.subjects, attempts.facts);
+    }
+}
+
+/// A recursion that may not end has bounds such as `Nat 0` only because it gives nothing. They become `#`, unless that
+/// changes its errors. `full` has just been attempted.
+fn withdraw_constants(elab: &mut Elaborator, attempts: &mut Attempts, full: &[Proposal]) {
+    let has_constant = |(subject, findings): (&Subject, &Vec<Finding>)| {
+        subject.slots.iter().zip(findings).any(|(slot, finding)| is_constant_height(slot, finding))
+    };
+    if !attempts.search.as_ref().is_some_and(|it| attempts.subjects.iter().zip(&it.findings).any(has_constant)) {
+        return;
+    }
+    let since = attempts.facts;
+    let errors = |elab: &Elaborator| elab.facts.errors_since(since).map(|it| (it.code, it.span)).collect::<Vec<_>>();
+    let (before, proposals) = (errors(elab), proposals_for(elab, attempts, Plan::Doubted));
+    attempt(elab, attempts, &proposals);
+    if errors(elab) != before {
+        attempt(elab, attempts, full);
     }
 }
 
@@ -151,7 +177,7 @@ fn attempt(elab: &mut Elaborator, attempts: &mut Attempts, proposals: &[Proposal
     fault_since(elab, attempts.facts)
 }
 
-fn undo(elab: &mut Elaborator, facts: FactsMark, signature: Mark) {
+pub(super) fn undo(elab: &mut Elaborator, facts: FactsMark, signature: Mark) {
     elab.facts.rewind(facts);
     elab.nbe.skipped = false;
     elab.nbe.signature_mut().truncate(signature);

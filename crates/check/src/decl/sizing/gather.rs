@@ -1,7 +1,7 @@
 //! The size constraints of a declaration, under the template of each signature.
 
 use super::head::Head;
-use super::search::{Call, Clause, Parameter, Role, Strictness};
+use super::search::{Call, Clause, Parameter, Role};
 use super::slots::{Filling, Slot, Standing};
 use super::types::binds_size;
 use crate::core::Dimension;
@@ -50,14 +50,12 @@ impl Subject {
             is_depth: slot.dimension == Dimension::Depth,
             family: Some(slot.family.clone()),
             sees: self.slots.len() + self.written.iter().filter(|it| it.1 < slot.argument).count(),
-            strictness: match (slot.dimension, slot.standing) {
-                (Dimension::Depth, Standing::Argument) | (Dimension::Height, Standing::Given) => Strictness::ByBinder,
-                (Dimension::Height, Standing::Result) => Strictness::ByOffset,
-                _ => Strictness::Never,
-            },
+            may_be_strict: matches!(
+                (slot.dimension, slot.standing),
+                (Dimension::Depth, Standing::Argument) | (Dimension::Height, Standing::Given | Standing::Result)
+            ),
         };
-        let written =
-            Parameter { role: Role::Variable, is_depth: false, family: None, sees: 0, strictness: Strictness::Never };
+        let written = Parameter { role: Role::Variable, is_depth: false, family: None, sees: 0, may_be_strict: false };
         self.slots.iter().map(of_slot).chain(self.written.iter().map(|_| written.clone())).collect()
     }
 
@@ -70,13 +68,14 @@ impl Subject {
 
 pub(super) fn subject(elab: &mut Elaborator, head: Head) -> Subject {
     let (mut template, mut slots, mut names, mut has_further_slots) = (head.clone(), Vec::new(), Vec::new(), false);
-    template.fill(&elab.nbe.signature, elab.source, &mut |slot, at: At| {
+    let additions = template.fill(&elab.nbe.signature, elab.source, &mut |slot, at: At| {
         has_further_slots = slots.len() == MOST_SLOTS;
         let name = (!has_further_slots).then(|| Name::from(format!("%{}", slots.len())))?;
         slots.push(slot);
         names.push(name.clone());
         Some(Filling { size: at.name(&name), below: None })
     });
+    elab.facts.used.extend(additions.abbreviations.iter().map(|&id| elab.nbe.signature.def(id).owner));
     let (first, mut written, mut position) = (template.bind_variables(&names).position, Vec::new(), 0);
     for entry in head.entries() {
         let Entry::Binder(binder) = entry else { continue };
@@ -93,8 +92,16 @@ pub(super) fn gather(elab: &mut Elaborator, decls: &mut [Decl], subjects: &[Subj
     decls.iter_mut().zip(subjects).for_each(|(decl, subject)| subject.template.0.clone().put_into(decl));
     let probe = elab.probe.take();
     let skipped_rewrites = std::mem::replace(&mut elab.facts.skips_rewrites, true);
-    let gathered = elab.with_rules(|rules| rules.delays = Delays::Everywhere, |elab| gather_all(elab, decls, subjects));
-    (elab.probe, elab.facts.skips_rewrites, elab.block) = (probe, skipped_rewrites, Default::default());
+    let (start, signature) = (elab.facts.mark(), elab.nbe.signature.mark());
+    // A delay round each call asks for the least depth. It may also hide what a polymorphic call is to give.
+    let gathered = [Delays::Everywhere, Delays::WhereNeeded].into_iter().find_map(|delays| {
+        elab.facts.rewind(start);
+        elab.nbe.signature_mut().truncate(signature);
+        let gathered = elab.with_rules(|rules| rules.delays = delays, |elab| gather_all(elab, decls, subjects));
+        elab.block = Default::default();
+        gathered
+    });
+    (elab.probe, elab.facts.skips_rewrites) = (probe, skipped_rewrites);
     let is_unfinished = take_grounds(elab).skipped;
     let (clauses, traces) = gathered?.into_iter().unzip();
     Some(Constraints { clauses, traces, is_unfinished })
@@ -118,8 +125,8 @@ fn gather_all(elab: &mut Elaborator, decls: &[Decl], subjects: &[Subject]) -> Op
     let ids = || (first.0..).map(DefId);
     functions.clone().zip(ids()).for_each(|(it, id)| elab.nbe.signature_mut().bind(&it.name, Global::Def(id)));
     for (number, (function, id)) in functions.zip(ids()).enumerate() {
-        let written = function.clauses.as_deref()?;
-        let clauses = elab.clauses_to_check(id, written);
+        let written = elab.in_order_of_fields(function.clauses.as_deref()?);
+        let clauses = elab.clauses_to_check(id, &written);
         if clauses.is_empty() {
             all.push(postulate(number, function.body, &subjects[number]));
         }

@@ -9,6 +9,8 @@ use sizewise_syntax::ast::{Decl, DeclKind, Entry, Expr, ExprKind, Name};
 pub(super) struct Head {
     pub telescope: Vec<Entry>,
     pub ty: Option<Expr>,
+    /// `ty` is not in the text of a `let`, but was inferred from its body.
+    pub is_result_unwritten: bool,
 }
 
 /// Where the binders of a signature's variables go: after its leading hidden binders, so that `@` keeps its meaning.
@@ -20,13 +22,12 @@ pub(super) struct Front {
 
 impl Head {
     pub fn of(decl: &Decl) -> Option<Head> {
-        match &decl.kind {
-            DeclKind::Function(function) => Some(Head { telescope: Vec::new(), ty: Some(function.signature.clone()) }),
-            DeclKind::Let { definition, .. } => {
-                Some(Head { telescope: definition.telescope.clone(), ty: definition.annotation.clone() })
-            }
-            _ => None,
-        }
+        let (telescope, ty) = match &decl.kind {
+            DeclKind::Function(function) => (Vec::new(), Some(function.signature.clone())),
+            DeclKind::Let { definition, .. } => (definition.telescope.clone(), definition.annotation.clone()),
+            _ => return None,
+        };
+        Some(Head { telescope, ty, is_result_unwritten: false })
     }
 
     pub fn put_into(self, decl: &mut Decl) {

@@ -8,20 +8,21 @@
 //! 3. The [`search`] finds the least bounds that meet them.
 //! 4. Each [`proposal`] is checked, from the most informative on, until one passes.
 
-mod aliases;
 mod attempts;
 mod blame;
 mod bounds;
 mod gather;
 mod head;
 mod proposal;
+
 mod search;
 mod slots;
 mod spelling;
 mod types;
+mod unstated;
 mod words;
 
-pub(super) use types::plain_clauses;
+pub(super) use types::{plain_clauses, plain_data};
 
 use super::declare_as_written;
 use crate::elab::Elaborator;

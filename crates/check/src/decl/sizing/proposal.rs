@@ -2,7 +2,7 @@
 
 use super::gather::Subject;
 use super::head::{Front, Head};
-use super::search::{Role, Search};
+use super::search::{Finding, Role, Search};
 use super::slots::{Additions, Filling, Slot, Standing};
 use crate::core::Dimension;
 use crate::elab::Elaborator;
@@ -19,6 +19,8 @@ pub(super) enum Plan {
     Loose,
     /// The same, with every variable.
     Full,
+    /// The same, with `#` for each height that is bounded by a constant.
+    Doubted,
     /// Every size that is not nested is the signature's written variable of this number.
     Written(usize),
     /// Every size is `#`.
@@ -82,6 +84,10 @@ pub(super) fn propose(
     Proposal { front: head.bind_variables(&variables), head, variables, additions }
 }
 
+pub(super) fn is_constant_height(slot: &Slot, finding: &Finding) -> bool {
+    slot.role == Role::Bound && slot.dimension == Dimension::Height && finding.value.as_constant().is_some()
+}
+
 fn variable(number: usize) -> Size {
     Size::atom(Atom::Unknown(number as u32))
 }
@@ -92,7 +98,10 @@ fn found_sizes(subject: &Subject, search: &Search, function: usize, plan: Plan) 
     let is_needed = |number: usize| {
         let shapes_result = !subject.head.has_result() && slots[number].dimension == Dimension::Height;
         let bounds = findings.iter().any(|it| it.value.unknowns().any(|used| used == number));
-        matches!(plan, Plan::Full | Plan::Hopeful) || findings[number].descends || bounds || shapes_result
+        matches!(plan, Plan::Full | Plan::Doubted | Plan::Hopeful)
+            || findings[number].descends
+            || bounds
+            || shapes_result
     };
     let strict = (0..slots.len()).filter(|&number| plan == Plan::Tight && findings[number].is_strict);
     let (below, later): (Vec<_>, Vec<_>) = strict.partition(|&it| slots[it].standing == Standing::Result);
@@ -101,9 +110,7 @@ fn found_sizes(subject: &Subject, search: &Search, function: usize, plan: Plan) 
     let may_lower = |variable: usize| {
         let is_whole = slots.get(variable).is_some_and(|it| it.standing == Standing::Argument);
         let mut users = (0..slots.len()).filter(|&it| findings[it].value.unknowns().any(|used| used == variable));
-        is_whole
-            && users.all(|it| below.contains(&it))
-            && search.least_step(function, variable).is_none_or(|step| step > 1)
+        is_whole && users.all(|it| below.contains(&it)) && search.descends_below_successor(function, variable)
     };
     let lowered: Vec<_> = below.iter().copied().filter(|&it| findings[it].value.unknowns().all(may_lower)).collect();
     let mut values: Vec<_> = (0..findings.len()).map(variable).collect();
@@ -113,6 +120,7 @@ fn found_sizes(subject: &Subject, search: &Search, function: usize, plan: Plan) 
     let size = |number: usize| match slots[number].role {
         Role::Variable if is_needed(number) => values[number].clone(),
         Role::Variable => Size::Infinity,
+        Role::Bound if plan == Plan::Doubted && is_constant_height(&slots[number], &findings[number]) => Size::Infinity,
         Role::Bound if lowered.contains(&number) => findings[number].value.clone(),
         Role::Bound => findings[number].value.substitute(&values).unwrap_or(Size::Infinity),
     };

@@ -3,10 +3,10 @@
 //! Where a caller supplies data or asks for codata, the size is a *variable*. Where it gets data or supplies codata,
 //! the size is a *bound*. Anywhere else it is `#`.
 
-use super::aliases::expansion;
 use super::head::Head;
 use super::search::Role;
-use crate::core::{Dimension, Former, Global, Polarity, Signature, Term};
+use crate::core::{DefId, Dimension, Former, Global, Polarity, Signature, Term};
+use crate::decl::abbreviations::expansion;
 use crate::elab::build::{At, is_explicit, mentions, one_by_one};
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Argument, Binder, Domain, Entry, Expr, ExprKind, Name};
@@ -51,6 +51,8 @@ pub(super) struct Additions {
     /// The argument types that got a binder `{k < i}`, each with the text of the binder.
     pub wrapped: Vec<(Span, String)>,
     pub respelt: Vec<Respelt>,
+    /// Those that were looked into.
+    pub abbreviations: Vec<DefId>,
 }
 
 /// A part of a head that has changed too much for insertions, and is to be printed anew.
@@ -67,6 +69,8 @@ pub(super) enum Part {
     /// A type in which an abbreviation is spelt out.
     Argument,
     Result,
+    /// The result of a `let` that states none.
+    Annotation,
 }
 
 impl Head {
@@ -81,7 +85,7 @@ impl Head {
         let mut filler =
             Filler { signature, source, end, choose, argument: 0, bound, below, additions, tally: Tally::default() };
         filler.arguments(&mut self.telescope);
-        let mut rest = self.ty.as_mut();
+        let (is_unwritten, mut rest) = (self.is_result_unwritten, self.ty.as_mut());
         while let Some(ty) = rest.take() {
             match ty {
                 Expr { kind: ExprKind::Pi(entries, body), .. } => {
@@ -91,7 +95,12 @@ impl Head {
                 result => {
                     let spelt = filler.tally.spelt;
                     filler.ty(result, Place::whole(Standing::Result));
-                    filler.respell(spelt, result.outer, Part::Result);
+                    if is_unwritten {
+                        let (span, argument) = (result.outer, filler.argument);
+                        filler.additions.respelt.push(Respelt { span, argument, part: Part::Annotation });
+                    } else {
+                        filler.respell(spelt, result.outer, Part::Result);
+                    }
                 }
             }
         }
@@ -117,8 +126,7 @@ struct Filler<'f> {
 struct Tally {
     /// The slots that got a size other than `#`.
     sized: usize,
-    /// The abbreviations that were looked into, and those that stay spelt out because they hold such a slot.
-    expanded: usize,
+    /// The abbreviations that stay spelt out because they hold such a slot.
     spelt: usize,
 }
 
@@ -236,11 +244,11 @@ impl Filler<'_> {
         let Some(binding) = self.signature.lookup(name).filter(|_| !self.bound.contains(name)) else { return };
         let (family, sized) = (name.clone(), self.signature.sizing.of_global(&binding.global));
         if sized.is_none()
-            && self.tally.expanded < MOST_EXPANSIONS
+            && self.additions.abbreviations.len() < MOST_EXPANSIONS
             && let Some(spelt) = expansion(self.signature, &binding.global, arguments, &self.bound, At(ty.outer.start))
         {
             let (mut spelt, sized) = (Expr { kind: spelt.kind, ..*ty }, self.tally.sized);
-            self.tally.expanded += 1;
+            self.additions.abbreviations.extend(if let Global::Def(id) = binding.global { Some(id) } else { None });
             self.ty(&mut spelt, place);
             if self.tally.sized > sized {
                 (*ty, self.tally.spelt) = (spelt, self.tally.spelt + 1);

@@ -42,7 +42,8 @@ pub(super) fn close_binders(elab: &mut Elaborator, proposal: &Proposal, id: DefI
         let [plain, sized] = elab.scoped(|elab| spell(elab, ty, argument + proposal.variables.len(), part));
         elab.facts.rewrite_plain(*span, &plain);
         elab.facts.rewrite_concise(*span, &sized);
-        elab.hint(HintKind::Size, sized.clone(), format!("= {sized}"), span.end, *span);
+        let label = if let Part::Annotation = part { sized.trim_end().to_owned() } else { format!("= {sized}") };
+        elab.hint(HintKind::Size, sized, label, span.end, *span);
     }
 }
 
@@ -57,6 +58,7 @@ fn spell(elab: &mut Elaborator, mut ty: Value, position: usize, part: &Part) -> 
     }
     let count = match *part {
         Part::Result => return both(elab, &without_guards(ty), Precedence::Arrow),
+        Part::Annotation => return both(elab, &without_guards(ty), Precedence::Arrow).map(|it| format!(": {it} ")),
         Part::Argument => 1,
         Part::Binders(count) => count,
     };
@@ -67,8 +69,9 @@ fn spell(elab: &mut Elaborator, mut ty: Value, position: usize, part: &Part) -> 
         if let Part::Argument = part {
             return both(elab, domain, Precedence::Product);
         }
-        for (all, domain) in texts.iter_mut().zip(both(elab, domain, Precedence::Arrow)) {
-            all.push(format!("({} : {domain})", binder.name));
+        let names = [elab.nbe.signature.plain_variable(&binder.name), binder.name.clone()];
+        for ((all, name), domain) in texts.iter_mut().zip(names).zip(both(elab, domain, Precedence::Arrow)) {
+            all.push(format!("({name} : {domain})"));
         }
         ty = elab.nbe.open(&ty).1;
     }

@@ -1,12 +1,16 @@
 //! Typed lambdas, long chains, and constructors that are written as operators or in list literals.
 
 use crate::core::{self, ConId, Elim, Former, Global, Head, Mode, Polarity, Term, Value, is_notation};
+use crate::elab::build::mentions;
 use crate::elab::{Checked, Elaborator, Ending};
 use crate::messages::NotationError;
 use crate::nbe::{Layer, Wanted};
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::{self, Binder, Definition, Domain, Entry, Expr, ExprKind, Ident, Pattern};
+use sizewise_syntax::ast::{self, Argument, Binder, Definition, Domain, Entry, Expr, ExprKind, Ident, Pattern};
 use std::rc::Rc;
+
+/// A chain of more parts would nest too deeply as one term.
+const MOST_REJOINED: usize = 8;
 
 impl Elaborator<'_> {
     /// The variable keeps the domain for its type, which may say more about sizes than what is written.
@@ -56,6 +60,9 @@ impl Elaborator<'_> {
     /// Each part but the last is bound by a `let`. One that does not show its type has the goal's, at any size.
     pub(super) fn check_parts(&mut self, parts: &[Expr], ty: &Value) -> Checked<Term> {
         let Some((last, earlier)) = parts.split_last() else { return Ok(Term::Missing) };
+        if let Some(whole) = self.rejoined(parts) {
+            return self.check(&whole, ty);
+        }
         self.scoped(|this| {
             let mut bound = Vec::new();
             for part in earlier {
@@ -69,6 +76,26 @@ impl Elaborator<'_> {
                 let name = format!("part{}", at + 1).into();
                 Term::Let(Rc::new(core::Let { name, mode: Mode::Relevant, annotation, value, body }))
             }))
+        })
+    }
+
+    /// A chain to the right as one term, if its end calls a `cofun` of the block and has no constructor to guard that.
+    /// A `let` would take the call out from under the constructors before it.
+    fn rejoined(&self, parts: &[Expr]) -> Option<Expr> {
+        let (end, outer) =
+            parts.split_first().filter(|(end, _)| parts.len() <= MOST_REJOINED && self.is_inferable(end))?;
+        let members = self.nbe.signature.defs.get(self.block.first?.0.0 as usize..)?;
+        members.iter().find(|def| def.lazy && mentions(end.span.text(self.source), &def.name))?;
+        outer.iter().try_fold(end.clone(), |inner, part| {
+            let mut whole = part.clone();
+            let mut last = &mut whole;
+            while matches!(last.kind, ExprKind::Apply(..)) {
+                let ExprKind::Apply(_, arguments) = &mut last.kind else { return None };
+                let Some(Argument::Explicit(operand)) = arguments.last_mut() else { return None };
+                last = operand;
+            }
+            matches!(&last.kind, ExprKind::Name(name) if **name == *ast::UNWRITTEN).then(|| *last = inner)?;
+            Some(whole)
         })
     }
 

@@ -53,7 +53,9 @@ impl Elaborator<'_> {
         let (mark, precedence) = (self.facts.mark(), self.precedence_at(expr));
         let (term, ty) = match self.as_definition(expr) {
             Some(definition) => {
-                let (term, ty) = self.definition(&definition, &mut |_, _| {})?;
+                let (term, ty) = self.with_result(self.is_inferred_result(ending), |this| {
+                    this.definition(&definition, &mut |_, _| {})
+                })?;
                 (term, self.nbe.eval_here(&ty))
             }
             None if self.is_size_arithmetic(expr, None) => (self.size_arithmetic(expr)?, self.nbe.size_type()),

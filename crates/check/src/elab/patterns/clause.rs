@@ -1,6 +1,6 @@
 //! Clauses and `case` branches: the patterns, then the right-hand side.
 
-use super::{Lhs, Matched, Pending, Slot, unhidden};
+use super::{Lhs, Matched, Pending, Refining, Slot, unhidden};
 use crate::core::{
     self, DefId, Elim, Field, Former, Global, GuardKind, Head, Kind, Mode, Polarity, Spine, Term, Value,
 };
@@ -190,7 +190,7 @@ impl Elaborator<'_> {
         ty: &Value,
         goal: &Value,
     ) -> Checked<core::Clause> {
-        let mut lhs = Lhs { start: self.nbe.context.level(), ..Lhs::default() };
+        let mut lhs = Lhs { start: self.nbe.context.level(), refining: Refining::IfNeeded, ..Lhs::default() };
         let (pattern, value) = self.check_pattern(&mut lhs, &branch.pattern, &Slot::whole(ty, Polarity::Mixed))?;
         self.finish_patterns(&mut lhs)?;
         let patterns = vec![Elim::Arg(Mode::Relevant, pattern)];

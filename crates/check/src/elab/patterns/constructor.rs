@@ -1,7 +1,7 @@
 //! Constructor patterns.
 
 use super::dotted::Dotted;
-use super::{Lhs, Matched, Pending, Slot};
+use super::{Lhs, Matched, Pending, Refining, Slot};
 use crate::core::{self, ConId, Elim, Kind, Polarity, Spine, Value};
 use crate::elab::{Checked, Elaborator, Stop};
 use crate::messages::{PatternError, PolarityError, TypeError};
@@ -52,6 +52,9 @@ impl Elaborator<'_> {
         }
         let (first, bounds) = (self.nbe.context.level(), self.nbe.context.bounds.len());
         let unconfirmed = (dotted && !is_forced).then(|| (self.dot_variable(slot), self.solved_so_far(lhs)));
+        if unconfirmed.is_some() {
+            lhs.refining = Refining::Never;
+        }
         // An unconfirmed constructor must not confirm another.
         let others = if unconfirmed.is_some() { std::mem::take(&mut lhs.dotted) } else { Vec::new() };
         others.iter().for_each(|it| self.nbe.context.local_mut(it.level).role = Role::Rigid);
@@ -141,8 +144,9 @@ impl Elaborator<'_> {
         }
         let places = self.nbe.argument_places(self.nbe.signature.constructor(id).data, expected);
         let equations = || parameters.iter().zip(expected.iter().filter_map(Elim::argument)).zip(&places);
-        while equations().any(|((own, given), (_, ty))| self.unify(lhs, Polarity::Mixed, Some(ty), own, given).is_err())
-        {
+        while equations().any(|((own, given), (_, ty))| {
+            self.unify(lhs, Polarity::Mixed, Some(ty), own, given).is_err() && !self.refine(lhs, Some(ty), own, given)
+        }) {
             if !self.believe_dotted(lhs) {
                 return Err(
                     self.error(span, TypeError::ConstructorParameters { constructor: id, ty, in_pattern: true })

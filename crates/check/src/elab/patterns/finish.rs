@@ -2,12 +2,13 @@
 
 use super::{Dot, Lhs};
 use crate::compare::{At, How, Relation};
-use crate::core::{Polarity, Value};
+use crate::core::{Level, Polarity, Value};
 use crate::elab::{Checked, Elaborator, Stop};
 use crate::messages::{PatternError, UnprovedRule};
 use crate::nbe::Role;
 use crate::properties;
 use sizewise_syntax::Span;
+use sizewise_syntax::ast::Expr;
 
 impl Elaborator<'_> {
     pub(super) fn finish_patterns(&mut self, lhs: &mut Lhs) -> Checked<()> {
@@ -18,8 +19,7 @@ impl Elaborator<'_> {
         for local in &mut self.nbe.context.locals[lhs.start.0 as usize..] {
             local.role = Role::Rigid;
         }
-        let checks = |this: &mut Self| lhs.dots.iter().try_for_each(|dot| this.check_dot(dot));
-        self.with_rules(|rules| rules.in_dot_pattern = true, checks)?;
+        lhs.dots.iter().try_for_each(|dot| self.check_dot(dot))?;
         lhs.absurd.iter().try_for_each(|(span, ty)| self.check_absurd(*span, ty))
     }
 
@@ -42,19 +42,30 @@ impl Elaborator<'_> {
     ///                          Γ ⊢ .e ⇐ A
     /// ```
     fn check_dot(&mut self, dot: &Dot) -> Checked<()> {
-        let local = self.nbe.context.local(dot.level);
-        let (ty, variable) = (local.ty.clone(), local.value.clone());
-        let written = self.check_operand(Polarity::Erased, &dot.written, &ty)?;
-        let written = self.nbe.eval_here(&written);
+        let variable = self.nbe.context.local(dot.level).value.clone();
+        let written = self.dotted_value(dot.level, &dot.written)?;
         if self.nbe.force(&variable).is(&variable) {
             return self.soft(dot.span, PatternError::UnforcedDot);
         }
-        self.nbe.site = dot.span;
+        self.require_solution(dot.level, &written, dot.span)
+    }
+
+    /// The value of what a dot pattern writes for a variable.
+    pub(in crate::elab) fn dotted_value(&mut self, level: Level, written: &Expr) -> Checked<Value> {
+        let ty = self.nbe.context.local(level).ty.clone();
+        let check = |this: &mut Self| this.check_operand(Polarity::Erased, written, &ty);
+        let written = self.with_rules(|rules| rules.in_dot_pattern = true, check)?;
+        Ok(self.nbe.eval_here(&written))
+    }
+
+    pub(in crate::elab) fn require_solution(&mut self, level: Level, written: &Value, span: Span) -> Checked<()> {
+        let local = self.nbe.context.local(level);
+        let (ty, variable) = (local.ty.clone(), local.value.clone());
+        self.nbe.site = span;
         let polarity = if self.nbe.force(&ty).is_size_type() { Polarity::Positive } else { Polarity::Mixed };
         let outcome =
-            self.comparer().compare_under(polarity, How::new(Relation::AtMost), &At::Same(ty), &variable, &written);
-        outcome
-            .or_else(|why| self.soft(dot.span, PatternError::WrongDot { solution: &variable, written: &written, why }))
+            self.comparer().compare_under(polarity, How::new(Relation::AtMost), &At::Same(ty), &variable, written);
+        outcome.or_else(|why| self.soft(span, PatternError::WrongDot { solution: &variable, written, why }))
     }
 
     /// ```text

@@ -1,7 +1,8 @@
 //! Checking patterns against types.
 //!
 //! Patterns bind variables left to right. Matching a constructor unifies its result with the argument's type,
-//! which may solve dot patterns, hidden patterns and wildcards; a written variable is never solved.
+//! which may solve dot patterns, hidden patterns and wildcards. Only a branch of a `case` solves other variables, since
+//! it has no way to put a dot on them.
 
 mod clause;
 mod constructor;
@@ -24,6 +25,7 @@ pub(crate) struct Lhs {
     start: Level,
     /// `$` patterns may stand as whole arguments.
     lazy: bool,
+    refining: Refining,
     dots: Vec<Dot>,
     dotted: Vec<dotted::Dotted>,
     absurd: Vec<(Span, Value)>,
@@ -49,6 +51,15 @@ pub(crate) struct Lhs {
     rewritten: bool,
     /// Inside an expansion, where no text stands for the pattern.
     expanding: u32,
+}
+
+/// Whether an equation may solve a variable that is written, or bound further out.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Refining {
+    #[default]
+    Never,
+    IfNeeded,
+    Now,
 }
 
 struct Dot {

@@ -1,8 +1,8 @@
 //! Unifying the indices of a constructor with those of a type.
 //!
-//! Only dots, wildcards and hidden patterns are solved; every other equation must hold as it stands.
+//! A clause solves only dots, wildcards and hidden patterns; every other equation must hold as it stands.
 
-use super::Lhs;
+use super::{Lhs, Refining};
 use crate::compare::{At, Compared, How, Relation};
 use crate::core::{Elim, Kind, Level, Polarity, Sort, Value};
 use crate::elab::{Checked, Elaborator};
@@ -27,8 +27,29 @@ impl Elaborator<'_> {
             return self.unify_in_clause(lhs, polarity, ty, target, given, span);
         }
         let is_ordered = !matches!(polarity, Polarity::Mixed | Polarity::Parametric);
+        if !is_ordered && self.refine(lhs, ty, target, given) {
+            return Ok(());
+        }
         let impossible = !is_ordered && !self.scoped(|this| properties::may_be_equal(&mut this.nbe, ty, target, given));
         self.soft(span, PatternError::Indices { has: target, wanted: given, why, impossible })
+    }
+
+    /// A branch is like the clause of a function of all the variables in scope, with a dot wherever one is needed.
+    /// Sizes are left out, since descent rests on them. Says whether the equation holds now.
+    ///
+    /// ```text
+    ///  Γ ⊢ e ⇒ D is    c qs : D js    σ unifies js with is    (Γ, Δ)σ ⊢ b ⇐ Cσ
+    /// ──────────────────────────────────────────────────────────────────────────
+    ///                    c qs -> b is a branch of case e, at C
+    /// ```
+    pub(super) fn refine(&mut self, lhs: &mut Lhs, ty: Option<&Value>, target: &Value, given: &Value) -> bool {
+        if lhs.refining != Refining::IfNeeded {
+            return false;
+        }
+        lhs.refining = Refining::Now;
+        let outcome = self.unify(lhs, Polarity::Mixed, ty, target, given);
+        lhs.refining = Refining::IfNeeded;
+        outcome.is_ok()
     }
 
     pub(super) fn unify(
@@ -55,6 +76,9 @@ impl Elaborator<'_> {
         if identical(&left, &right) {
             return Ok(());
         }
+        if let Some([ty, left, right]) = properties::under_delay(&mut self.nbe, ty, &left, &right) {
+            return self.unify(lhs, polarity, Some(&ty), &left, &right);
+        }
         let mut sides = [(self.solvable(lhs, &left), given, &right), (self.solvable(lhs, &right), target, &left)];
         sizewise_syntax::sort_by_key(&mut sides, |(solvable, ..)| std::cmp::Reverse(*solvable));
         for (solvable, other, forced) in sides {
@@ -66,6 +90,9 @@ impl Elaborator<'_> {
                 Some((priority, level)) if priority != Priority::Dotted && !self.nbe.mentions(other, level) => {
                     let own = self.nbe.context.local(level).ty.clone();
                     if !properties::reflects_equality(&mut self.nbe, &own, ty) {
+                        if priority == Priority::Written {
+                            continue;
+                        }
                         self.assume(self.nbe.site, UnprovedRule::Narrowing(&own));
                     }
                     self.nbe.context.solve(level, other.clone(), true);
@@ -157,12 +184,14 @@ impl Elaborator<'_> {
     }
 
     /// Among two variables, a dot pattern is solved first, then the newer.
-    fn solvable(&self, lhs: &Lhs, value: &Value) -> Option<(Priority, Level)> {
+    fn solvable(&mut self, lhs: &Lhs, value: &Value) -> Option<(Priority, Level)> {
         let level = value.as_variable()?;
-        let priority = match self.nbe.context.locals.get(level.0 as usize)?.role {
+        let role = self.nbe.context.locals.get(level.0 as usize)?.role;
+        let priority = match role {
             Role::Loose => Priority::Loose,
             Role::Dot if lhs.dotted.iter().any(|it| it.level == level) => Priority::Dotted,
             Role::Dot => Priority::Dot,
+            _ if lhs.refining == Refining::Now && !self.nbe.is_size(value) => Priority::Written,
             _ => return None,
         };
         Some((priority, level))
@@ -171,6 +200,7 @@ impl Elaborator<'_> {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Priority {
+    Written,
     Dotted,
     Loose,
     Dot,

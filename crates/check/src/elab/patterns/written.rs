@@ -79,7 +79,8 @@ impl Elaborator<'_> {
             }
             leaf => {
                 let local = self.nbe.context.local(*level);
-                let (name, variable, solved) = (local.name.clone(), local.value.clone(), local.solution.is_some());
+                let (name, variable) = (self.nbe.signature.plain_variable(&local.name), local.value.clone());
+                let solved = local.solution.is_some() && local.span.is_none();
                 level.0 += 1;
                 match leaf {
                     Pattern::Absurd => "()".to_owned(),

@@ -1,6 +1,6 @@
 //! Whether a pattern makes a choice under a delay. Constructors may be overloaded, so the types decide.
 
-use crate::core::{Former, Kind, Mode, Value};
+use crate::core::{Former, Kind, Level, Mode, Value};
 use crate::elab::Elaborator;
 use crate::nbe::{Layer, without_guards};
 use sizewise_syntax::ast::{Pattern, PatternKind};
@@ -18,8 +18,16 @@ impl Elaborator<'_> {
         (ty, is_delayed)
     }
 
-    pub(super) fn constructor_count(&mut self, ty: &Value) -> usize {
-        self.forced_type(ty).0.as_data().map_or(1, |(id, _)| self.nbe.signature.data(id).constructors.len())
+    /// A variable and its type, both under its delay if it has one. That leaves a size behind.
+    pub(super) fn forced_variable(&mut self, level: Level) -> (Value, Value) {
+        let local = self.nbe.context.local(level);
+        let (value, ty) = (local.value.clone(), local.ty.clone());
+        let ty = self.nbe.whnf(&ty);
+        if !self.is_delayed(&ty) {
+            return (value, ty);
+        }
+        let (size, held) = self.nbe.open(&ty);
+        (self.nbe.apply(&value, Mode::Hidden, size), self.nbe.whnf(&held))
     }
 
     /// Whether a pattern for a delayed value makes a choice.
@@ -48,7 +56,7 @@ impl Elaborator<'_> {
                 let rest = this.nbe.open(&ty).1;
                 this.fails(first, domain, is_delayed) || this.fails(second, &rest, is_delayed)
             }),
-            _ => false,
+            (kind, _) => is_delayed && *kind == PatternKind::Absurd,
         };
         self.deeper(look).unwrap_or(false)
     }

@@ -14,6 +14,8 @@ pub(crate) struct Passing {
     pub step: u64,
     /// What it passes is a constant.
     pub is_constant: bool,
+    /// What it passes has a predecessor.
+    pub is_successor: bool,
 }
 
 impl Search {
@@ -26,8 +28,8 @@ impl Search {
             for from in self.variables_of(clause.function) {
                 let Some(own) = clause.levels[from].map(|level| Size::atom(Atom::Variable(level))) else { continue };
                 let step = (0..=LONGEST_STEP).take_while(|&gap| prover.at_most_by(&passed, gap.into(), &own)).last();
-                let is_constant = passed.as_constant().is_some();
-                passings.extend(step.map(|step| Passing { from, to, step, is_constant }));
+                let (is_constant, is_successor) = (passed.as_constant().is_some(), passed.predecessor().is_some());
+                passings.extend(step.map(|step| Passing { from, to, step, is_constant, is_successor }));
             }
         }
         passings
@@ -65,13 +67,15 @@ impl Search {
         }
     }
 
-    /// The least step by which the block's calls lower a variable in its own place; `None` if there is no call.
-    pub fn least_step(&self, function: usize, variable: usize) -> Option<u64> {
-        let step = |(clause, call): (usize, &Call)| {
+    /// Whether each call of the block would still lower a variable `i` in its own place, if `$i` stood for it.
+    pub fn descends_below_successor(&self, function: usize, variable: usize) -> bool {
+        self.calls_in(0..self.clauses.len()).all(|(clause, call)| {
             let in_place = |it: &Passing| call.callee == function && it.from == variable && it.to == variable;
-            self.passings(clause, call).into_iter().find(in_place).map_or(0, |it| it.step)
-        };
-        self.calls_in(0..self.clauses.len()).map(step).min()
+            self.passings(clause, call)
+                .into_iter()
+                .find(in_place)
+                .is_some_and(|it| it.step + u64::from(it.is_successor) > 1)
+        })
     }
 
     /// Marks the variables that lie on a cycle of passings with a strict step. One is enough if it always descends.

@@ -8,7 +8,7 @@ mod descent;
 mod growth;
 mod system;
 
-pub(crate) use system::{Call, Clause, Parameter, Role, Strictness};
+pub(crate) use system::{Call, Clause, Parameter, Role};
 
 use growth::{Change, Company, Growth};
 use sizewise_sizes::{Atom, Size};
@@ -219,8 +219,7 @@ impl Search {
     fn mark_strict(&mut self) {
         for (finding, parameter) in self.findings.iter_mut().flatten().zip(self.signatures.iter().flatten()) {
             let is_variable = matches!(finding.value.as_offset(), Some((_, 0)));
-            finding.is_strict =
-                parameter.role == Role::Bound && parameter.strictness != Strictness::Never && is_variable;
+            finding.is_strict = parameter.role == Role::Bound && parameter.may_be_strict && is_variable;
         }
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
@@ -229,7 +228,7 @@ impl Search {
                     (0..self.findings[function].len()).filter(|&it| self.findings[function][it].is_strict).collect();
                 for bound in if self.is_cut_short() { strict } else { self.broken(function, &strict) } {
                     self.findings[function][bound].is_strict = false;
-                    has_changed |= self.signatures[function][bound].strictness == Strictness::ByBinder;
+                    has_changed = true;
                 }
             }
         }

@@ -14,17 +14,8 @@ pub(crate) struct Parameter {
     pub family: Option<Name>,
     /// For a bound: it may use the variables before this one in the list.
     pub sees: usize,
-    pub strictness: Strictness,
-}
-
-/// How a signature could say that a bound is never reached.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Strictness {
-    Never,
-    /// As `({k < i} -> Stream A k)` does, which the block's own calls may rely on.
-    ByBinder,
-    /// As `Nat $i -> Nat i` does.
-    ByOffset,
+    /// The signature could say that this bound is never reached, as `({k < i} -> Stream A k)` and `Nat $i -> Nat i` do.
+    pub may_be_strict: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -97,8 +88,7 @@ impl Clause {
             let passed: Vec<_> = call.sizes.iter().map(|size| size.clone().unwrap_or(Size::Infinity)).collect();
             for (at, finding) in bounds(&signatures[call.callee], &found[call.callee]) {
                 let lower = finding.value.substitute(&passed).unwrap_or(Size::Infinity);
-                let is_below = finding.is_strict && signatures[call.callee][at].strictness == Strictness::ByBinder;
-                let upper = passed[at].plus(&Size::constant(is_below.into())).unwrap_or(Size::Infinity);
+                let upper = passed[at].plus(&Size::constant(finding.is_strict.into())).unwrap_or(Size::Infinity);
                 self.constraints.push(at_most(lower, upper, call.hypotheses.clone()));
             }
         }

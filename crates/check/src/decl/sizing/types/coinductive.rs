@@ -29,7 +29,7 @@ use crate::messages::SizingError;
 use sizewise_syntax::Problem;
 use sizewise_syntax::ast::{
     Argument, Binder, Clause, Data, Decl, DeclKind, Definition, Entry, Expr, ExprKind, Flavour, Function, Ident,
-    LambdaBinder, Name, PatternKind, Polarity,
+    LambdaBinder, Name, Polarity,
 };
 use std::rc::Rc;
 
@@ -195,7 +195,7 @@ impl Block {
         let signature = indexed(member, binders.clone());
         let indices = self.named_indices(member);
         let pattern = |binder: &Binder| match at.named(&name_of(binder), Vec::new()) {
-            variable if binder.hidden => at.pattern(PatternKind::Hidden(Box::new(variable))),
+            variable if binder.hidden => at.hidden(variable),
             variable => variable,
         };
         let patterns = binders.iter().chain(&indices).map(pattern).collect();

@@ -6,7 +6,7 @@ mod member;
 mod occurrences;
 mod written;
 
-pub(in crate::decl) use written::plain_clauses;
+pub(in crate::decl) use written::{plain_clauses, plain_data};
 
 use crate::core::{Dimension, Global, SizedType, Verdict};
 use crate::decl::verdicts::{Grounds, pass_verdicts};

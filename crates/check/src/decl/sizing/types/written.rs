@@ -7,10 +7,14 @@ use crate::print::Precedence;
 use sizewise_syntax::ast::{self, Flavour};
 use std::rc::Rc;
 
-pub(super) fn plain_data(elab: &mut Elaborator, id: DataId, written: &ast::Data) -> String {
+pub fn plain_data(elab: &mut Elaborator, id: DataId, written: &ast::Data) -> String {
     if elab.facts.skips_rewrites {
         return String::new();
     }
+    elab.with_rules(|rules| rules.keeps_names = true, |elab| data_text(elab, id, written))
+}
+
+fn data_text(elab: &mut Elaborator, id: DataId, written: &ast::Data) -> String {
     let data = elab.nbe.signature.data(id).clone();
     let is_layer = elab.nbe.signature.sizing.layer(id).is_some();
     let keyword = super::keyword(if is_layer { Flavour::Data } else { written.flavour });
@@ -84,7 +88,7 @@ pub fn plain_clauses(elab: &mut Elaborator, id: DefId, clauses: &[Clause]) -> St
             let mut text = elab.nbe.signature.def(id).name.to_string();
             for pattern in &clause.patterns {
                 text += &match pattern {
-                    Elim::Arg(_, Pattern::Var(name)) => format!(" {name}"),
+                    Elim::Arg(_, Pattern::Var(name)) => format!(" {}", elab.nbe.signature.plain_variable(name)),
                     Elim::Arg(_, Pattern::Successor(name)) => format!(" (${name})"),
                     Elim::Arg(..) => " _".to_owned(),
                     Elim::Field(field) => {

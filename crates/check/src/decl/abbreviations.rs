@@ -1,4 +1,4 @@
-//! Spelling out an abbreviation such as `let Series : Set = Stream Nat`, so that its sizes can be inferred too.
+//! Spelling out an abbreviation such as `let Series : Set = Stream Nat`, for the rules that read a type as it is written.
 
 use crate::core::{Body, Elim, Former, Global, Mode, Polarity, Signature, SizeForm, Term};
 use crate::elab::build::At;
@@ -21,9 +21,19 @@ pub(super) fn expansion(
         variables.push(Some(argument).filter(|_| lambda.mode != Mode::Hidden)?.into());
         body = &lambda.body;
     }
-    let mut reader = Reader { signature, bound, at, is_used: vec![false; arguments.len()], variables };
+    let is_used = vec![false; arguments.len()];
+    let mut reader = Reader { signature, bound, at, is_used, variables, drops_sizes: false };
     // An argument that the expansion lacks would go unchecked.
-    reader.read(body, 0).filter(|_| !reader.is_used.contains(&false))
+    let expansion = reader.read(body, 0).filter(|_| !reader.is_used.contains(&false))?;
+    signature.def(id).was_unfolded.set(true);
+    Some(expansion)
+}
+
+/// A type of the same make under variables of these names, with its sizes left out whatever they are.
+pub(super) fn without_sizes(signature: &Signature, ty: &Term, names: &[Name], at: At) -> Option<Expr> {
+    let written: Vec<_> = names.iter().map(|name| at.name(name)).collect();
+    let (variables, is_used) = (written.iter().map(Some).collect(), vec![false; names.len()]);
+    Reader { signature, bound: names, at, variables, is_used, drops_sizes: true }.read(ty, 0)
 }
 
 struct Reader<'r> {
@@ -33,6 +43,8 @@ struct Reader<'r> {
     /// By level: the arguments, and then nothing for each arrow or pair that has been entered.
     variables: Vec<Option<&'r Expr>>,
     is_used: Vec<bool>,
+    /// Otherwise each size must be `#`.
+    drops_sizes: bool,
 }
 
 /// Deeper abbreviations are left as they are.
@@ -58,6 +70,18 @@ impl Reader<'_> {
                     Former::Pair => ExprKind::Sigma(Box::new(first), body?),
                 }))
             }
+            Term::Apply(application) if matches!(application.head, Term::Var(_)) => {
+                let family = self.read(&application.head, depth)?;
+                let (head, mut arguments) = match family.kind {
+                    ExprKind::Apply(head, arguments) => (*head, arguments),
+                    _ => (family, Vec::new()),
+                };
+                for elim in &application.spine {
+                    let Elim::Arg(Mode::Relevant, argument) = elim else { return None };
+                    arguments.push(Argument::Explicit(self.read(argument, depth + 1)?));
+                }
+                matches!(head.kind, ExprKind::Name(_)).then(|| self.at.expr(ExprKind::Apply(Box::new(head), arguments)))
+            }
             Term::Apply(application) => self.application(&application.head, &application.spine, depth),
             head => self.application(head, &[], depth),
         }
@@ -79,6 +103,7 @@ impl Reader<'_> {
         let mut arguments = Vec::new();
         for (position, elim) in spine.iter().enumerate() {
             match elim {
+                _ if sizes.contains(&position) && self.drops_sizes => {}
                 Elim::Arg(_, Term::Size(form)) if sizes.contains(&position) && matches!(**form, SizeForm::Infinity) => {
                 }
                 Elim::Arg(Mode::Relevant, argument) if !sizes.contains(&position) => {

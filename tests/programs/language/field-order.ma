@@ -1,0 +1,27 @@
+-- The order of the clauses for fields does not matter, nor that of fields which do not depend on one another.
+
+data Bool { true ; false }
+data Nat { zero ; succ (n : Nat) }
+data Same (A : Set) (a : A) : A -> Set { same : Same A a a }
+record Square { square (width : Nat) (height : Nat) } fields width, height
+
+record Lawful { lawful (op : Nat -> Nat) (law : Same Nat (op zero) zero) } fields op, law
+fun lawFirst : Lawful { lawFirst .law = same ; lawFirst .op n = n }
+fun mingled : Bool -> Lawful
+{ mingled true .law = same ; mingled false .op n = zero ; mingled false .law = same ; mingled true .op n = n }
+fail fun falseFirst : Lawful { falseFirst .law = same ; falseFirst .op n = succ n }
+
+fun backwards : Square { backwards .width = backwards .height ; backwards .height = 3 }
+eval let three : Nat = backwards .width --! = 3
+record Box { box (base : Square) (depth : Nat) } fields base, depth
+fun cube : Box { cube .base .width = cube .depth ; cube .base .height = cube .base .width ; cube .depth = 2 }
+fail fun round : Box { round .base .width = round .depth ; round .base .height = zero ; round .depth = round .base .width }
+fail fun viaWhole : Box { viaWhole .base = viaWhole .base ; viaWhole .depth = zero }
+fail fun matched : Box { matched .base .width = matched .depth ; matched .base .height = zero
+                       ; matched .depth = case matched .base { square w h -> w } }
+record Claimed : Set 1 { claimed (Claim : Set) (proof : Claim) } fields Claim, proof
+fail fun selfish : Claimed { selfish .Claim = Same (selfish .Claim) (selfish .proof) (selfish .proof) ; selfish .proof = same }
+
+record Unital { unital (unit : Bool) (join : Bool -> Bool -> Bool) (left : (b : Bool) -> Same Bool (join unit b) b) }
+  fields unit, join, left
+fun both : Unital { both .left b = same ; both .unit = both .join true true ; both .join true b = b ; both .join false b = false }
