@@ -163,6 +163,8 @@ impl Document {
         sizewise_syntax::sort_by_key(&mut uses, |used| *used);
         uses.dedup();
         let evaluations = std::mem::take(&mut facts.evaluations);
+        // The report lists them in the order of the text, which need not be that of checking.
+        sizewise_syntax::sort_by_key(&mut facts.definitions, |definition| definition.span);
         let handles = facts.definitions.iter().map(Handle::of).collect();
         let report = Report { failures, ..self.renderer().report(facts) };
         self.items.push(CheckedItem {
