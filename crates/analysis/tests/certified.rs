@@ -36,7 +36,8 @@ fn the_gallery_the_library_and_what_inference_gives_are_certified() {
 #[test]
 fn harmless_rewriting_keeps_a_definition_certified() {
     for_each(&["tests/programs/language"], |Program { source, path }| {
-        let is_rewriting = ["harmless-rewriting.ma", "fields.ma"].iter().any(|name| path.ends_with(name));
+        let is_rewriting =
+            ["harmless-rewriting.ma", "fields.ma", "local-functions.ma"].iter().any(|name| path.ends_with(name));
         if is_rewriting { outside(&check(source, &options())) } else { Vec::new() }
     });
 }
@@ -82,6 +83,14 @@ fn a_prelude_counts_only_as_far_as_it_is_used() {
     let uncertified = user.uncertified.as_ref().unwrap();
     assert!(one.certified && !user.certified);
     assert_eq!((uncertified.definition.as_deref(), uncertified.range), (Some("same"), None));
+}
+
+#[test]
+fn each_definition_gets_its_own_outcome_in_whatever_order_they_are_checked() {
+    let source = format!("{NAT}check {{ let same (n : Nat) : <n : Nat> = let m = one in n  let one : Nat = 1 }}");
+    let report = check(&source, &options());
+    assert_eq!(report.diagnostics, []);
+    assert_eq!(outside(&report), ["`same`: It has a singleton type, and the kernel has none."]);
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! The cases that no clause covers. The kernel wants to be shown the variable that has no value there.
 
-use crate::build::{annotated, erased, matching, relevant};
+use crate::build::{annotated, erased, erased_pair_type, matching, relevant};
 use crate::obstacle::{Obstacle, Translated};
 use crate::translator::Translator;
-use sizewise_kernel::{Former, Inspection, Kind, Level, Quantifier, Refusal, Term, Value, Variance};
+use sizewise_kernel::{Inspection, Kind, Level, Refusal, Term, Value};
 use std::rc::Rc;
 
 /// How many constructors deep an empty type is sought. The checker goes no deeper.
@@ -49,8 +49,7 @@ impl<'a> Translator<'a> {
 
     /// The kernel sees that nothing is below 0 only of a field, so the size is put into a pair: `([j], Set)`.
     fn refute_size(&mut self, level: Level, sizes: Value<'a>) -> Translated<Term> {
-        let (variance, domain, body) = (Variance::Erased, self.quote(sizes)?, Term::Universe(1));
-        let ty = Term::Quantifier(Rc::new(Quantifier { former: Former::Pair, variance, domain, body }));
+        let ty = erased_pair_type(self.quote(sizes)?, Term::Universe(1));
         let pair = Term::Construct(0, Rc::new([erased(Term::Variable(level)), relevant(Term::Universe(0))]));
         let (value, pairs) = (self.value(&pair)?, self.value(&ty)?);
         self.branch(value, pairs, 0, true, |_, _| Err(Refusal::Coverage.into()))?;

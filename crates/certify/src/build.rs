@@ -32,6 +32,10 @@ pub(crate) fn function_type(variance: Variance, domain: Term, body: Term) -> Ter
     Term::Quantifier(Rc::new(Quantifier { former: Former::Function, variance, domain, body }))
 }
 
+pub(crate) fn erased_pair_type(domain: Term, body: Term) -> Term {
+    Term::Quantifier(Rc::new(Quantifier { former: Former::Pair, variance: Variance::Erased, domain, body }))
+}
+
 pub(crate) fn annotated(term: Term, ty: Term) -> Term {
     Term::Annotated(Rc::new((term, ty)))
 }

@@ -6,7 +6,7 @@ use crate::obstacle::Translated;
 use crate::rows::Row;
 use crate::terms::Typed;
 use crate::translator::{Effort, Translator};
-use sizewise_kernel::{Global, Inspection, Kind, Level, Measure, Term, Value};
+use sizewise_kernel::{Argument, Global, Inspection, Kind, Level, Measure, Mode, Term, Value};
 
 /// The most components of one parameter that are measures.
 const MOST_COMPONENTS: usize = 8;
@@ -46,7 +46,7 @@ impl<'a> Translator<'a> {
     /// Notes that the variables from this one on stand for a scrutinee or its fields.
     pub fn note_built(&mut self, scrutinee: &Term, first: Level) {
         let is_built = matches!(scrutinee, Term::Annotated(parts) if matches!(parts.0, Term::Construct(..)));
-        if is_built && self.effort == Effort::Thorough {
+        if is_built && self.effort >= Effort::Thorough {
             self.built.extend(first..self.context.next_level());
         }
     }
@@ -62,6 +62,37 @@ impl<'a> Translator<'a> {
         let value = self.value(&term).and_then(|value| Ok(self.context.peek(value)?))?;
         let Kind::Construct(..) = value.kind() else { return Ok((term, ty)) };
         self.quote(value).and_then(|term| self.showing(term, ty))
+    }
+
+    /// What a call such as `fst p` computes to, if that is made of variables and constructors alone.
+    pub fn selected_by(&mut self, call: &Term) -> Translated<Option<Term>> {
+        let value = self.value(call).and_then(|value| Ok(self.context.expose(value)?))?;
+        self.as_pattern(value)
+    }
+
+    fn as_pattern(&mut self, value: Value<'a>) -> Translated<Option<Term>> {
+        let (tag, fields) = match (value.kind(), self.context.peek(value)?.kind()) {
+            (Kind::Variable(level), _) | (_, Kind::Variable(level)) => {
+                return Ok((!self.is_erased(level)).then_some(Term::Variable(level)));
+            }
+            (_, Kind::Construct(tag, fields)) => (tag, fields),
+            (_, Kind::Field(..)) => {
+                let part = self.context.expose(value)?;
+                return if let Kind::Field(..) = part.kind() { Ok(None) } else { self.as_pattern(part) };
+            }
+            _ => return Ok(None),
+        };
+        let mut parts = Vec::new();
+        for &Argument { mode, value } in fields {
+            let part = if mode == Mode::Erased {
+                Some(self.quote(value)?)
+            } else {
+                self.deeper(|this| this.as_pattern(value))?
+            };
+            let Some(value) = part else { return Ok(None) };
+            parts.push(Argument { mode, value });
+        }
+        Ok(Some(Term::Construct(tag, parts.into())))
     }
 
     /// The compound parts of the written measure, and the parameters. Size-change finds their order.
@@ -92,7 +123,7 @@ impl<'a> Translator<'a> {
             match self.context.expose(self.type_of(level)?)?.kind() {
                 Kind::Universe(_) => {}
                 Kind::Sizes(_) => measures.push(Measure::Size(Term::Variable(level))),
-                _ if self.effort != Effort::Thorough => measures.push(Measure::Height(level, Vec::new())),
+                _ if self.effort < Effort::Thorough => measures.push(Measure::Height(level, Vec::new())),
                 _ => measures.extend(self.components(level)?.into_iter().map(|path| Measure::Height(level, path))),
             }
         }

@@ -16,7 +16,8 @@ pub(crate) fn translate(task: Task, is_recursive: bool) -> Result<Vec<Declaratio
         return Err((names.members.iter().position(is_data).unwrap_or(0), Obstacle::InductionRecursion));
     }
     let (terms, mut headers, mut measures) = (typed_arena::Arena::new(), Vec::new(), Vec::new());
-    let mut translator = Translator::new(task, &[], &terms).map_err(|it| (0, it))?;
+    let for_types = Task { effort: task.effort.min(Effort::Typed), ..task };
+    let mut translator = Translator::new(for_types, &[], &terms).map_err(|it| (0, it))?;
     for (at, member) in names.members.iter().enumerate() {
         let ty = translator.scoped(|this| match &member.owner {
             Declared::Def(def) if member.path.is_empty() => this.type_term(&def.type_term),
@@ -51,7 +52,7 @@ pub(crate) fn translate(task: Task, is_recursive: bool) -> Result<Vec<Declaratio
 
 impl<'a> Translator<'a> {
     fn definition(&mut self, def: &'a Def, part: &Part, own: Global) -> Translated<Term> {
-        if self.effort == Effort::Thorough {
+        if self.effort >= Effort::Thorough {
             (self.parameters, self.unopened) = (self.context.declaration(own)?.ty.binders().count(), Some(0));
         }
         if self.names.division.field_of(&Part::whole(part.owner.clone())).is_some() {

@@ -2,6 +2,8 @@
 //!
 //! Nothing here is trusted for totality: a slip can only make the kernel refuse. It is trusted to say the same as the
 //! definition, which docs/kernel.md spells out. It gets the types that it needs by computing in a kernel `Context`.
+//!
+//! A kernel term counts its variables from the outside, so it must stay under as many binders as it was made under.
 
 mod absurd;
 mod blocks;
@@ -19,6 +21,7 @@ mod numerals;
 mod obstacle;
 mod quote;
 mod redexes;
+mod reminders;
 mod rows;
 mod scope;
 mod source;
@@ -129,6 +132,8 @@ impl Certifier {
         }
         if refused(&outcome, Refusal::Descent) {
             outcome = attempt(Effort::Thorough).or(outcome);
+        } else if refused(&outcome, Refusal::Coverage) || refused(&outcome, Refusal::Mismatch) {
+            outcome = attempt(Effort::Reminding).or(outcome);
         }
         match outcome {
             Ok(first) => Ok((first..first + members.len()).collect()),

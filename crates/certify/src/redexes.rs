@@ -20,7 +20,7 @@ pub(crate) fn is_redex(head: &core::Term) -> bool {
 impl<'a> Translator<'a> {
     /// Binds a variable to the text of a term, if that may hide a call or its arguments. Says whether it did.
     pub fn name_inline(&mut self, value: &'a core::Term, annotation: Option<&'a core::Term>) -> Translated<bool> {
-        if self.effort != Effort::Thorough {
+        if self.effort < Effort::Thorough {
             return Ok(false);
         }
         let ty = match annotation {
@@ -39,7 +39,10 @@ impl<'a> Translator<'a> {
     pub fn application(&mut self, term: &'a core::Term) -> Translated<Typed<'a>> {
         let (head, steps) = self.unwound(term, Vec::new());
         let (as_written, ty) = self.eliminated(head, None, steps)?;
-        let is_inline = matches!(head, core::Term::Var(index) if matches!(self.meaning(*index)?, Meaning::Source(..)));
+        let is_inline = match head {
+            core::Term::Var(index) => matches!(self.meaning(*index)?, Meaning::Source(..)),
+            _ => self.effort >= Effort::Thorough && (is_redex(head) || self.abbreviates(head)),
+        };
         if is_inline { self.check(term, ty).and_then(|term| self.showing(term, ty)) } else { Ok((as_written, ty)) }
     }
 
@@ -88,6 +91,12 @@ impl<'a> Translator<'a> {
     /// A recursive call that lacks arguments becomes `\ x -> f a x`, so that the kernel sees how small `x` is.
     fn call(&mut self, head: &'a core::Term, mut steps: Vec<Step<'a>>, goal: Value<'a>) -> Translated<Term> {
         let (term, ty) = self.eliminated(head, None, steps.clone())?;
+        if self.effort >= Effort::Thorough
+            && self.abbreviates(head)
+            && let Some(selected) = self.selected_by(&term)?
+        {
+            return Ok(selected);
+        }
         let wanted = if self.lacks_arguments(&term) { self.context.expose(goal)?.as_function_type() } else { None };
         let Some(wanted) = wanted else { return self.convert((term, ty), goal) };
         // It is translated again, since the variables that its arguments bind now have other levels.
@@ -98,6 +107,10 @@ impl<'a> Translator<'a> {
             let goal = this.context.instantiate(wanted, variable)?;
             Ok(lambda(mode, this.call(head, steps, goal)?))
         })
+    }
+
+    fn abbreviates(&self, head: &core::Term) -> bool {
+        matches!(head, core::Term::Def(id) if self.names.source.def(*id).abbreviates)
     }
 
     /// Whether a term is a recursive call that has fewer arguments than its signature shows.

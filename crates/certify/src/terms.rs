@@ -30,7 +30,10 @@ impl<'a> Translator<'a> {
 
     pub fn check_meaning(&mut self, meaning: Meaning<'a>, ty: Value<'a>) -> Translated<Term> {
         match meaning {
-            Meaning::Variable(level) => self.convert((Term::Variable(level), self.type_of(level)?), ty),
+            Meaning::Variable(level) => match self.as_delay(level, ty)? {
+                Some(delay) => Ok(delay),
+                None => self.convert((Term::Variable(level), self.type_of(level)?), ty),
+            },
             Meaning::Value(value, found) => self.quote(value).and_then(|term| self.convert((term, found), ty)),
             Meaning::Source(term, scope, _) => self.in_scope(scope, |this| this.check(term, ty)),
         }

@@ -8,8 +8,8 @@ use sizewise_kernel::{
     Arena, Argument, Context, Declaration, Kind, Level, Limits, Mode, Refusal, Signature, Term, Value, Variance,
 };
 
-/// How much is done to make a certificate that the kernel accepts. Each is tried if the one before fails.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// How much is done to make a certificate that the kernel accepts. A greater one is tried when a lesser fails.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Effort {
     /// Terms are copied without their types, where that can be done, and only the likely measures are given.
     Literal,
@@ -18,6 +18,8 @@ pub(crate) enum Effort {
     /// To show a descent, a definition binds all the arguments that its signature shows, takes the records among them
     /// apart, and has its local functions written out. It then waits for more arguments before it computes.
     Thorough,
+    /// It also has the `reminders` that the kernel needs where a delayed value is an index.
+    Reminding,
 }
 
 /// What the translators of one block share.
@@ -60,7 +62,7 @@ pub(crate) struct Translator<'a> {
     /// Values point into the terms that they come from.
     terms: &'a typed_arena::Arena<Term>,
     /// How many erased places lie round the present one.
-    erasures: u32,
+    pub erasures: u32,
     /// The erased variables, each with that number at its binder.
     erased: Vec<(Level, u32)>,
     depth: u32,

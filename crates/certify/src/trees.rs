@@ -117,6 +117,11 @@ impl<'a> Translator<'a> {
             Pattern::Pair(..) => None,
             _ => return Err(Obstacle::SuccessorPattern),
         };
+        if data.is_some_and(|data| data.indices > 0)
+            && self.suspended(&scrutinee).and_then(|it| self.wants_reminder(it))?
+        {
+            return self.through_variable((scrutinee, ty), goal, |this, it| this.split(test, it, rows, goal));
+        }
         let Some(data) = data.filter(|data| is_delayed(data)) else {
             return self.split_plainly(test, (scrutinee, ty), rows, goal);
         };
@@ -137,7 +142,9 @@ impl<'a> Translator<'a> {
         rows: Vec<Row<'a>>,
         goal: Value<'a>,
     ) -> Translated<Term> {
-        if let Some(first_field) = self.first_field(test.subject) {
+        if let Term::Variable(record) = scrutinee
+            && let Some(first_field) = self.first_field(record)
+        {
             return self.in_branch(&rows, test.subject, &Opened { ty, tag: 0, first_field }, goal);
         }
         let is_tested = matches!(test.pattern, Pattern::Con { tested: true, .. });
@@ -146,7 +153,8 @@ impl<'a> Translator<'a> {
         for tag in 0..self.context.count_constructors(ty)? {
             branches.extend(self.branch(value, ty, tag, is_erased, |this, first_field| {
                 this.note_built(&scrutinee, first_field);
-                this.in_branch(&rows, test.subject, &Opened { ty, tag, first_field }, goal)
+                let opened = Opened { ty, tag, first_field };
+                this.with_reminder((value, ty), tag, |this| this.in_branch(&rows, test.subject, &opened, goal))
             })?);
         }
         let inspection = match branches.len() {

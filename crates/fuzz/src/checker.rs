@@ -9,7 +9,8 @@ use sizewise_syntax::ast::{Decl, DeclKind};
 use sizewise_syntax::{LineIndex, Span, parse};
 
 pub fn run(rng: &mut Rng, before: &str, text: &str) -> bool {
-    let options = Options { take: 4, ..Options::default() };
+    // Trials, and evals that loop, would take most of the time.
+    let options = Options { take: 4, steps: 100_000, trials: rng.u8(..8) == 0, ..Options::default() };
     let mut session = Session::new();
     // The second check saves the runner, for the third to take over.
     session.check(before, &options);
@@ -18,7 +19,7 @@ pub fn run(rng: &mut Rng, before: &str, text: &str) -> bool {
     is_well_formed(text, &report);
     assert!(report == check(text, &options), "reuse changes the report");
     answers_questions(rng, &mut session, text, &report);
-    elaborates(&without_errors(text, &report), &options);
+    elaborates(&without_errors(text, &report), &Options { trials: false, certify: false, ..options });
     errors(&report).next().is_none()
 }
 

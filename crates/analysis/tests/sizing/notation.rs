@@ -1,11 +1,12 @@
-//! Random definitions over the library, in all of its notation and with no size written. What is total must be certified.
+//! Random definitions over the library, in all of its notation and with no size written. What is total must be certified,
+//! and its certificate must compute the value that it runs to.
 //!
 //! `SIZEWISE_PROGRAMS=5000 cargo test --test sizing notation -- --nocapture` tries more of them.
 
 use crate::options;
 use fastrand::Rng;
 use sizewise_analysis::Session;
-use sizewise_analysis::report::{Options, Verdict};
+use sizewise_analysis::report::Verdict;
 
 const PROGRAMS: u64 = 200;
 
@@ -144,6 +145,18 @@ const WRAPPERS: &[&str] = &[
     "head (%= :: repeat %=)",
 ];
 
+/// The kinds of result, each with a way to make a number of it.
+const RESULTS: &[(char, &str)] = &[
+    ('n', "%"),
+    ('l', "sum %"),
+    ('s', "sum (Stream.take 3 %)"),
+    ('s', "head (tail %)"),
+    ('c', "sum (Colist.take 3 %)"),
+    ('d', "fromMaybe 7 (runFor 4 %)"),
+    ('p', "fst %"),
+    ('f', "% 1"),
+];
+
 struct Generator {
     random: Rng,
     /// The kind of each variable in scope. Its name is that letter and its position.
@@ -153,7 +166,7 @@ struct Generator {
 }
 
 fn kind(letter: char) -> &'static Kind {
-    KINDS.iter().find(|it| it.letter == letter).unwrap()
+    KINDS.iter().find(|it| it.letter == letter).expect("a letter of `KINDS`")
 }
 
 impl Generator {
@@ -165,12 +178,16 @@ impl Generator {
         KINDS[self.random.usize(..KINDS.len())].letter
     }
 
-    fn definition(&mut self) -> String {
-        self.own = [self.any_kind(), self.any_kind(), self.pick(&['n', 'l', 's', 's', 'c', 'd', 'p', 'f'])];
-        let [first, second, result] = self.own;
+    /// A definition of `go`, and a number that depends on it.
+    fn definition(&mut self) -> (String, String) {
+        let (result, observed) = self.pick(RESULTS);
+        self.own = [self.any_kind(), self.any_kind(), result];
+        let [first, second, _] = self.own;
         let keyword = if "scd".contains(result) { "cofun" } else { "fun" };
         let clauses = self.branches(first, &format!("go (PATTERN) ^{second} = %="), result, 3);
-        format!("{keyword} go : ({}) -> ({}) -> {} {{ {clauses} }}", kind(first).ty, kind(second).ty, kind(result).ty)
+        let [first, second, result] = self.own.map(kind);
+        let number = observed.replace('%', &format!("(go {} {})", first.constant, second.constant));
+        (format!("{keyword} go : ({}) -> ({}) -> {} {{ {clauses} }}", first.ty, second.ty, result.ty), number)
     }
 
     fn branches(&mut self, matched: char, form: &str, wanted: char, depth: u32) -> String {
@@ -233,20 +250,29 @@ impl Generator {
 }
 
 #[test]
-fn total_definitions_over_the_library_are_certified() {
+fn total_definitions_over_the_library_are_certified_and_mean_the_same() {
     let count = std::env::var("SIZEWISE_PROGRAMS").ok().and_then(|count| count.parse().ok()).unwrap_or(PROGRAMS);
-    let (mut session, mut total, mut recursive, mut outside) = (Session::new(), 0, 0, Vec::new());
+    let (mut session, mut total, mut recursive, mut computed, mut outside) = (Session::new(), 0, 0, 0, Vec::new());
     for seed in 0..count {
-        let definition = Generator { random: Rng::with_seed(seed), variables: Vec::new(), own: ['n'; 3] }.definition();
-        let report = session.check(&[START, &definition].concat(), &Options { take: 0, ..options() });
-        assert!(report.diagnostics.iter().all(|it| !it.code.starts_with("internal/")), "{definition}");
-        for found in report.definitions.iter().filter(|it| it.name == "go" && it.verdict == Verdict::Total) {
-            (total, recursive) = (total + 1, recursive + u64::from(!found.calls.is_empty()));
-            outside.extend(found.certification.uncertified.iter().map(|it| format!("{definition}\n  {}", it.reason)));
+        let mut generator = Generator { random: Rng::with_seed(seed), variables: Vec::new(), own: ['n'; 3] };
+        let (definition, number) = generator.definition();
+        let mut text = format!("{definition}\neval let number : Nat = {number}\n");
+        let mut report = session.check(&[START, &text].concat(), &options());
+        assert!(report.diagnostics.iter().all(|it| !it.code.starts_with("internal/")), "{text}");
+        let Some(go) = report.definitions.iter().find(|it| it.name == "go" && it.verdict == Verdict::Total) else {
+            continue;
+        };
+        (total, recursive) = (total + 1, recursive + u64::from(!go.calls.is_empty()));
+        if let Some(value) = report.evals.first().map(|it| &it.value.text).filter(|it| it.len() <= 2) {
+            text += &format!("let same : Eq Nat number {value} = refl\n");
+            report = session.check(&[START, &text].concat(), &options());
+            computed += u64::from(report.definitions.last().is_some_and(|it| it.certification.certified));
         }
+        let refusal = report.definitions.iter().find_map(|it| Some((&it.name, it.certification.uncertified.as_ref()?)));
+        outside.extend(refusal.map(|(name, it)| format!("{text}  `{name}`: {}", it.reason)));
     }
-    println!("{total} of {count} are total, {recursive} of them recursive");
+    println!("{total} of {count} are total, {recursive} of them recursive; the kernel computed {computed}");
     outside.sort_by_key(String::len);
     assert!(outside.is_empty(), "{} are not certified:\n{}", outside.len(), outside.join("\n"));
-    assert!(total * 5 > count && recursive * 40 > total, "the generator is lopsided");
+    assert!(total * 5 > count && recursive * 40 > total && computed * 2 > total, "the generator is lopsided");
 }
