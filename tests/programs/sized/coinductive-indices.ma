@@ -35,3 +35,7 @@ data Finite (A : Set) : Colist A -> Set
 }
 fun toList : {A : Set} (xs : Colist A) -> Finite A xs -> List A
 { toList stop ends = [] ; toList (next x xs) (goes f) = x :: toList xs f }
+
+-- A clause may still match an erased proof beside a constructor that fixes an index.
+sized codata Ticking : Conat -> Set { tick {n : Conat} (rest : Ticking n) : Ticking (more n) }
+fun untick : {n : Conat} -> [Eq Bool true true] -> Ticking (more n) -> Bool { untick refl (tick t) = true }

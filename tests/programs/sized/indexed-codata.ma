@@ -88,3 +88,16 @@ data Finite (A : Set) : Colist A -> Set
 ; goes {x : A} {xs : Colist A} (f : Finite A xs) : Finite A (next x xs)
 }
 fun shorter : {A : Set} {x : A} {xs : Colist A} -> Finite A (next x xs) -> Finite A xs { shorter (goes f) = f }
+
+-- One constructor that fixes an index decides a dot, and rules out cases.
+sized codata Infinite (A : Set) : Colist A -> Set
+{ onwards {x : A} {xs : Colist A} (rest : Infinite A xs) : Infinite A (next x xs) }
+fun notBoth : {A : Set} {xs : Colist A} -> Finite A xs -> Infinite A xs -> Empty
+{ notBoth (goes f) (onwards i) = notBoth f i }
+sized codata Lit : Bool -> Set { lit (rest : Lit true) : Lit true }
+cofun relit : (b : Bool) -> Lit b -> Lit true { relit .true (lit l) = lit l }
+cofun onlyTrue : (b : Bool) -> Lit b -> Lit true { onlyTrue true (lit l) = lit l }
+
+-- Parameters that are patterns.
+sized codata Run (n : Nat) { halt : Run zero ; step (rest : Run m) : Run (succ m) }
+cofun rerun : {n : Nat} -> Run n -> Run n { rerun halt = halt ; rerun (step r) = step r }

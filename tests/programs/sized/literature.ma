@@ -34,6 +34,8 @@ fail cofun ahead : Stream Nat { ahead = 1 :: flip (zipWith (+)) (tail ahead) ahe
 let before (a : Nat) (s : Stream Nat) : Stream Nat = let t = a :: s in t
 let alone = 5 :: composed
 cofun shifted : Stream Nat { shifted = 0 :: (let t = 1 :: shifted in zipWith (+) shifted t) }
+cofun renamed : Stream Nat { renamed = 0 :: (let t = 1 :: renamed in t) }
+cofun inBranch : Bool -> Stream Nat { inBranch b = if b then (let t = 1 :: inBranch false in t) else repeat 0 }
 eval let mixed : List Nat = take 3 (zipWith (+) (before 9 flipped) alone) --! = [14, 1, 4]
 
 -- A call at the end of a long chain is guarded by its start.
@@ -44,6 +46,10 @@ cofun steps : Stream Nat
             <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ steps
 }
 eval let someSteps : List Nat = take 3 steps --! = [0, 35, 70]
+cofun ones : Stream Nat
+{ ones = 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1
+      :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: 1 :: ones
+}
 fail cofun unguarded : Stream Nat
 { unguarded = 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1
            <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ 1 <+ unguarded

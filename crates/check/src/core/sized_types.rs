@@ -63,6 +63,11 @@ impl SizingTable {
         self.data.is_empty() && self.defs.is_empty()
     }
 
+    /// Whether some coinductive type may leave its size out.
+    pub fn has_layers(&self) -> bool {
+        !self.layers.is_empty()
+    }
+
     pub fn of_global(&self, global: &Global) -> Option<SizedType> {
         match *global {
             Global::Data(id) => self.of_data(id),

@@ -1,7 +1,7 @@
 //! `let`, at top level and inside terms.
 
 use super::{Checked, Elaborator, Ending, Reading, Step};
-use crate::core::{Let, Level, Mode, Polarity, Term, Value};
+use crate::core::{Case, Clause, Elim, Let, Level, Mode, Pattern, Polarity, Term, Value};
 use crate::nbe::Layer;
 use crate::print::Precedence;
 use crate::termination::Place;
@@ -109,7 +109,17 @@ impl Elaborator<'_> {
                 this.facts.rewrite_plain(Span::point(body.outer.end), " }");
             }
             let mode = Mode::of(polarity, false);
-            Ok((Term::Let(Rc::new(Let { name, mode, annotation: Some(annotation), value, body: term })), extra))
+            Ok((this.binding_term(Let { name, mode, annotation: Some(annotation), value, body: term }, as_case), extra))
         })
+    }
+
+    /// A `let`; or, if it is to be written out as a `case`, that `case`, since a term round it may be printed anew.
+    pub(super) fn binding_term(&self, binding: Let, as_case: bool) -> Term {
+        if !as_case || self.facts.skips_rewrites {
+            return Term::Let(Rc::new(binding));
+        }
+        let patterns = vec![Elim::Arg(Mode::Relevant, Pattern::Var(binding.name))];
+        let branches = vec![Clause { patterns, body: Some(binding.body) }];
+        Term::Case(Rc::new(Case { scrutinee: binding.value, annotation: binding.annotation, branches }))
     }
 }

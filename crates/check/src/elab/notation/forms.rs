@@ -7,7 +7,6 @@ use crate::messages::NotationError;
 use crate::nbe::{Layer, Wanted};
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{self, Argument, Binder, Definition, Domain, Entry, Expr, ExprKind, Ident, Pattern};
-use std::rc::Rc;
 
 /// A chain of more parts would nest too deeply as one term.
 const MOST_REJOINED: usize = 8;
@@ -71,10 +70,10 @@ impl Elaborator<'_> {
                 this.nbe.context.push(ast::UNWRITTEN.into(), Some(part.span), found, evaluated, Polarity::Mixed);
                 bound.push((Some(annotation), value));
             }
-            let whole = this.check(last, ty)?;
+            let (whole, as_case) = (this.check(last, ty)?, !this.facts.skips_rewrites && this.is_delayed(ty));
             Ok(bound.into_iter().enumerate().rev().fold(whole, |body, (at, (annotation, value))| {
                 let name = format!("part{}", at + 1).into();
-                Term::Let(Rc::new(core::Let { name, mode: Mode::Relevant, annotation, value, body }))
+                this.binding_term(core::Let { name, mode: Mode::Relevant, annotation, value, body }, as_case)
             }))
         })
     }

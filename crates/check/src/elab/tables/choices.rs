@@ -1,9 +1,20 @@
 //! Whether a pattern makes a choice under a delay. Constructors may be overloaded, so the types decide.
 
-use crate::core::{Former, Kind, Level, Mode, Value};
+use crate::core::{ConId, Former, Kind, Level, Mode, Spine, Target, Value};
 use crate::elab::Elaborator;
 use crate::nbe::{Layer, without_guards};
 use sizewise_syntax::ast::{Pattern, PatternKind};
+
+/// What a walk over patterns looks for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sought {
+    /// Under a delay, a constructor whose type has others. Only a table can check that.
+    Choice,
+    /// Under a delay, one that says something of the indices. A table lets that decide dots and rule out cases.
+    Refinement,
+    /// A pattern that looks into an erased argument, which a table cannot do.
+    Erased,
+}
 
 impl Elaborator<'_> {
     /// The type behind the delays of a type, and whether it has one.
@@ -32,11 +43,11 @@ impl Elaborator<'_> {
 
     /// Whether a pattern for a delayed value makes a choice.
     pub(crate) fn may_fail(&mut self, pattern: &Pattern, ty: &Value) -> bool {
-        self.scoped(|this| this.fails(pattern, ty, false))
+        self.scoped(|this| this.finds(pattern, ty, Sought::Choice, false))
     }
 
-    /// Whether the pattern makes a choice under a delay. It leaves variables behind.
-    pub(super) fn fails(&mut self, pattern: &Pattern, ty: &Value, is_delayed: bool) -> bool {
+    /// Whether the pattern has what is sought. It leaves variables behind.
+    pub(super) fn finds(&mut self, pattern: &Pattern, ty: &Value, sought: Sought, is_delayed: bool) -> bool {
         if self.is_variable_pattern(pattern) {
             return false;
         }
@@ -46,23 +57,35 @@ impl Elaborator<'_> {
         let look = |this: &mut Self| match (&pattern.kind, ty.as_data()) {
             (PatternKind::Named { head, arguments, .. }, Some((data, parameters))) => {
                 let Some(id) = this.nbe.signature.constructor_named(data, &head.name) else { return false };
-                (is_delayed && this.nbe.signature.data(data).constructors.len() > 1)
+                let is_sought = is_delayed
+                    && match sought {
+                        Sought::Choice => this.nbe.signature.data(data).constructors.len() > 1,
+                        Sought::Refinement => this.tells_of_indices(id, parameters),
+                        Sought::Erased => false,
+                    };
+                is_sought
                     || this
                         .nbe
                         .constructor_type(id, parameters)
-                        .is_ok_and(|ty| this.any_fails(arguments, &ty, is_delayed))
+                        .is_ok_and(|ty| this.finds_among(arguments, &ty, sought, is_delayed))
             }
             (PatternKind::Pair(first, second), _) => ty.as_quantifier(Former::Pair).is_some_and(|(_, domain)| {
                 let rest = this.nbe.open(&ty).1;
-                this.fails(first, domain, is_delayed) || this.fails(second, &rest, is_delayed)
+                this.finds(first, domain, sought, is_delayed) || this.finds(second, &rest, sought, is_delayed)
             }),
-            (kind, _) => is_delayed && *kind == PatternKind::Absurd,
+            (kind, _) => is_delayed && sought == Sought::Choice && *kind == PatternKind::Absurd,
         };
         self.deeper(look).unwrap_or(false)
     }
 
     /// The same for the arguments of a function type, as far as its arrows show.
-    pub(super) fn any_fails(&mut self, patterns: &[Pattern], function: &Value, is_delayed: bool) -> bool {
+    pub(super) fn finds_among(
+        &mut self,
+        patterns: &[Pattern],
+        function: &Value,
+        sought: Sought,
+        is_delayed: bool,
+    ) -> bool {
         let mut ty = function.clone();
         for pattern in patterns.iter().filter(|it| !matches!(it.kind, PatternKind::Hidden(_))) {
             loop {
@@ -70,7 +93,9 @@ impl Elaborator<'_> {
                 let Kind::Quantifier(binder, domain, _) = arrow.kind() else { return false };
                 ty = self.nbe.open(&arrow).1;
                 if binder.mode() != Mode::Hidden {
-                    if self.fails(pattern, domain, is_delayed) {
+                    let is_erased =
+                        sought == Sought::Erased && binder.mode().is_erased() && !self.is_variable_pattern(pattern);
+                    if is_erased || self.finds(pattern, domain, sought, is_delayed) {
                         return true;
                     }
                     break;
@@ -78,5 +103,11 @@ impl Elaborator<'_> {
             }
         }
         false
+    }
+
+    /// Whether a match on the constructor may teach something about these arguments of its type.
+    fn tells_of_indices(&mut self, id: ConId, arguments: &Spine) -> bool {
+        self.nbe.signature.constructor(id).target.iter().any(|it| matches!(it, Target::Other))
+            || self.nbe.constructor_instance(id, arguments).is_err()
     }
 }

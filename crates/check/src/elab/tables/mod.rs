@@ -14,6 +14,7 @@ use crate::core::{DefId, Term, Value};
 use crate::elab::{Checked, Elaborator};
 use crate::nbe::Layer;
 use crate::print::Precedence;
+use choices::Sought;
 use rows::{Row, align_hidden, binding, is_hidden, read_table, table, unhidden};
 use sizewise_syntax::ast::{Branch, Case, Clause, Expr, Name, Pattern, PatternKind};
 use std::borrow::Cow;
@@ -25,11 +26,18 @@ impl Elaborator<'_> {
     /// The clauses as written, unless one can fail under a delay; then one table for each run of copatterns.
     pub(crate) fn clauses_to_check<'c>(&mut self, id: DefId, clauses: &'c [Clause]) -> Cow<'c, [Clause]> {
         let ty = self.nbe.signature.def(id).ty.clone();
-        let has_choice = |this: &mut Self, clause: &Clause| {
-            !clause.patterns.iter().all(|it| this.is_variable_pattern(it))
-                && this.scoped(|this| this.any_fails(&clause.patterns, &ty, false))
+        let has = |this: &mut Self, sought| {
+            clauses.iter().any(|clause| {
+                !clause.patterns.iter().all(|it| this.is_variable_pattern(it))
+                    && this.scoped(|this| this.finds_among(&clause.patterns, &ty, sought, false))
+            })
         };
-        if !self.nbe.signature.history.delays || !clauses.iter().any(|clause| has_choice(self, clause)) {
+        let needs_table = self.nbe.signature.history.delays
+            && (has(self, Sought::Choice)
+                || self.nbe.signature.sizing.has_layers()
+                    && has(self, Sought::Refinement)
+                    && !has(self, Sought::Erased));
+        if !needs_table {
             return Cow::Borrowed(clauses);
         }
         self.as_tables(clauses).map_or(Cow::Borrowed(clauses), Cow::Owned)
@@ -78,7 +86,10 @@ impl Elaborator<'_> {
     /// Whether a branch of a `case` can fail under a delay. `ty` is the scrutinee's.
     pub(crate) fn needs_table(&mut self, case: &Case, ty: &Value) -> bool {
         self.nbe.signature.history.delays
-            && case.branches.iter().any(|branch| self.scoped(|this| this.fails(&branch.pattern, ty, false)))
+            && case
+                .branches
+                .iter()
+                .any(|branch| self.scoped(|this| this.finds(&branch.pattern, ty, Sought::Choice, false)))
             && self.branches_as_rows(case).is_some()
     }
 
