@@ -98,9 +98,11 @@ fn is_well_formed(text: &str, report: &Report) {
     report.definitions.iter().for_each(|definition| assert_inside(&definition.range, "a definition"));
     for outside in report.definitions.iter().filter_map(|it| it.certification.uncertified.as_ref()) {
         let is_slip = |obstacle: &Obstacle| outside.reason.contains(obstacle.predicate());
-        let slips = [Obstacle::Unwritten, Obstacle::Incomplete, Refusal::Malformed.into()];
+        let slips = [Obstacle::Unwritten, Refusal::Malformed.into()];
+        // The checker keeps no body of a block that has a rejected member.
+        let lacks_body = is_slip(&Obstacle::Incomplete) && errors(report).next().is_none();
         assert!(
-            !slips.iter().any(is_slip),
+            !lacks_body && !slips.iter().any(is_slip),
             "the translation has slipped: {}",
             outside.reason.rsplit('`').next().unwrap_or("")
         );

@@ -22,11 +22,13 @@ pub enum Target {
 pub struct Tally {
     pub tried: u64,
     pub accepted: u64,
+    /// The accepted certificates that ran out of fuel, though the program that they come from is quick.
+    pub slow: u64,
 }
 
 impl Tally {
     fn of(is_accepted: bool) -> Tally {
-        Tally { tried: 1, accepted: is_accepted.into() }
+        Tally { tried: 1, accepted: is_accepted.into(), slow: 0 }
     }
 }
 
@@ -34,6 +36,7 @@ impl std::ops::AddAssign for Tally {
     fn add_assign(&mut self, other: Tally) {
         self.tried += other.tried;
         self.accepted += other.accepted;
+        self.slow += other.slow;
     }
 }
 

@@ -1,5 +1,5 @@
 //! `sizewise-fuzz parser|checker|kernel [SECONDS [FIRST-SEED]]` runs cases for a time. The shortest case of each kind of
-//! fault is kept in `target/fuzz`, as is the running one, in case the process dies.
+//! fault is kept in `target/fuzz` with its whole message, as is the running one, in case the process dies.
 
 use sizewise_fuzz::{Case, Tally, Target, programs};
 use std::collections::BTreeMap;
@@ -83,11 +83,18 @@ fn fuzz(target: Target, duration: Duration, first_seed: u64) -> std::io::Result<
     for (kind, (_, seed)) in &faults {
         let case = Case::new(target, &programs, *seed);
         let path = folder.join(format!("{target:?}-{seed}.ma").to_lowercase());
+        if let (Err(_), Ok(message)) = (panic::catch_unwind(|| case.run()), LAST_PANIC.lock()) {
+            std::fs::write(path.with_extension("txt"), &*message)?;
+        }
         std::fs::write(&path, case.text)?;
         std::fs::write(path.with_extension("before.ma"), case.before)?;
         println!("{}: {kind}\n", path.display());
     }
-    let Tally { tried, accepted } = tally;
-    println!("{} cases from {} programs; {accepted} of {tried} accepted", seed - first_seed, programs.len());
+    let Tally { tried, accepted, slow } = tally;
+    println!(
+        "{} cases from {} programs; {accepted} of {tried} accepted, {slow} of them slow",
+        seed - first_seed,
+        programs.len()
+    );
     Ok(faults.len())
 }

@@ -9,7 +9,7 @@ fn run(target: Target, count: u64) {
             tally += std::panic::catch_unwind(|| case.run()).unwrap_or_else(|_| panic!("seed {seed}:\n{}", case.text));
         }
     });
-    let Tally { tried, accepted } = tally;
+    let Tally { tried, accepted, .. } = tally;
     assert!((tried / 50..tried * 9 / 10).contains(&accepted), "{accepted} of {tried} accepted");
 }
 

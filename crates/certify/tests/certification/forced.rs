@@ -40,7 +40,7 @@ fn what_is_certified_of_those_programs_runs() {
             for block in program.blocks {
                 let _ = signature.declare(&block, LIMITS);
             }
-            assert_eq!(observe::from(&signature, 0).err(), None, "{}", path.display());
+            assert_eq!(observe::from(&signature, 0, observe::FUEL).err(), None, "{}", path.display());
         }
     });
 }

@@ -21,7 +21,8 @@ fn accepted_mutants_run_and_prove_nothing_false() {
             seen += shown as u64;
         }
     });
-    let Tally { tried, accepted } = tally;
+    let Tally { tried, accepted, slow } = tally;
     println!("{accepted} of {tried} mutants were accepted, and showed {seen} constructors");
+    assert_eq!(slow, 0, "an accepted mutant does not end");
     assert!(accepted * 20 > tried && accepted * 2 < tried && seen > accepted);
 }

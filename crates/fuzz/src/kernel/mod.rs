@@ -20,6 +20,9 @@ const MUTANTS_OF_A_BLOCK: usize = 40;
 /// How many of the blocks after a mutant are tried with it. They supply the arguments that it is run on.
 const FOLLOWERS: usize = 6;
 
+/// A program is quick if each of its definitions runs within so many steps.
+const QUICK: u32 = 20_000;
+
 pub(crate) fn run(rng: &mut Rng, text: &str) -> Tally {
     let plain = text.contains("import ").then(|| with_its_imports(text)).flatten();
     try_mutants(&force(plain.as_deref().unwrap_or(text)).blocks, MUTANTS_OF_A_BLOCK, rng).0
@@ -35,20 +38,28 @@ fn with_its_imports(text: &str) -> Option<String> {
 /// accepted ones showed.
 pub fn try_mutants(blocks: &[Vec<Declaration>], each: usize, rng: &mut Rng) -> (Tally, usize) {
     let (mut signature, mut tally, mut seen) = (Signature::default(), Tally::default(), 0);
+    // A loop shows as running out of fuel, but so does a tower of powers. Such mutants are printed, for a reader to judge.
+    let is_quick = match run_blocks(&mut signature, &[], blocks, QUICK) {
+        Err(fault) if !fault.is_slow => panic!("{}", fault.text),
+        outcome => outcome.is_ok(),
+    };
     for (at, block) in blocks.iter().enumerate() {
         let followers = &blocks[at + 1..blocks.len().min(at + 1 + FOLLOWERS)];
-        // Nothing is learnt from the mutants of what is itself too slow to run.
-        match run_block(&mut signature, block, followers) {
-            Err(fault) if fault.is_slow => {}
-            Err(fault) => panic!("{}", fault.text),
-            Ok(_) => {
-                for _ in 0..each {
-                    let mutant = mutate::mutate(block, rng);
-                    let shown = run_block(&mut signature, &mutant, followers);
-                    let shown = shown.unwrap_or_else(|fault| panic!("{}\nafter {mutant:?}", fault.text));
+        for _ in 0..each {
+            let mutant = mutate::mutate(block, rng);
+            let fuel = if is_quick { observe::FUEL } else { QUICK };
+            match run_blocks(&mut signature, &mutant, followers, fuel) {
+                Ok(shown) => {
                     tally += Tally::of(shown.is_some());
                     seen += shown.unwrap_or(0);
                 }
+                Err(fault) if fault.is_slow => {
+                    tally += Tally { slow: is_quick.into(), ..Tally::of(true) };
+                    if is_quick {
+                        println!("This runs out of fuel: {mutant:?}\n");
+                    }
+                }
+                Err(fault) => panic!("{}\nafter {mutant:?}", fault.text),
             }
         }
         // The translation had more fuel. Without a block that it got accepted, the later ones are numbered wrongly,
@@ -59,19 +70,20 @@ pub fn try_mutants(blocks: &[Vec<Declaration>], each: usize, rng: &mut Rng) -> (
 }
 
 /// If the kernel accepts a block, runs it and its followers, and forgets them again.
-fn run_block(
+fn run_blocks(
     signature: &mut Signature,
     block: &[Declaration],
     followers: &[Vec<Declaration>],
+    fuel: u32,
 ) -> Result<Option<usize>, observe::Fault> {
     let first = signature.next_global();
-    if signature.declare(block, LIMITS).is_err() {
+    if !block.is_empty() && signature.declare(block, LIMITS).is_err() {
         return Ok(None);
     }
     for follower in followers {
         let _ = signature.declare(follower, LIMITS);
     }
-    let seen = observe::from(signature, first);
+    let seen = observe::from(signature, first, fuel);
     signature.forget_from(first);
     seen.map(Some)
 }

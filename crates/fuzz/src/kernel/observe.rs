@@ -8,7 +8,8 @@ const DEPTH: u32 = 5;
 /// What `#` counts as, when a size below it is wanted.
 const LARGE: u64 = 4;
 
-const LIMITS: Limits = Limits { fuel: 3_000_000, depth: 20_000 };
+/// Steps for one definition.
+pub const FUEL: u32 = 3_000_000;
 
 #[derive(Debug, PartialEq)]
 pub struct Fault {
@@ -25,11 +26,11 @@ struct Observer<'a> {
 }
 
 /// Looks at each definition from this one on. Gives how many constructors it saw, or the first that breaks its promise.
-pub fn from(signature: &Signature, first: Global) -> Result<usize, Fault> {
+pub fn from(signature: &Signature, first: Global, fuel: u32) -> Result<usize, Fault> {
     let mut seen = 0;
     for global in first..signature.next_global() {
         let arena = Arena::new();
-        let context = Context::new(&arena, signature, &[], LIMITS);
+        let context = Context::new(&arena, signature, &[], Limits { fuel, depth: 20_000 });
         let mut observer = Observer { context, arena: &arena, signature, constructors_seen: 0 };
         let kept = observer.global(global);
         if kept != Ok(true) {
@@ -58,6 +59,10 @@ impl<'a> Observer<'a> {
             return self.keeps_promise(call, result, depth);
         }
         let (Ok(count), 1..) = (self.context.count_constructors(ty), depth) else { return Ok(true) };
+        // A value of an empty type is a fault, however long it takes to compute.
+        if count == 0 {
+            return Ok(false);
+        }
         let Kind::Construct(tag, parts) = self.context.expose(value)?.kind() else { return Ok(false) };
         let is_allowed = |context: &mut Context<'a>| context.enter_branch(Inspection::Tested, value, ty, tag);
         if tag >= count || self.context.scoped(is_allowed)?.is_none_or(|fields| fields.len() != parts.len()) {
