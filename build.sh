@@ -16,6 +16,7 @@ usage: ./build.sh [COMMAND]
   ready       install and build all that the tests need
   test        run the Rust tests and the browser tests
   generators  build course/recipes with real site generators, and test the pages; takes their names
+  store       check Prelude anew and store its signature, after a change to it or to the checker
   lint        run the formatters' checks, the linters and tsc
   dist        make the site's archive and the npm tarball
   bench       measure the command and the wasm build; takes names of sections
@@ -141,6 +142,10 @@ case $command in
     build_site
     cargo build --locked --package sizewise
     npm --prefix web run generators -- ${1:+--grep "$(IFS='|' && echo "$*")"}
+    ;;
+  store)
+    need_rust
+    SIZEWISE_STORE=1 rust_tests --lib library::stored
     ;;
   lint)
     need_linters

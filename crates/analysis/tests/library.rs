@@ -225,3 +225,18 @@ fn ten_thousand_elements_are_not_nesting() {
     assert_eq!(values(&report), ["10000"; 2]);
     assert!(report.definitions[0].certification.certified);
 }
+
+/// Its parts are checked from their texts, where it is read back from what the build stored.
+#[test]
+fn the_stored_prelude_is_what_its_parts_declare() {
+    let parts = library_text("Prelude").unwrap().lines().filter(|line| line.starts_with("import"));
+    let program = "\ncofun fib : Stream Nat { fib = 0 :: 1 :: zipWith (+) fib (tail fib) }\n\
+        let computes : Eq Bool (even (sum (take 4 fib))) true = refl\neval reverse (take 5 fib)\nlet open : Nat = ?";
+    let [stored, checked] = ["import Prelude".to_owned(), parts.collect::<Vec<_>>().join(" ")].map(|imports| {
+        let (source, mut session) = (imports + program, Session::new());
+        let report = session.check(&source, &Options::default());
+        (report, session.completions(Position { line: 5, column: 18 }))
+    });
+    assert!(stored.1.len() > 70 && stored.0.definitions[1].certification.certified);
+    assert_eq!(format!("{stored:?}"), format!("{checked:?}"));
+}

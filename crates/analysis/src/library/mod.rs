@@ -1,6 +1,7 @@
-//! The modules that a text imports. They are checked like any text, once for each thread.
+//! The modules that a text imports. They are checked like any text, once for each thread, unless stored.
 
 mod linking;
+mod stored;
 
 pub(crate) use linking::link;
 
@@ -31,7 +32,8 @@ pub(crate) fn importing(signature: &Signature, modules: &[&'static Module]) -> S
     if let Some(known) = signature.is_blank().then(known).flatten() {
         return known;
     }
-    let mut extended = importing(signature, earlier);
+    let stored = (signature.is_blank() && names == [stored::MODULE]).then(stored::signature).flatten();
+    let mut extended = stored.unwrap_or_else(|| importing(signature, earlier));
     extended.import(last, &mut check_module);
     if signature.is_blank() {
         LOADED.with_borrow_mut(|loaded| {
