@@ -54,6 +54,8 @@ impl Certificates {
         self.items.truncate(kept);
     }
 
+    /// Not inlined, since the site loads its code later (`crates/bindgen/src/split`).
+    #[inline(never)]
     pub fn complete(&mut self, document: &Document) {
         for item in &document.items[self.items.len()..] {
             let (before, culprits_before) = (self.certifier.mark(), self.culprits.len());

@@ -2,9 +2,12 @@
 //!
 //! - `sizewise-bindgen bind MODULE FOLDER` writes the JavaScript bindings of a wasm module.
 //! - `sizewise-bindgen segment MODULE REWRITTEN` prepares a module for engines with a small stack.
+//! - `sizewise-bindgen split LINKED MODULE FIRST REST` cuts a module in two, and takes the names out of all three.
 //! - `sizewise-bindgen pack FILE PACKED` writes a file in the xz format.
 
+mod code;
 mod segments;
+mod split;
 
 use lzma_rust2::{CheckType, XzOptions, XzWriter};
 use std::error::Error;
@@ -18,8 +21,9 @@ fn main() -> Outcome {
     match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
         [command, module, folder] if command == "bind" => bind(module, folder),
         [command, module, rewritten] if command == "segment" => segment(module, rewritten),
+        [command, linked, module, first, rest] if command == "split" => split(linked, module, first, rest),
         [command, file, packed] if command == "pack" => pack(file, packed),
-        _ => Err("usage: sizewise-bindgen bind MODULE FOLDER | segment MODULE REWRITTEN | pack FILE PACKED".into()),
+        _ => Err("usage: sizewise-bindgen bind MODULE FOLDER | segment MODULE REWRITTEN | split LINKED MODULE FIRST REST | pack FILE PACKED".into()),
     }
 }
 
@@ -27,14 +31,29 @@ fn bind(module: &OsStr, folder: &OsStr) -> Outcome {
     let mut bindgen = Bindgen::new();
     // The npm package starts the module afresh after a trap.
     bindgen.reset_state_function(true);
-    bindgen.input_path(module).out_name("sizewise").web(true)?.typescript(true).generate(folder)?;
-    Ok(())
+    let mut bound = bindgen.input_path(module).out_name("sizewise").web(true)?.typescript(true).generate_output()?;
+    // The linker's relocations no longer fit the code.
+    let sections = &mut bound.wasm_mut().customs;
+    let stale = sections.iter().filter(|(_, it)| it.name() == "linking" || it.name().starts_with("reloc."));
+    Vec::from_iter(stale.map(|(id, _)| id)).into_iter().for_each(|id| drop(sections.delete(id)));
+    Ok(bound.emit(folder)?)
 }
 
 fn segment(module: &OsStr, rewritten: &OsStr) -> Outcome {
     let mut module = walrus::Module::from_file(module)?;
     segments::rewrite(&mut module)?;
     Ok(module.emit_wasm_file(rewritten)?)
+}
+
+fn split(linked: &OsStr, module: &OsStr, first: &OsStr, rest: &OsStr) -> Outcome {
+    let read = || {
+        walrus::ModuleConfig::new().generate_name_section(false).generate_producers_section(false).parse_file(module)
+    };
+    let (mut whole, mut early, mut late) = (read()?, read()?, read()?);
+    split::split(&std::fs::read(linked)?, &mut early, &mut late)?;
+    early.emit_wasm_file(first)?;
+    late.emit_wasm_file(rest)?;
+    Ok(whole.emit_wasm_file(module)?)
 }
 
 fn pack(file: &OsStr, packed: &OsStr) -> Outcome {

@@ -1,16 +1,14 @@
 import { Connection } from './connection.ts';
 import { CheckerFailure, isCramped } from './failure.ts';
-import { loadModule } from './load.ts';
 import { isStackOverflow, overflowReport } from './overflow.ts';
-import type { Queries, Request, Utilities } from './protocol.ts';
+import { needsRest, type Build, type Queries, type Request, type Utilities } from './protocol.ts';
 import type { Options, Report } from './report.ts';
 import { applyUpdate, type Update } from './update.ts';
 
 export interface CheckerConfig {
   /** Starts `worker.ts`. Called again whenever a worker has to be replaced. */
   createWorker(): Worker | Promise<Worker>;
-  /** Or a way to get the module. */
-  wasmUrl: string | URL | (() => Promise<WebAssembly.Module>);
+  load(): Promise<Build>;
   /** Gets the slower build that needs little of the engine's stack. It takes over once a text has needed it. */
   segmented?: () => Promise<WebAssembly.Module>;
   /** How long a request may take before the worker counts as stuck. Large sources get more. */
@@ -30,7 +28,7 @@ export class Checker {
   /** The waiting jobs of each owner. The owner first in the map has the next turn. */
   private readonly queues = new Map<object, Job[]>();
   private running: object | null = null;
-  private module: WebAssembly.Module | null = null;
+  private build: Build | null = null;
   private connection: Connection | null = null;
   private fallback: CheckerConfig['segmented'];
   private sessions = 0;
@@ -46,8 +44,12 @@ export class Checker {
   }
 
   /** Calls `explain`, `codes` or `decode`. */
-  call<M extends keyof Utilities>(method: M, ...args: Parameters<Utilities[M]>): Promise<ReturnType<Utilities[M]>> {
+  async call<M extends keyof Utilities>(
+    method: M,
+    ...args: Parameters<Utilities[M]>
+  ): Promise<ReturnType<Utilities[M]>> {
     const request: Request = { kind: 'utility', method, args };
+    await this.downloadFor(request);
     return this.schedule(this, (to) => to.send(request, this.patienceMs) as Promise<ReturnType<Utilities[M]>>);
   }
 
@@ -59,6 +61,11 @@ export class Checker {
       this.queues.set(owner, queue);
       if (!this.running) void this.drain();
     });
+  }
+
+  /** What a request must wait for. It waits outside the queue, so that checks go on meanwhile. */
+  downloadFor(request: Request): Promise<unknown> | undefined {
+    return needsRest(request) ? this.build?.loadRest?.() : undefined;
   }
 
   /** Whether the worker is running a request of this owner. */
@@ -77,7 +84,10 @@ export class Checker {
       return await work(connection);
     } catch (failure) {
       if (!isCramped(failure) || !this.fallback) throw failure;
-      this.module = await this.fallback().catch(() => this.module);
+      this.build = await this.fallback().then(
+        (module) => ({ module }),
+        () => this.build,
+      );
       this.fallback = undefined;
       return work(await this.connect());
     }
@@ -100,9 +110,8 @@ export class Checker {
   private async connect(): Promise<Connection> {
     if (this.connection?.alive) return this.connection;
     this.connection = null;
-    const { wasmUrl } = this.config;
-    this.module ??= await (typeof wasmUrl === 'function' ? wasmUrl() : loadModule(wasmUrl));
-    this.connection = await Connection.start(this.config.createWorker, this.module, this.fallback !== undefined);
+    this.build ??= await this.config.load();
+    this.connection = await Connection.start(this.config.createWorker, this.build, this.fallback !== undefined);
     return this.connection;
   }
 }
@@ -138,16 +147,21 @@ export class CheckerDocument {
   }
 
   /** Asks about the latest check, once that is done. Gives `null` if it failed. */
-  ask<M extends keyof Queries>(method: M, ...args: Parameters<Queries[M]>): Promise<ReturnType<Queries[M]> | null> {
+  async ask<M extends keyof Queries>(
+    method: M,
+    ...args: Parameters<Queries[M]>
+  ): Promise<ReturnType<Queries[M]> | null> {
     const check = this.latest;
-    if (!check) return Promise.resolve(null);
+    if (!check) return null;
+    const request: Request = { kind: 'query', session: this.session, method, args };
+    const download = this.checker.downloadFor(request);
+    if (download) await download;
     return this.unlessStale(check, async (connection) => {
       if (check.failed) return null;
       if (method === 'resume' && check.handlesFrom !== connection) {
         throw new CheckerFailure('crashed', 'The checker was restarted, so this value cannot go on. Check again.');
       }
       if (check.doneBy !== connection) await this.run(check, connection);
-      const request: Request = { kind: 'query', session: this.session, method, args };
       return (await connection.send(request, this.patienceFor(check))) as ReturnType<Queries[M]>;
     });
   }

@@ -1,6 +1,6 @@
 import { CheckerFailure, messageOf } from './failure.ts';
 import { cannotLoad } from './load.ts';
-import type { Reply, Request } from './protocol.ts';
+import { needsRest, type Build, type Reply, type Request } from './protocol.ts';
 
 const START_PATIENCE_MS = 60_000;
 
@@ -9,7 +9,10 @@ export class Connection {
   private waiting: { resolve(value: unknown): void; reject(failure: CheckerFailure): void } | null = null;
   private failure: CheckerFailure | null = null;
 
-  private constructor(private readonly worker: Worker) {
+  private constructor(
+    private readonly worker: Worker,
+    private loadRest: Build['loadRest'],
+  ) {
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if ('value' in data) this.waiting?.resolve(data.value);
       else if ('crash' in data) this.crashed(data.crash);
@@ -23,11 +26,11 @@ export class Connection {
 
   static async start(
     createWorker: () => Worker | Promise<Worker>,
-    module: WebAssembly.Module,
+    { module, loadRest }: Build,
     hasFallback: boolean,
   ): Promise<Connection> {
     try {
-      const connection = new Connection(await createWorker());
+      const connection = new Connection(await createWorker(), loadRest);
       await connection.send({ kind: 'start', module, hasFallback }, START_PATIENCE_MS);
       return connection;
     } catch (error) {
@@ -41,6 +44,10 @@ export class Connection {
   }
 
   async send(request: Request, patienceMs: number): Promise<unknown> {
+    if (this.loadRest && needsRest(request)) {
+      await this.send({ kind: 'rest', module: await this.loadRest() }, START_PATIENCE_MS);
+      this.loadRest = undefined;
+    }
     if (this.failure) throw this.failure;
     const timer = setTimeout(() => this.stuck(patienceMs), patienceMs);
     try {

@@ -30,9 +30,25 @@ export interface Utilities {
 export type Request =
   /** With `hasFallback`, a request that the engine's stack is too small for gets the reply `cramped`. */
   | { kind: 'start'; module: WebAssembly.Module; hasFallback: boolean }
+  | { kind: 'rest'; module: WebAssembly.Module }
   | { kind: 'check'; session: number; source: string; options: data.Options }
   | { kind: 'query'; session: number; method: keyof Queries; args: unknown[] }
   | { kind: 'close'; session: number }
   | { kind: 'utility'; method: keyof Utilities; args: unknown[] };
 
 export type Reply = { value: unknown } | { crash: string } | { cramped: true };
+
+/** The checker, or its first part with a way to get the rest, which holds the second passes. */
+export interface Build {
+  module: WebAssembly.Module;
+  loadRest?: () => Promise<WebAssembly.Module>;
+}
+
+const METHODS_OF_REST: string[] = ['certify', 'trials', 'trace', 'elaborate', 'mark'];
+
+/** crates/bindgen/src/split cuts the checker along the same line. */
+export function needsRest(request: Request): boolean {
+  if (request.kind !== 'check') return 'method' in request && METHODS_OF_REST.includes(request.method);
+  const { certify, certified, trials } = request.options;
+  return certify !== false || trials !== false || certified === true;
+}

@@ -1,16 +1,30 @@
 // Where the site's own pages get the checker from.
 
+import firstUrl from '../../generated/first.wasm.xz?url';
+import restUrl from '../../generated/rest.wasm.xz?url';
 import segmentedUrl from '../../generated/segmented.wasm.xz?url';
-import packedUrl from '../../generated/sizewise_bg.wasm.xz?url';
-import plainUrl from '../../generated/sizewise_bg.wasm?url';
-import { loadModule, loadPacked } from './load.ts';
+import wholeUrl from '../../generated/sizewise_bg.wasm?url';
+import { cannotLoad, loadModule, loadPacked } from './load.ts';
+import type { Build } from './protocol.ts';
+
+let rest: Promise<WebAssembly.Module> | undefined;
 
 /**
- * Many static hosts compress by gzip or not at all, and the xz copy is a fifth smaller than that. Where it fails, as on
- * a host that refuses unknown file types, the plain file is loaded, and says what is wrong if that fails too.
+ * Many static hosts compress by gzip or not at all, and xz is a quarter smaller than that. Where it fails, as on a host
+ * that refuses unknown file types, the plain file is loaded, and says what is wrong if that fails too.
  */
-export function loadSiteModule(): Promise<WebAssembly.Module> {
-  return loadPacked(packedUrl).catch(() => loadModule(plainUrl));
+export function loadSiteBuild(): Promise<Build> {
+  return loadPacked(firstUrl).then(
+    (module) => ({ module, loadRest }),
+    async () => ({ module: await loadModule(wholeUrl) }),
+  );
+}
+
+function loadRest(): Promise<WebAssembly.Module> {
+  return (rest ??= loadPacked(restUrl).catch(() => {
+    rest = undefined;
+    throw cannotLoad('the part that certifies, marks and runs trials could not be fetched');
+  }));
 }
 
 export const loadSegmentedModule = (): Promise<WebAssembly.Module> => loadPacked(segmentedUrl);

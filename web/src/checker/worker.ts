@@ -7,6 +7,7 @@ import type { Reply, Request } from './protocol.ts';
 const sessions = new Map<number, Session>();
 const utilities = { codes, decode, explain, mark };
 let hasFallback = false;
+let first: unknown;
 
 self.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
   let reply: Reply;
@@ -23,7 +24,10 @@ async function answer(request: Request): Promise<unknown> {
   switch (request.kind) {
     case 'start':
       hasFallback = request.hasFallback;
-      await init({ module_or_path: request.module });
+      first = await init({ module_or_path: request.module });
+      return null;
+    case 'rest':
+      await WebAssembly.instantiate(request.module, { first: first as WebAssembly.ModuleImports });
       return null;
     case 'check':
       return sessionFor(request.session).update(request.source, request.options);

@@ -3,7 +3,7 @@
 import { workerAt } from '../embed/live/worker-at.ts';
 import { locate } from './locate.ts';
 
-export const wasm = async (): Promise<WebAssembly.Module> => (await locate()).module;
+export const load = locate;
 
 export const segmented = async (): Promise<WebAssembly.Module> => (await import('./segmented.ts')).compile();
 

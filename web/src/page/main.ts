@@ -1,5 +1,5 @@
 import { Checker } from '../checker/client.ts';
-import { loadSegmentedModule, loadSiteModule } from '../checker/site-module.ts';
+import { loadSegmentedModule, loadSiteBuild } from '../checker/site-module.ts';
 import { byId } from './elements.ts';
 import { acceptDrops } from './files.ts';
 import { lazily } from './notices.ts';
@@ -13,7 +13,7 @@ applyAppearance();
 
 const playground = new Playground(
   new Checker({
-    wasmUrl: loadSiteModule,
+    load: loadSiteBuild,
     segmented: loadSegmentedModule,
     createWorker: () => new Worker(new URL('../checker/worker.ts', import.meta.url), { type: 'module' }),
   }),

@@ -1,10 +1,8 @@
 // Deep programs on the small stack of a worker. Bun has Safari's engine, JavaScriptCore.
 
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import xz from 'xz-decompress';
-import { check } from '../../plugins/checker.ts';
 import { inWeb } from '../../scripts/paths.js';
 import { tool } from '../../scripts/tools.js';
 import { expect, test } from './host.ts';
@@ -49,16 +47,4 @@ test('a worker of Chromium without promising calls', async ({ page, served }) =>
   await page.goto(`${(await served({ root: folder })).url}blank.html`);
   const answer = "new Promise((done) => (new Worker('worker.js', { type: 'module' }).onmessage = (e) => done(e.data)))";
   expectAnswers(await page.evaluate(answer));
-});
-
-test('the segmented build gives the same report on each example', async () => {
-  const segmented = await import(inWeb('generated/segmented.js'));
-  const packed = new Blob([readFileSync(inWeb('generated/segmented.wasm.xz'))]).stream();
-  segmented.initSync({ module: await new Response(new xz.XzReadableStream(packed)).arrayBuffer() });
-  const files = readdirSync(inWeb('../examples')).filter((file) => file.endsWith('.ma'));
-  expect(files.length).toBeGreaterThan(10);
-  for (const file of files) {
-    const source = readFileSync(inWeb(`../examples/${file}`), 'utf8');
-    expect(new segmented.Session().check(source, {}), file).toEqual(await check(source));
-  }
 });

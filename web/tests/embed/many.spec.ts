@@ -45,7 +45,8 @@ test('fifty examples start as they come into view, on one worker and one downloa
   await expect(last).toHaveText('149');
   expect(workers).toHaveLength(1);
   expect(urls).toEqual([...new Set(urls)]);
-  expect(urls.filter((url) => url.includes('.wasm'))).toHaveLength(1);
+  const parts = urls.flatMap((url) => /(\w+)\.wasm/.exec(url)?.[1] ?? []);
+  expect(parts).toEqual(['first', 'rest']);
 });
 
 test('an evaluation that runs for ever does not starve another example', async ({ page, host }) => {

@@ -2,8 +2,6 @@ import { expect, test } from '@playwright/test';
 import { Checker } from '../../src/checker/client.ts';
 import { applyUpdate } from '../../src/checker/update.ts';
 
-const EMPTY_MODULE = 'data:;base64,AGFzbQEAAAA=';
-
 /** A check adds its source to the definitions, and keeps one of the earlier ones for each `+` that it starts with. */
 function echo({ source, method }) {
   if (source === undefined) return method;
@@ -12,7 +10,7 @@ function echo({ source, method }) {
 }
 
 /** A client whose workers echo each request, and crash on the source "crash". */
-function echoingChecker() {
+function echoingChecker(build = {}) {
   const requests = [];
   const createWorker = () => ({
     terminate() {},
@@ -22,7 +20,7 @@ function echoingChecker() {
       setTimeout(() => this.onmessage({ data }));
     },
   });
-  return { requests, checker: new Checker({ createWorker, wasmUrl: EMPTY_MODULE }) };
+  return { requests, checker: new Checker({ createWorker, load: async () => build }) };
 }
 
 test('a stale check is skipped if it still waits, and its answer is dropped if it runs', async () => {
@@ -75,4 +73,19 @@ test("one document's crash costs another only its handles", async () => {
   expect(await sound.ask('hover', 1, 1)).toBe('hover');
   expect(requests).toEqual(['start', 'sound', 'crash', 'start', 'sound', 'hover']);
   await expect(sound.ask('resume', 0, 1)).rejects.toThrow('restarted');
+});
+
+test('checks go on while a second pass waits for the rest of the checker', async () => {
+  let arrive;
+  const rest = new Promise((resolve) => (arrive = resolve));
+  const { checker, requests } = echoingChecker({ loadRest: () => rest });
+  const [waiting, typing] = [checker.open(), checker.open()];
+  const firstPass = { certify: false, trials: false };
+  await waiting.check('waiting', firstPass);
+  const trials = waiting.ask('trials', 0);
+  await typing.check('typing', firstPass);
+  arrive();
+  expect(await trials).toBe('trials');
+  expect(await typing.ask('trials', 0)).toBe('trials');
+  expect(requests).toEqual(['start', 'waiting', 'typing', 'rest', 'trials', 'trials']);
 });

@@ -86,6 +86,19 @@ test('where the packed checker is refused or damaged, the plain one is loaded', 
   }
 });
 
+test('without the rest of the checker the page answers, says what is missing, and tries again', async ({
+  app,
+  page,
+}) => {
+  await page.route('**/rest.wasm*', (route) => route.abort());
+  await app.open();
+  await expect(app.notices).toContainText('the part that certifies');
+  await expect(app.status).toHaveText('All total');
+  await page.unrouteAll();
+  await app.write(`${NAT}eval let two : Nat = 2`);
+  await expect(page.locator('#certified')).toHaveText(/^(\d+) of \1 certified$/);
+});
+
 test('the checker loads under a wrong MIME type, from the root of a host', async ({ app }) => {
   const host = await serve({ mount: '/', types: { '.wasm': 'text/plain' } });
   await app.open(host.url);

@@ -24,6 +24,8 @@ impl Trials {
         self.tried.retain(|(position, _)| *position < kept);
     }
 
+    /// Not inlined, since the site loads its code later (`crates/bindgen/src/split`).
+    #[inline(never)]
     pub fn complete(&mut self, document: &Document) {
         while self.advance(document) {}
     }

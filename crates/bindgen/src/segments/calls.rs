@@ -1,7 +1,8 @@
 //! Which functions may call to any depth.
 
+use crate::code::{blocks, instructions};
 use std::collections::HashSet;
-use walrus::ir::{Instr, InstrSeq, InstrSeqId, Visitor, dfs_in_order};
+use walrus::ir::Instr;
 use walrus::{FunctionId, LocalFunction, Module, ValType};
 
 /// Those that can reach a cycle of calls, or an indirect call. The shims that hold JavaScript's objects are left out:
@@ -39,22 +40,9 @@ fn holds_references(module: &Module, function: &LocalFunction) -> bool {
         let (parameters, results) = module.types.params_results(ty);
         parameters.iter().chain(results).any(|it| matches!(it, ValType::Ref(_)))
     };
-    let mut instructions = blocks(function).into_iter().flat_map(|block| &function.block(block).instrs);
     has_references(function.ty())
-        || instructions.any(|(instruction, _)| match instruction {
+        || instructions(function).any(|instruction| match instruction {
             Instr::Call(call) => has_references(module.funcs.get(call.func).ty()),
             other => matches!(other, Instr::TableGet(_) | Instr::RefNull(_)),
         })
-}
-
-pub fn blocks(function: &LocalFunction) -> Vec<InstrSeqId> {
-    struct Blocks(Vec<InstrSeqId>);
-    impl Visitor<'_> for Blocks {
-        fn start_instr_seq(&mut self, block: &InstrSeq) {
-            self.0.push(block.id());
-        }
-    }
-    let mut blocks = Blocks(Vec::new());
-    dfs_in_order(&mut blocks, function, function.entry_block());
-    blocks.0
 }

@@ -8,16 +8,17 @@
 mod calls;
 mod runtime;
 
+use crate::Outcome;
+use crate::code::{Table, blocks};
 use runtime::Runtime;
 use std::collections::HashMap;
-use std::error::Error;
 use walrus::ir::{Call, Const, Instr, Value};
-use walrus::{ConstExpr, ElementItems, ElementKind, FunctionId, FunctionKind, Module, TableId};
+use walrus::{FunctionId, FunctionKind, Module};
 
 /// The function of `sizewise_syntax` whose place the driver takes.
 const PLACEHOLDER: &str = "sizewise_run_in_segments";
 
-pub fn rewrite(module: &mut Module) -> Result<(), Box<dyn Error>> {
+pub fn rewrite(module: &mut Module) -> Outcome {
     let placeholder = module.exports.get_func(PLACEHOLDER)?;
     let mut unbounded = calls::of_unbounded_depth(module);
     unbounded.retain(|function| *function != placeholder);
@@ -39,7 +40,7 @@ fn send_calls_through_gates(
     slots: &HashMap<FunctionId, i32>,
     runtime: &mut Runtime,
 ) {
-    for block in calls::blocks(module.funcs.get(function).kind.unwrap_local()) {
+    for block in blocks(module.funcs.get(function).kind.unwrap_local()) {
         let mut rewritten = Vec::new();
         for (instruction, place) in module.funcs.get(function).kind.unwrap_local().block(block).instrs.clone() {
             let ty = match instruction {
@@ -56,32 +57,5 @@ fn send_calls_through_gates(
             rewritten.push((Call { func: runtime.gate(module, ty).entry }.into(), place));
         }
         module.funcs.get_mut(function).kind.unwrap_local_mut().block_mut(block).instrs = rewritten;
-    }
-}
-
-/// The table of functions, with those that are to follow its entries.
-struct Table {
-    id: TableId,
-    length: i32,
-    added: Vec<FunctionId>,
-}
-
-impl Table {
-    fn of(module: &Module) -> Result<Table, Box<dyn Error>> {
-        let id = module.tables.main_function_table()?.ok_or("The module has no table of functions.")?;
-        Ok(Table { id, length: module.tables.get(id).initial.try_into()?, added: Vec::new() })
-    }
-
-    /// Gives the function's slot.
-    fn add(&mut self, function: FunctionId) -> i32 {
-        self.added.push(function);
-        self.length + self.added.len() as i32 - 1
-    }
-
-    fn write(self, module: &mut Module) {
-        let table = module.tables.get_mut(self.id);
-        (table.initial, table.maximum) = (table.initial + self.added.len() as u64, None);
-        let kind = ElementKind::Active { table: self.id, offset: ConstExpr::Value(Value::I32(self.length)) };
-        table.elem_segments.insert(module.elements.add(kind, ElementItems::Functions(self.added)));
     }
 }

@@ -1,6 +1,6 @@
 //! The gates and the driver. Above each function that is built stands what it does.
 
-use super::Table;
+use crate::code::Table;
 use std::collections::HashMap;
 use std::error::Error;
 use walrus::ValType::I32;

@@ -62,7 +62,7 @@ pub fn take_cramped() -> bool {
 /// Runs level `depth` of a recursion, or gives `None` if the stack may not hold it.
 #[inline(always)]
 pub fn with_room<R>(depth: u32, work: impl FnOnce() -> R) -> Option<R> {
-    if depth < KNOWN_UNTIL.get() { Some(work()) } else { with_further_room(depth, work) }
+    if depth < KNOWN_UNTIL.get() { Some(work()) } else { call_through(|work| with_further_room(depth, work), work) }
 }
 
 /// For a recursion that cannot call `with_room`: `most` levels, or as many of `bytes` each as the stack holds.
@@ -76,12 +76,16 @@ pub fn levels_that_fit(most: u32, bytes: u32) -> u32 {
 
 #[cold]
 #[inline(never)]
-fn with_further_room<R>(depth: u32, work: impl FnOnce() -> R) -> Option<R> {
+fn with_further_room(depth: u32, work: &mut dyn FnMut()) {
     let switches = HAS_NEW_STACKS.with(|it| *it);
-    let before = KNOWN_UNTIL.replace(depth + if switches { NEW_STACK_LEVELS } else { levels_left(depth)? });
-    let result = if switches { call_through(switch, work).unwrap_or_else(|| stopped()) } else { work() };
+    let Some(levels) = (if switches { Some(NEW_STACK_LEVELS) } else { levels_left(depth) }) else { return };
+    let before = KNOWN_UNTIL.replace(depth + levels);
+    if switches {
+        call_through(switch, work).unwrap_or_else(|| stopped())
+    } else {
+        work()
+    }
     KNOWN_UNTIL.set(before);
-    Some(result)
 }
 
 #[inline(never)]
@@ -121,7 +125,9 @@ fn keeps_room(levels: u32, bytes: u32) -> bool {
         && (levels == 0 || std::hint::black_box(keeps_room(levels - 1, bytes)))
 }
 
-fn call_through<R>(run: fn(&mut dyn FnMut()), work: impl FnOnce() -> R) -> Option<R> {
+/// Gives `None` unless `run` has done the work.
+#[inline(never)]
+fn call_through<R>(run: impl FnOnce(&mut dyn FnMut()), work: impl FnOnce() -> R) -> Option<R> {
     let (mut work, mut result) = (Some(work), None);
     run(&mut || result = work.take().map(|work| work()));
     result

@@ -3,6 +3,6 @@
 import workerUrl from '../../checker/worker.ts?worker&url';
 import { workerAt } from './worker-at.ts';
 
-export { loadSegmentedModule as segmented, loadSiteModule as wasm } from '../../checker/site-module.ts';
+export { loadSegmentedModule as segmented, loadSiteBuild as load } from '../../checker/site-module.ts';
 
 export const createWorker = (): Worker => workerAt(workerUrl);

@@ -4,7 +4,7 @@ import { HIDDEN } from '../tag.ts';
 import { companionOf, seenBy } from './chain.ts';
 import { keepOnDeckPage, withoutCopies } from './deck.ts';
 import type { Earlier } from './earlier.ts';
-import { createWorker, segmented, wasm } from './engine.ts';
+import { createWorker, load, segmented } from './engine.ts';
 import { Example } from './example.ts';
 import { Frame } from './frame.ts';
 import { Printouts } from './printouts.ts';
@@ -27,7 +27,7 @@ interface Started {
 
 /** All the examples of a page: they share one checker, and an edit in one reaches those that continue it. */
 export class Examples implements Surroundings {
-  readonly checker = new Checker({ createWorker, wasmUrl: wasm, segmented, patienceMs: PATIENCE_MS });
+  readonly checker = new Checker({ createWorker, load, segmented, patienceMs: PATIENCE_MS });
   readonly playground: URL;
   private readonly loaded = new WeakMap<Element, { from: string; example: Promise<Example> }>();
   private readonly started = new Map<HTMLElement, Started>();
