@@ -51,8 +51,8 @@ pub(crate) fn lex(text: &str, offset: u32) -> Lexed {
     if rest.contains("{-") { nest_comments(text, tokens) } else { Lexed { tokens, unsettled: Vec::new() } }
 }
 
-/// The kind and the length of the token that a text starts with. Its first two bytes choose the rule, since trying the
-/// rules in turn took a tenth of a whole check.
+/// The kind and the length of the token that a text starts with. Its first two bytes choose the rule, since chumsky's
+/// combinators, which try the rules in turn, add a tenth to the instructions of a whole check.
 #[inline(always)]
 fn first_token(text: &str) -> Option<(Kind, usize)> {
     Some(match text.as_bytes() {

@@ -1,4 +1,6 @@
 //! The chumsky grammar of one declaration or expression.
+//!
+//! A `custom` parser stands where a rule needs the parser's state or what it has just read, and for `next_name`'s speed.
 
 mod binders;
 mod chain;
