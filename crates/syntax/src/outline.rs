@@ -92,7 +92,8 @@ impl<'a> Outline<'a> {
         }
     }
 
-    /// Whether a `let` away from the margin follows a local one that has no `in`, and has an `in` after it.
+    /// Whether a `let` away from the margin follows a local one that has no `in`, and stands under it or has an `in`
+    /// after it.
     fn lacks_in_before(&self, index: usize) -> bool {
         const FARTHEST: usize = 400;
         let kind = |at: usize| self.tokens[at].kind;
@@ -101,9 +102,19 @@ impl<'a> Outline<'a> {
             Kind::Let => at < index && is_local(at),
             other => other == Kind::In || other.heads_declaration(),
         };
+        let column = |at: usize| {
+            self.text[..self.tokens[at].span.start as usize]
+                .chars()
+                .rev()
+                .take_while(|c| *c != '\n')
+                .take(FARTHEST)
+                .count()
+        };
+        let is_shared = || (index..self.tokens.len()).take(FARTHEST).find(decides).map(kind) == Some(Kind::In);
         self.indentation(index) != Some(0)
-            && (1..index).rev().take(FARTHEST).find(decides).map(kind) == Some(Kind::Let)
-            && (index..self.tokens.len()).take(FARTHEST).find(decides).map(kind) == Some(Kind::In)
+            && ((1..index).rev().take(FARTHEST).find(decides)).is_some_and(|earlier| {
+                kind(earlier) == Kind::Let && (self.indentation(index) == Some(column(earlier)) || is_shared())
+            })
     }
 
     /// Where the declaration or junk that begins at `start` ends, at `limit` at the latest.

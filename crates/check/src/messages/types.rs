@@ -203,6 +203,9 @@ impl Wording<'_, '_> {
     /// For a function type: the argument that it waits for.
     pub(super) fn still_needs(&mut self, ty: &Value) -> Option<String> {
         let (_, domain) = ty.as_quantifier(Former::Function)?;
+        if self.nbe.is_blocked(domain) {
+            return Some("It still needs an argument.".to_owned());
+        }
         let which = if domain.is_size_type() { ": a variable, or `#` for any size" } else { "" };
         Some(format!("It still needs {}{which}.", self.describe_argument(domain)))
     }

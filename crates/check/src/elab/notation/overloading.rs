@@ -59,7 +59,9 @@ impl Elaborator<'_> {
     ) -> Checked<()> {
         match &head.kind {
             ExprKind::Name(name)
-                if self.nbe.context.lookup(name).is_none() && !self.choices.made.contains_key(&head.span) =>
+                if self.nbe.signature.has_imports()
+                    && self.nbe.context.lookup(name).is_none()
+                    && !self.choices.made.contains_key(&head.span) =>
             {
                 let Some(candidates) = self.nbe.signature.overloads(name) else { return Ok(()) };
                 let candidates = candidates.into_iter().cloned().collect();
@@ -93,6 +95,8 @@ impl Elaborator<'_> {
             let parameter = |outline: &Outline| outline[..outline.len() - 1].get(position).copied().flatten();
             if left.iter().any(|&it| parameter(&outlines[it]) != parameter(&outlines[left[0]])) {
                 let found = self.data_type_of(argument);
+                let wants_data = left.iter().all(|&it| parameter(&outlines[it]).is_some());
+                self.choices.faulty += usize::from(found.is_none() && wants_data && self.lacks_arguments(argument));
                 narrow(&mut left, &|it| agree(parameter(it), found));
                 is_mismatched |= found.is_some() && left.iter().all(|&it| !agree(parameter(&outlines[it]), found));
             }
@@ -153,6 +157,14 @@ impl Elaborator<'_> {
             (None, Some(Global::Def(id))) => Some(self.nbe.signature.def(*id).ty.clone()),
             _ => None,
         }
+    }
+
+    /// Whether the term is a name of one meaning, with fewer arguments than that takes.
+    fn lacks_arguments(&mut self, expr: &Expr) -> bool {
+        let (head, operands) = spine_of(expr);
+        let ExprKind::Name(name) = &head.kind else { return false };
+        let is_single = self.nbe.context.lookup(name).is_some() || self.nbe.signature.overloads(name).is_none();
+        is_single && self.type_of_name(name).is_some_and(|ty| self.outline(&ty).len() > operands.len() + 1)
     }
 
     /// The data type of a term, if this round can tell. Nothing of the term is recorded.

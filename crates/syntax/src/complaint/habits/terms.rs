@@ -289,8 +289,7 @@ impl Slip<'_> {
             }
             _ => return None,
         };
-        let is_closed_later = (self.at..self.tokens.len()).any(|it| self.is(it, Kind::In));
-        (self.tokens[start - 1].may_end() && is_closed_later).then_some(())?;
+        self.tokens[start - 1].may_end().then_some(())?;
         let message = "Each local definition needs its own `let` and its own `in`.";
         let problem = unexpected(self.span(start), message, "Nest them: `let a = … in let b = … in …`.");
         Some(problem.fix(format!("Insert `{lacking}`"), Span::point(self.span(start).start), format!("{lacking} ")))
