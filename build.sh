@@ -20,7 +20,7 @@ usage: ./build.sh [COMMAND]
   lint        run the formatters' checks, the linters and tsc
   dist        make the site's archive and the npm tarball
   bench       measure the command and the wasm build; takes names of sections
-  fuzz        fuzz `parser` or `checker` for a number of seconds
+  fuzz        fuzz `parser`, `checker` or `kernel` for a number of seconds
 TEXT
 }
 

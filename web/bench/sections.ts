@@ -60,7 +60,7 @@ async function release(): Promise<void> {
 function haskell(): void {
   console.log(`${ghcVersion ?? 'GHC is not installed.'}\n`);
   table('Program', 'Sizewise', 'runghc', 'Ratio');
-  const ours = (source: string) => accepted(runCommand(source, { runs: 5, flags: ['--steps=1000000000'] }));
+  const ours = (source: string) => accepted(runCommand(source, { runs: 5 }));
   const [ourStart, theirStart] = [ours(IDLE_TWINS.ours).ms, ghcVersion ? runHaskell(IDLE_TWINS.haskell).ms : NaN];
   for (const twins of TWINS) {
     const [here, there] = [ours(twins.ours), ghcVersion && runHaskell(twins.haskell)];

@@ -72,10 +72,13 @@ fn plain_spelling(c: char) -> Option<&'static str> {
 }
 
 /// The name that `written` stands for: in NFC, with ASCII primes, without ligatures and invisible characters.
+#[inline]
 pub fn normal_name(written: &str) -> Cow<'_, str> {
-    if written.is_ascii() {
-        return Cow::Borrowed(written);
-    }
+    if written.is_ascii() { Cow::Borrowed(written) } else { Cow::Owned(normal_name_beyond_ascii(written)) }
+}
+
+#[cold]
+fn normal_name_beyond_ascii(written: &str) -> String {
     let mut name = String::with_capacity(written.len());
     for c in nfc(&written.replace(is_invisible, "")).chars() {
         match plain_spelling(c) {
@@ -83,7 +86,7 @@ pub fn normal_name(written: &str) -> Cow<'_, str> {
             None => name.push(c),
         }
     }
-    Cow::Owned(name)
+    name
 }
 
 /// What `c` is called and what was probably meant. Word processors turn `--` into a dash.

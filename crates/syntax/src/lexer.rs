@@ -41,7 +41,7 @@ pub(crate) fn split_qualified(text: &str, span: Span) -> (Span, Span) {
 
 pub(crate) fn lex(text: &str, offset: u32) -> Lexed {
     let rest = text.get(offset as usize..).unwrap_or("");
-    let (mut tokens, mut start) = (Vec::new(), run(rest, is_space));
+    let (mut tokens, mut start) = (Vec::with_capacity(rest.len() / 3), run(rest, is_space));
     while let Some((kind, length)) = first_token(&rest[start..]) {
         let end = start + length;
         let span = Span::new(offset + start as u32, offset + end as u32);
@@ -66,6 +66,9 @@ fn first_token(text: &str) -> Option<(Kind, usize)> {
         [b')', ..] => (Kind::CloseParen, 1),
         [b':', ..] => (Kind::Colon, 1),
         [b',', ..] => (Kind::Comma, 1),
+        [b'=', ..] => (Kind::Equals, 1),
+        [b'[', ..] => (Kind::OpenBracket, 1),
+        [b']', ..] => (Kind::CloseBracket, 1),
         _ => match word(text) {
             0 => return symbol(text),
             length => name(text, length),

@@ -26,14 +26,8 @@ impl LineIndex {
     pub fn new(text: &str) -> LineIndex {
         let bytes = text.as_bytes();
         let mut starts = vec![if text.starts_with('\u{feff}') { 3 } else { 0 }];
-        let mut index = 0;
-        while index < bytes.len() {
-            let byte = bytes[index];
-            index += 1;
-            if byte <= b'\r' && (byte == b'\n' || (byte == b'\r' && bytes.get(index) != Some(&b'\n'))) {
-                starts.push(index as u32);
-            }
-        }
+        let ends_line = |&at: &usize| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n');
+        starts.extend(memchr::memchr2_iter(b'\n', b'\r', bytes).filter(ends_line).map(|at| at as u32 + 1));
         let mut characters = Vec::new();
         if !text.is_ascii() {
             characters.push(0);

@@ -33,7 +33,7 @@ fn gather_codes(path: &Path, found: &mut BTreeSet<String>) {
     if let Ok(entries) = std::fs::read_dir(path) {
         return entries.for_each(|entry| gather_codes(&entry.expect("a readable entry").path(), found));
     }
-    if path.ends_with("tests.rs") {
+    if path.ends_with("tests.rs") || path.extension().is_none_or(|it| it != "rs") {
         return;
     }
     let is_word = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'-');

@@ -1,7 +1,7 @@
 //! By how much an inductive value is lower than a pattern.
 
 use super::matrix::{Decrease, UNKNOWN, add};
-use crate::core::{ConId, Elim, Former, Head, Kind, Neutral, Value};
+use crate::core::{ConId, Elim, Former, Head, Kind, Level, Neutral, Value};
 use crate::nbe::{Evaluator, Layer, identical};
 use crate::properties;
 use sizewise_sizes::Strictly;
@@ -18,6 +18,8 @@ pub(super) struct Heights<'p> {
     pattern: &'p Value,
     /// Each lies at least so far below the pattern.
     below: Vec<(Value, Decrease)>,
+    /// The variables that head a part of any of these. Nothing with another variable at its head is related to them.
+    variables: Vec<Level>,
 }
 
 impl<'p> Heights<'p> {
@@ -29,11 +31,18 @@ impl<'p> Heights<'p> {
     pub fn under(nbe: &mut Evaluator, pattern: &'p Value) -> Heights<'p> {
         let direct = nbe.context.rewrites.iter().filter(|it| it.is_direct);
         let equations: Vec<_> = direct.map(|it| (it.stuck.clone(), it.value.clone())).collect();
-        let mut heights = Heights { pattern, below: Vec::new() };
+        let mut heights = Heights { pattern, below: Vec::new(), variables: Vec::new() };
+        heights.note_variables(nbe, pattern);
         for (stuck, matched) in equations {
+            if heights.is_unrelated(nbe, &stuck) {
+                continue;
+            }
             let gap =
                 height_decrease(nbe, &stuck, pattern, true, Rigour::Sound).max(heights.through_cases(nbe, &stuck));
-            heights.below.extend((gap != UNKNOWN).then_some((matched, gap)));
+            if gap != UNKNOWN {
+                heights.note_variables(nbe, &matched);
+                heights.below.push((matched, gap));
+            }
         }
         heights
     }
@@ -56,10 +65,20 @@ impl<'p> Heights<'p> {
         self.below.iter().map(by_way_of).max().unwrap_or(UNKNOWN)
     }
 
-    /// Two variables of which nothing is known, and no `case` on a stuck value to link them.
-    fn is_unrelated(&self, nbe: &Evaluator, argument: &Value) -> bool {
-        let open = |value: &Value| value.as_variable().filter(|&level| nbe.context.solution(level).is_none());
-        self.below.is_empty() && matches!((open(argument), open(self.pattern)), (Some(a), Some(b)) if a != b)
+    fn note_variables(&mut self, nbe: &mut Evaluator, value: &Value) {
+        let mut open = vec![value.clone()];
+        while let Some(value) = open.pop().filter(|_| nbe.spend(1)) {
+            open.extend(smaller_parts(nbe, &value, true));
+            if let Some(Neutral { head: Head::Var(level, _), spine, .. }) = value.as_neutral() {
+                self.variables.push(*level);
+                open.extend(nbe.context.solution(*level).cloned().map(|solution| nbe.eliminate(solution, spine)));
+            }
+        }
+    }
+
+    fn is_unrelated(&self, nbe: &Evaluator, value: &Value) -> bool {
+        let Some(Neutral { head: Head::Var(level, _), .. }) = value.as_neutral() else { return false };
+        nbe.context.solution(*level).is_none() && !self.variables.contains(level)
     }
 }
 

@@ -62,7 +62,7 @@ pub(super) fn propose(
     let is_used = |number: usize| sizes.iter().any(|size: &Size| size.unknowns().any(|used| used == number));
     // The sizes of whole arguments and results get the first letters.
     let mut used: Vec<_> = (0..sizes.len()).filter(|&number| is_used(number)).collect();
-    used.sort_by_key(|&number| subject.slots[number].is_nested);
+    sizewise_syntax::sort_by_key(&mut used, |&number| subject.slots[number].is_nested);
     let mut names = vec![Name::default(); sizes.len()];
     used.iter().zip(fresh.by_ref()).for_each(|(&number, name)| names[number] = name);
     names.extend(subject.written.iter().map(|(name, _)| name.clone()));

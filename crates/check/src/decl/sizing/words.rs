@@ -189,7 +189,7 @@ impl Sizes {
             !it.is_variable && it.dimension == dimension && it.argument.is_some() == (dimension == Dimension::Depth)
         };
         let mut bounds: Vec<_> = self.all.iter().filter(concerns).collect();
-        bounds.sort_by_key(|it| it.part == Part::Inside);
+        sizewise_syntax::sort_by_key(&mut bounds, |it| it.part == Part::Inside);
         bounds.into_iter().find_map(|bound| {
             let unit =
                 if dimension == Dimension::Depth && bound.unit == Unit::Number { Unit::Level } else { bound.unit };

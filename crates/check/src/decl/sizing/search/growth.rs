@@ -98,7 +98,7 @@ fn extrapolated(needed: &Size, steps: &[(Atom, u64)], rise: u64) -> Option<Size>
 /// The least sum that is evidently at least a size other than `#`.
 fn as_one_sum(size: &Size) -> Sum {
     let mut atoms: Vec<_> = size.atoms().map(|atom| (atom, steepest(size, atom))).collect();
-    atoms.sort_unstable();
+    sizewise_syntax::sort_by_key(&mut atoms, |it| *it);
     atoms.dedup();
     Sum { atoms: atoms.into(), constant: size.members().iter().map(|sum| sum.constant).max().unwrap_or(0) }
 }

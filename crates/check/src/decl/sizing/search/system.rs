@@ -134,7 +134,7 @@ fn renamed(size: &Size, rename: impl Fn(Atom) -> Option<Atom>) -> Size {
         for (atom, _) in &mut sum.atoms {
             *atom = rename(*atom)?;
         }
-        sum.atoms.sort_unstable();
+        sizewise_syntax::sort_by_key(&mut sum.atoms, |it| *it);
         Some(Size::from(sum))
     };
     size.members().iter().map(rename_sum).reduce(|a, b| Size::max(&a?, &b?)).flatten().unwrap_or(Size::Infinity)
