@@ -38,17 +38,15 @@ export type Request =
 
 export type Reply = { value: unknown } | { crash: string } | { cramped: true };
 
-/** The checker, or its first part with a way to get the rest, which holds the second passes. */
+/** The checker, or its first part with a way to get the rest, which holds the second passes, queries and utilities. */
 export interface Build {
   module: WebAssembly.Module;
   loadRest?: () => Promise<WebAssembly.Module>;
 }
 
-const METHODS_OF_REST: string[] = ['certify', 'trials', 'trace', 'elaborate', 'mark'];
-
 /** crates/bindgen/src/split cuts the checker along the same line. */
 export function needsRest(request: Request): boolean {
-  if (request.kind !== 'check') return 'method' in request && METHODS_OF_REST.includes(request.method);
+  if (request.kind !== 'check') return 'method' in request;
   const { certify, certified, trials } = request.options;
   return certify !== false || trials !== false || certified === true;
 }

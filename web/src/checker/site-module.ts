@@ -23,7 +23,7 @@ export function loadSiteBuild(): Promise<Build> {
 function loadRest(): Promise<WebAssembly.Module> {
   return (rest ??= loadPacked(restUrl).catch(() => {
     rest = undefined;
-    throw cannotLoad('the part that certifies, marks and runs trials could not be fetched');
+    throw cannotLoad('the part that certifies, marks and explains could not be fetched');
   }));
 }
 

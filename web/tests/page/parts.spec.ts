@@ -21,26 +21,26 @@ async function started(part) {
   return { ...bindings, exports: bindings.initSync({ module: await unpacked(part) }) };
 }
 
-/** All that a page asks before it has the rest. */
-function earlyAnswers(session, source) {
-  const update = session.update(source, { certify: false, trials: false });
-  const { line = 1, endColumn = 1 } = update.report.definitions.at(-1) ?? {};
+function laterAnswers(session, source) {
+  const report = session.check(source, { trace: true });
+  const { line, endColumn } = report.definitions.at(-1);
   const atPlace = ['scopeAt', 'hover', 'definitionAt', 'completions'].map((it) => session[it](line + 1, endColumn));
-  return [update, atPlace, session.sizeEdits(), session.evaluate('Set'), session.resume(0, 2)];
+  return [report, atPlace, session.sizeEdits(), session.elaborate(), session.evaluate('Set'), session.resume(0, 2)];
 }
 
-test('the first part answers by itself as the whole does, and with the rest it does the second passes', async () => {
+test('the first part answers by itself as the whole does, and with the rest it does all else', async () => {
   const [whole, first] = [await loadChecker(), await started('first')];
   const programs = [...programsIn('../examples'), ...programsIn('../tests/programs')];
   expect(programs.length).toBeGreaterThan(60);
   const [expected, found] = [new whole.Session(), new first.Session()];
-  for (const [file, source] of programs)
-    expect(earlyAnswers(found, source), file).toEqual(earlyAnswers(expected, source));
+  for (const [file, source] of programs) {
+    const firstPass = { certify: false, trials: false };
+    expect(found.update(source, firstPass), file).toEqual(expected.update(source, firstPass));
+  }
 
   await WebAssembly.instantiate(await unpacked('rest'), { first: first.exports });
   for (const [file, source] of programsIn('../examples')) {
-    expect(found.check(source, { trace: true }), file).toEqual(expected.check(source, { trace: true }));
-    expect(found.elaborate(), file).toEqual(expected.elaborate());
+    expect(laterAnswers(found, source), file).toEqual(laterAnswers(expected, source));
   }
 });
 

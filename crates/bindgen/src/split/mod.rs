@@ -1,4 +1,4 @@
-//! Cuts a module in two, so that a page can answer before it has the code of the second passes.
+//! Cuts a module in two, so that a page can answer before it has the code for all that follows an answer.
 //!
 //! The first part has a stub for each function of the rest that it names. A stub calls a slot of the table, which is
 //! empty until the rest is instantiated, with the first part's exports as its imports from `first`.
@@ -14,14 +14,14 @@ use walrus::{
     Module,
 };
 
-/// The rest is what only these exports and these functions reach. `needsRest` in web/src/checker/protocol.ts agrees.
-const LATE_EXPORTS: [&str; 6] =
-    ["session_check", "session_certify", "session_trials", "session_trace", "session_elaborate", "mark"];
+/// The first part is what these exports and the bindings' own reach, but for the two second passes. `needsRest` in
+/// web/src/checker/protocol.ts agrees.
+const EARLY_EXPORTS: [&str; 4] = ["session_new", "session_update", "takeCramped", "start"];
 const LATE_METHODS: [[&str; 2]; 2] = [["Certificates", "complete"], ["Trials", "complete"]];
 
 /// Before it is bound, an export has a hash after its name.
 fn is_late_export(name: &str) -> bool {
-    LATE_EXPORTS.iter().any(|late| name.strip_prefix(late).is_some_and(|rest| rest.is_empty() || rest.starts_with('_')))
+    !name.starts_with("__") && !EARLY_EXPORTS.iter().any(|early| name.starts_with(early))
 }
 
 /// The name may be mangled.
