@@ -14,14 +14,15 @@ use walrus::{
     Module,
 };
 
-/// The first part is what these exports and the bindings' own reach, but for the two second passes. `needsRest` in
-/// web/src/checker/protocol.ts agrees.
-const EARLY_EXPORTS: [&str; 4] = ["session_new", "session_update", "takeCramped", "start"];
+/// The rest is what only the exports with these beginnings reach, the two early ones apart, and the second passes.
+/// `needsRest` in web/src/checker/protocol.ts agrees.
+const LATE_EXPORTS: [&str; 5] = ["session_", "codes", "decode", "explain", "mark"];
+const EARLY_EXPORTS: [&str; 2] = ["session_new", "session_update"];
 const LATE_METHODS: [[&str; 2]; 2] = [["Certificates", "complete"], ["Trials", "complete"]];
 
-/// Before it is bound, an export has a hash after its name.
 fn is_late_export(name: &str) -> bool {
-    !name.starts_with("__") && !EARLY_EXPORTS.iter().any(|early| name.starts_with(early))
+    let is_among = |exports: &[&str]| exports.iter().any(|export| name.starts_with(export));
+    is_among(&LATE_EXPORTS) && !is_among(&EARLY_EXPORTS)
 }
 
 /// The name may be mangled.
