@@ -17,7 +17,7 @@ usage: ./build.sh [COMMAND]
   test        run the Rust tests and the browser tests
   generators  build course/recipes with real site generators, and test the pages; takes their names
   store       check Prelude anew and store its signature, after a change to it or to the checker
-  lint        run the formatters' checks, the linters and tsc
+  lint        run the formatters' checks, the linters and tsc; takes `rust` or `web` for that half
   dist        make the site's archive and the npm tarball
   bench       measure the command and the wasm build; takes names of sections
   fuzz        fuzz `parser`, `checker` or `kernel` for a number of seconds
@@ -118,6 +118,18 @@ ready() {
   together ready_web ready_rust
 }
 
+lint_rust() {
+  need_linters
+  cargo fmt --all --check
+  cargo clippy --locked --workspace --all-targets -- --deny warnings
+}
+
+lint_web() {
+  prepare_web
+  npm --prefix web run lint
+  npm --prefix web run typecheck
+}
+
 command=${1:-all}
 (($# == 0)) || shift
 case $command in
@@ -133,8 +145,8 @@ case $command in
     ;;
   ready) ready ;;
   test)
-    ready
-    rust_tests
+    need_rust
+    together ready_web rust_tests
     build_site
     npm --prefix web test
     ;;
@@ -149,12 +161,8 @@ case $command in
     SIZEWISE_STORE=1 rust_tests --lib library::stored
     ;;
   lint)
-    need_linters
-    cargo fmt --all --check
-    cargo clippy --locked --workspace --all-targets -- --deny warnings
-    prepare_web
-    npm --prefix web run lint
-    npm --prefix web run typecheck
+    [[ ${1:-} == web ]] || lint_rust
+    [[ ${1:-} == rust ]] || lint_web
     ;;
   dist)
     build_site

@@ -3,7 +3,7 @@ import { findBrowser, QUIET_CHROMIUM } from './tests/support/browsers.ts';
 
 export default defineConfig({
   testDir: 'tests',
-  workers: 1,
+  workers: 2,
   timeout: 60_000,
   expect: { timeout: 15_000 },
   forbidOnly: !!process.env.CI,
