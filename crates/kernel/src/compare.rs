@@ -5,12 +5,17 @@
 
 use crate::{Argument, Checked, Closure, Context, Env, Former, Kind, Match, Mode, Quantifier, Value, Variance};
 
+/// How often two lazy calls that differ by name may be unfolded within one another.
+const MOST_OPENED: u8 = 6;
+
 #[derive(Clone, Copy)]
 struct Goal {
     /// `≤` and not `=`.
     ordered: bool,
     /// Leave all calls folded. This is a quick first try, whose "no" means nothing.
     folded: bool,
+    /// How often that was done on the way here.
+    opened: u8,
 }
 
 impl Goal {
@@ -21,16 +26,16 @@ impl Goal {
 
 impl<'a> Context<'a> {
     pub(crate) fn equal(&mut self, a: Value<'a>, b: Value<'a>) -> Checked<bool> {
-        self.compare(Goal { ordered: false, folded: false }, a, b)
+        self.compare(Goal { ordered: false, folded: false, opened: 0 }, a, b)
     }
 
     pub(crate) fn subtype(&mut self, a: Value<'a>, b: Value<'a>) -> Checked<bool> {
-        self.compare(Goal { ordered: true, folded: false }, a, b)
+        self.compare(Goal { ordered: true, folded: false, opened: 0 }, a, b)
     }
 
     /// Equal with no call unfolded.
     pub(crate) fn is_written_alike(&mut self, a: Value<'a>, b: Value<'a>) -> Checked<bool> {
-        self.compare(Goal { ordered: false, folded: true }, a, b)
+        self.compare(Goal { ordered: false, folded: true, opened: 0 }, a, b)
     }
 
     /// Computes both sides as little as it can.
@@ -47,7 +52,7 @@ impl<'a> Context<'a> {
                 return Ok(true);
             }
             let (mut a, mut b) = (this.force(a)?, this.force(b)?);
-            // Two lazy calls are compared by name, since unfolding both might never end (§3).
+            // Two lazy calls are compared by name first, since unfolding both might never end (§3).
             if this.is_lazy_call(a) != this.is_lazy_call(b) {
                 (a, b) = (this.expose(a)?, this.expose(b)?);
             }
@@ -57,8 +62,21 @@ impl<'a> Context<'a> {
                 (_, Kind::Construct(..)) => a = this.as_constructor(a)?,
                 _ => {}
             }
-            Ok(a.is(b) || this.compare_forms(goal, a, b)?)
+            Ok(a.is(b) || this.compare_forms(goal, a, b)? || this.compare_opened(goal, a, b)?)
         })
+    }
+
+    /// Lazy calls that differ by name may still compute to the same. One that awaits its delay's size is a lambda.
+    fn compare_opened(&mut self, goal: Goal, a: Value<'a>, b: Value<'a>) -> Checked<bool> {
+        if goal.opened == MOST_OPENED || !(self.is_lazy_call(a) || self.is_lazy_call(b)) {
+            return Ok(false);
+        }
+        let goal = Goal { opened: goal.opened + 1, ..goal };
+        if self.awaits_argument(a) || self.awaits_argument(b) {
+            return self.compare_functions(goal, Mode::Erased, a, b);
+        }
+        let (x, y) = (self.expose(a)?, self.expose(b)?);
+        Ok(!(x.is(a) && y.is(b)) && self.compare(goal, x, y)?)
     }
 
     /// A stuck value as the constructor that the present branch knows it to be, if any.

@@ -124,6 +124,10 @@ impl<'a> Context<'a> {
         self.unfolding(value).is_some_and(|(unfolding, _)| unfolding.lazy)
     }
 
+    pub(crate) fn awaits_argument(&self, value: Value<'a>) -> bool {
+        self.unfolding(value).is_some_and(|(_, missing)| missing > 0)
+    }
+
     /// Takes steps as far as the next lazy call. Each value on the way remembers where they led.
     fn reduce(&mut self, start: Value<'a>) -> Checked<Value<'a>> {
         let (mut value, mut passed) = (start, Vec::new());

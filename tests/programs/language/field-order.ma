@@ -25,3 +25,22 @@ fail fun selfish : Claimed { selfish .Claim = Same (selfish .Claim) (selfish .pr
 record Unital { unital (unit : Bool) (join : Bool -> Bool -> Bool) (left : (b : Bool) -> Same Bool (join unit b) b) }
   fields unit, join, left
 fun both : Unital { both .left b = same ; both .unit = both .join true true ; both .join true b = b ; both .join false b = false }
+
+-- A dot on a variable that is named like a field moves no clause.
+record Witnessed { witnessed (bit : Bool) (sure : Same Bool bit bit) } fields bit, sure
+fun inOrder : Bool -> (x, y : Bool) -> Same Bool x y -> Bool
+{ inOrder true .sure sure same = true --! pattern/hides-definition
+; inOrder c .bit bit same = false --! pattern/hides-definition
+}
+let asWritten : Same Bool (inOrder true true true same) true = same
+
+-- A clause stays before those of a field that it does not depend on.
+record Beside { beside (main : Bool) (aside : Bool) (reason : Same Bool main main) } fields main, aside, reason
+fun apart : Bool -> Beside { apart x .aside = true ; apart true .main = true ; apart false .main = false ; apart x .reason = same }
+let onVariable (y : Bool) : Same Bool (apart y .aside) true = same
+
+-- The type of a field with no clause still mentions the earlier ones.
+data Void { }
+data Count { none ; onemore (n : Count) }
+record Ahead { ahead (now : Count -> Void -> Bool) (next : (n : Count) (v : Void) -> <now (onemore n) v : Bool>) } fields now, next
+fun climbs : Ahead { climbs .now none v = true ; climbs .now (onemore n) v = climbs .next n v } --! assumption/unproved-rule assumed

@@ -126,3 +126,6 @@ mutual
 { sized data Chain { end ; link (next : Chain) }
   fun links : Chain -> Nat { links end = 0 ; links (link c) = succ (links c) }
 }
+
+-- A field may have the name of its type.
+sized data Tether (V : Set) { moored (Tether : V) ; paidOut (rest : Tether V) }

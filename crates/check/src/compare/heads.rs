@@ -248,7 +248,7 @@ impl Comparer<'_, '_> {
                 let other_env = bound.into_iter().rev().fold(right.1.clone(), Env::push);
                 properties::learn_untyped(this.nbe, &scrutinee, &matched);
                 let (left, right) = (this.nbe.eval(left_body, &env), this.nbe.eval(right_body, &other_env));
-                this.compare(how, &At::Unknown, &left, &right)
+                this.compare(How { in_branch: true, ..how }, &At::Unknown, &left, &right)
             })
         })
     }

@@ -9,7 +9,7 @@ mod unknowns;
 pub(crate) use comparer::{Compared, Comparer, Ledger, evaluator};
 
 use crate::core::{Former, Kind, Mode, Polarity, Value};
-use crate::messages::{Unlike, UnprovedRule};
+use crate::messages::{Mismatch, Unlike, UnprovedRule};
 use crate::nbe::{Layer, Role, identical};
 use crate::properties;
 
@@ -18,6 +18,9 @@ const STEPS_PER_COMPARISON: u64 = 12;
 
 /// How many fields of `cofun` calls may be unfolded within one another; two infinite values may never differ.
 const MOST_OBSERVED: u8 = 24;
+
+/// Unfolding two whole calls counts as this many fields, since each of their parts is compared.
+const WHOLE_CALLS: u8 = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Relation {
@@ -32,6 +35,8 @@ pub(crate) struct How {
     unfolded: Option<Hand>,
     /// How many fields of `cofun` calls were unfolded on the way here.
     observed: u8,
+    /// Inside a stuck `case`, calls are first compared as they stand: a recursive one would unfold to it again.
+    in_branch: bool,
     ignore_sizes: bool,
     /// Erased arguments must agree too, but for sizes.
     with_erased: bool,
@@ -53,7 +58,7 @@ pub(crate) enum At {
 
 impl How {
     pub fn new(relation: Relation) -> How {
-        How { relation, unfolded: None, observed: 0, ignore_sizes: false, with_erased: false }
+        How { relation, unfolded: None, observed: 0, in_branch: false, ignore_sizes: false, with_erased: false }
     }
 
     fn equal(self) -> How {
@@ -265,6 +270,9 @@ impl Comparer<'_, '_> {
         if let Some(outcome) = self.compare_unknowns(how, at, left, right) {
             return outcome;
         }
+        if how.in_branch && self.agree_folded(how, left, right) {
+            return Ok(());
+        }
         let (a, b) = (self.nbe.force(left), self.nbe.force(right));
         if let Some(outcome) = self.compare_unknowns(how, at, &a, &b) {
             return outcome;
@@ -303,7 +311,8 @@ impl Comparer<'_, '_> {
             && heads::may_agree(a, b)
             && (self.is_lazy_call(&left) && self.unfolds_unconditionally(&left) || !self.is_lazy_call(&left))
         {
-            return self.compare_neutrals(how, &left, &right);
+            let outcome = self.compare_neutrals(how, &left, &right);
+            return outcome.or_else(|why| self.compare_unfolded(how, at, &left, &right, why));
         }
         let abbreviates =
             |this: &Self, call: &Value| call.head_def().is_some_and(|id| this.nbe.signature.def(id).abbreviates);
@@ -312,10 +321,32 @@ impl Comparer<'_, '_> {
             (_, Some(body)) if abbreviates(self, &right) => (how.unfolded, left, body),
             (Some(left), None) if how.unfolded != Some(Hand::Right) => (Some(Hand::Left), left, right),
             (None, Some(right)) if how.unfolded != Some(Hand::Left) => (Some(Hand::Right), left, right),
+            (Some(_), Some(_)) if !is_observed(&left) && !is_observed(&right) => {
+                let outcome = self.compare_heads(how, element, at, &left, &right);
+                return outcome.or_else(|why| self.compare_unfolded(how, at, &left, &right, why));
+            }
             (a, b) => return self.compare_observations(how, element, at, (&left, a), (&right, b)),
         };
         let how = How { unfolded, ..how };
         self.deeper(|this| this.compare_shapes(how, element, at, &left, &right)).unwrap_or(Ok(()))
+    }
+
+    /// Two `cofun` calls that differ as they stand, for the reason `why`, may agree after a few steps.
+    #[cold]
+    fn compare_unfolded(&mut self, how: How, at: &At, left: &Value, right: &Value, why: Mismatch) -> Compared {
+        if how.observed >= MOST_OBSERVED || self.only_asks() || matches!(at, At::Unknown) {
+            return Err(why);
+        }
+        let (Some(a), Some(b)) = (self.nbe.unfold_lazy(left), self.nbe.unfold_lazy(right)) else { return Err(why) };
+        self.compare(How { observed: how.observed + WHOLE_CALLS, unfolded: None, ..how }, at, &a, &b).map_err(|_| why)
+    }
+
+    /// Whether these are calls of one function with equal arguments.
+    fn agree_folded(&mut self, how: How, left: &Value, right: &Value) -> bool {
+        left.head_def().is_some_and(|id| self.nbe.signature.def(id).body.clauses().is_some())
+            && left.as_neutral().zip(right.as_neutral()).is_some_and(|(a, b)| heads::may_agree(a, b))
+            && (self.speculate(|this| this.compare_neutrals(how, left, right))
+                || self.nbe.metas.has_open_terms() && self.compare_neutrals(how, left, right).is_ok())
     }
 
     /// Each side comes with what it unfolds to. A field of a `cofun` call is compared by its value, unless the two calls
@@ -328,8 +359,6 @@ impl Comparer<'_, '_> {
         (left, a): (&Value, Option<Value>),
         (right, b): (&Value, Option<Value>),
     ) -> Compared {
-        let is_observed =
-            |call: &Value| call.as_neutral().is_some_and(|it| it.spine.iter().any(|it| it.argument().is_none()));
         let (a, b) = (a.filter(|_| is_observed(left)), b.filter(|_| is_observed(right)));
         let may_agree = left.as_neutral().zip(right.as_neutral()).is_some_and(|(a, b)| heads::may_agree(a, b));
         if a.is_none() && b.is_none()
@@ -351,4 +380,9 @@ impl Comparer<'_, '_> {
         let Some(clauses) = self.nbe.signature.def(*id).body.clauses() else { return true };
         clauses.iter().flat_map(|clause| &clause.patterns).all(|it| matches!(it, Elim::Arg(_, Pattern::Var(_))))
     }
+}
+
+/// Whether a field is taken of the call.
+fn is_observed(call: &Value) -> bool {
+    call.as_neutral().is_some_and(|it| it.spine.iter().any(|it| it.argument().is_none()))
 }

@@ -116,7 +116,9 @@ fn parameter_pattern(elab: &mut Elaborator, pattern: &Expr, ty: &Value) -> Check
             let mut values = smallvec::SmallVec::<[Value; 4]>::new();
             while let Kind::Quantifier(binder, domain, _) = rest.clone().kind() {
                 values.push(match written.next_if(|it| !binder.hidden || matches!(it, Argument::Hidden(..))) {
-                    Some(Argument::Explicit(Expr { kind: ExprKind::Infinity, .. })) if binder.mode().is_erased() => {
+                    Some(Argument::Explicit(part) | Argument::Hidden(_, part))
+                        if part.kind == ExprKind::Infinity && binder.mode().is_erased() =>
+                    {
                         Value::infinity()
                     }
                     Some(Argument::Explicit(part) | Argument::Hidden(_, part)) => {

@@ -1,5 +1,6 @@
 //! Applications and projections, with the hidden arguments that they leave out.
 
+use super::delays::is_expansion;
 use super::introduction::Intro;
 use super::notation::is_list_literal;
 use super::{Checked, Elaborator, Stop};
@@ -87,7 +88,14 @@ impl Elaborator<'_> {
             return Ok(term);
         }
         let tight = self.needs_parentheses(expr);
-        let (head, operands) = spine_of(expr);
+        if let Some(&(_, count)) = self.inference.expanded.iter().find(|it| it.0 == expr.span && !is_expansion(expr)) {
+            return self.check_eta_expanded(expr, count, ty);
+        }
+        let (mut head, mut operands) = spine_of(expr);
+        if let Some(built) = self.projected_constructor(expr, head) {
+            operands.drain(..spine_of(built).1.len());
+            head = built;
+        }
         self.choose_overload(head, &operands, Some(ty))?;
         if let Some(expanded) = self.check_expanded(expr, head, &operands, ty) {
             return expanded;
@@ -128,6 +136,21 @@ impl Elaborator<'_> {
             self.close_pack(expr);
             Term::Pair(Mode::Hidden, Rc::new((witness, term)))
         }))
+    }
+
+    /// The `c a` of `(c a) .f b`, where `head` is the constructor `c`.
+    fn projected_constructor<'e>(&self, mut expr: &'e Expr, head: &Expr) -> Option<&'e Expr> {
+        let mut built = None;
+        while let ExprKind::Apply(inner, arguments) = &expr.kind {
+            if matches!((&inner.kind, arguments.first()), (ExprKind::Apply(..), Some(Argument::Field(_)))) {
+                built = Some(&**inner);
+            }
+            expr = inner;
+        }
+        built.filter(|_| {
+            matches!(head.kind, ExprKind::Qualified(..))
+                || matches!(self.as_global(head), Some(Global::Constructor(_) | Global::Synonym(_)))
+        })
     }
 
     pub(super) fn infer_application(&mut self, expr: &Expr, ending: Ending) -> Checked<(Term, Value)> {
@@ -188,9 +211,10 @@ impl Elaborator<'_> {
             self.apply_operands(&mut applying, rest)?;
             return Ok(applying);
         }
+        let ending = if matches!(head.kind, ExprKind::Apply(..)) { Ending::Forced } else { Ending::Instantiated };
         let (term, ty) = match &head.kind {
             ExprKind::Name(name) => self.infer_name(name, head.span)?,
-            _ => self.under(Polarity::StrictlyPositive, |this| this.infer_head(head, Ending::Instantiated))?,
+            _ => self.under(Polarity::StrictlyPositive, |this| this.infer_head(head, ending))?,
         };
         let sized = self.nbe.signature.sizing.of_term(&term);
         let mut applying =

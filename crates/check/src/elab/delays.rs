@@ -1,13 +1,18 @@
 //! Where a term is put under a delay, or forced, without a word.
 
 use super::application::Applying;
+use super::build::At;
+use super::introduction::Intro;
 use super::{Checked, Elaborator, Stop};
 use crate::core::{DataId, Former, Head, Kind, Level, Quantifier, Term, Value};
 use crate::facts::FactsMark;
 use crate::nbe::Layer;
 use crate::print::Precedence;
-use sizewise_syntax::ast::Expr;
+use sizewise_syntax::ast::{Argument, Expr, ExprKind, LambdaBinder};
 use std::rc::Rc;
+
+/// How far two function types are followed; a recursive one may have no end.
+const MOST_ARROWS: usize = 12;
 
 /// The outermost form of a type that is certain to be no delay.
 #[derive(PartialEq, Eq)]
@@ -39,6 +44,11 @@ impl Elaborator<'_> {
         if !self.nbe.signature.history.delays || self.inference.undelayed.contains(&expr.span) {
             return Ok(());
         }
+        if let Some(count) = self.arguments_before_delay(found, expected).filter(|_| !is_expansion(expr)) {
+            self.inference.expanded.push((expr.span, count));
+            self.nbe.metas.progress = true;
+            return Err(Stop::Blocked);
+        }
         let Some(own) = may_be_delayed(expected).then(|| Shape::of(&self.nbe.force(found))).flatten() else {
             return Ok(());
         };
@@ -49,6 +59,49 @@ impl Elaborator<'_> {
         self.inference.undelayed.push(expr.span);
         self.nbe.metas.progress = true;
         Err(Stop::Blocked)
+    }
+
+    /// After how many explicit arguments one of two function types has a delay that the other lacks.
+    fn arguments_before_delay(&mut self, found: &Value, expected: &Value) -> Option<usize> {
+        let is_erased = |ty: &Value| ty.as_quantifier(Former::Function).map(|(binder, _)| binder.mode().is_erased());
+        if is_erased(&self.nbe.force(found)) != Some(false) {
+            return None;
+        }
+        self.scoped(|this| {
+            let (mut types, mut count) = ([found.clone(), expected.clone()], 0);
+            for _ in 0..MOST_ARROWS {
+                let [a, b] = types.map(|ty| this.nbe.force(&ty));
+                if a.head_def().is_some() && a.head_def() == b.head_def() {
+                    break;
+                }
+                let (a, b) = (this.nbe.whnf(&a), this.nbe.whnf(&b));
+                if is_erased(&a).is_none() || is_erased(&a) != is_erased(&b) {
+                    let lacks = |ty: &Value| Shape::of(ty).is_some();
+                    let differ = lacks(&a) && this.is_delayed(&b) || lacks(&b) && this.is_delayed(&a);
+                    return (differ && count > 0).then_some(count);
+                }
+                count += usize::from(is_erased(&a) == Some(false));
+                types = [a, b].map(|ty| this.nbe.open(&ty).1);
+            }
+            None
+        })
+    }
+
+    /// Checks `f` as `\ x… -> f x…`, which has a place for a delay or a forcing.
+    #[cold]
+    pub(super) fn check_eta_expanded(&mut self, expr: &Expr, count: usize, ty: &Value) -> Checked<Term> {
+        let (mark, precedence, at) = (self.facts.mark(), self.precedence_at(expr), At(expr.span.end));
+        let (mut binders, mut arguments) = (Vec::new(), Vec::new());
+        for position in 0..count {
+            let name = self.fresh_name(&format!("x{position}"), false);
+            binders.push(LambdaBinder { hidden: None, name: at.ident(&name), annotation: None });
+            arguments.push(Argument::Explicit(at.name(&name)));
+        }
+        let body = Expr { kind: ExprKind::Apply(Box::new(expr.clone()), arguments), ..*expr };
+        let term = self.check_intro(Intro::Lambda(&binders, &body), expr, ty)?;
+        self.facts.hints.truncate(mark.hints);
+        self.reprint(mark, expr.span, &term, precedence);
+        Ok(term)
     }
 
     /// A stream is forced where something other than a stream is expected.
@@ -79,6 +132,11 @@ impl Elaborator<'_> {
         self.reprint(since, expr.span, &term, Precedence::Atom);
         Ok((term, applying.ty))
     }
+}
+
+/// Whether the term is the body of an expansion: it spans no more than its own head.
+pub(super) fn is_expansion(expr: &Expr) -> bool {
+    matches!(&expr.kind, ExprKind::Apply(head, _) if head.span == expr.span)
 }
 
 /// A quick test, which unfolds nothing.

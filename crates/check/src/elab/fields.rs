@@ -5,7 +5,7 @@ use crate::core::{Body, Clause, DefId, Elim, Field, Former, Global, Spine, Term,
 use crate::properties;
 use crate::termination::Place;
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::{self, Expr, Ident};
+use sizewise_syntax::ast::{self, Expr, Ident, PatternKind};
 use std::borrow::Cow;
 
 /// More clauses than this are checked in the order in which they are written.
@@ -14,19 +14,18 @@ const MOST_REORDERED: usize = 200;
 impl Elaborator<'_> {
     /// The clauses in the order in which they are checked: as written, but with a field before those that depend on it.
     /// Clauses for different fields never both match, so they may change places.
-    pub fn in_order_of_fields<'c>(&self, written: &'c [ast::Clause]) -> Cow<'c, [ast::Clause]> {
-        let fields = |clause: &'c ast::Clause| clause.patterns.iter().filter_map(|it| self.as_copattern(it));
-        let parting =
-            |a, b| fields(a).zip(fields(b)).find(|(a, b)| a.name != b.name).and_then(|(a, b)| self.siblings(a, b));
-        if written.iter().filter(|it| fields(it).next().is_some()).count() < 2 || written.len() > MOST_REORDERED {
+    pub fn in_order_of_fields<'c>(&mut self, written: &'c [ast::Clause]) -> Cow<'c, [ast::Clause]> {
+        let with_fields = written.iter().filter(|it| self.copatterns(it).next().is_some()).count();
+        if with_fields < 2 || written.len() > MOST_REORDERED || written.iter().any(|it| self.may_dot_a_variable(it)) {
             return Cow::Borrowed(written);
         }
         let mut order: Vec<&ast::Clause> = Vec::new();
         for clause in written {
             let mut place = order.len();
             for (at, earlier) in order.iter().enumerate().rev() {
-                let Some((own, other)) = parting(clause, earlier) else { break };
-                if own.position < other.position && properties::is_depended_on(&self.nbe.signature, own) {
+                let parting = self.copatterns(clause).zip(self.copatterns(earlier)).find(|(a, b)| a.name != b.name);
+                let Some((own, other)) = parting.and_then(|(a, b)| self.siblings(a, b)) else { break };
+                if properties::depends_on(&mut self.nbe, other, own) {
                     place = at;
                 }
             }
@@ -36,6 +35,15 @@ impl Elaborator<'_> {
             true => Cow::Borrowed(written),
             false => Cow::Owned(order.into_iter().cloned().collect()),
         }
+    }
+
+    fn copatterns<'c>(&self, clause: &'c ast::Clause) -> impl Iterator<Item = &'c Ident> {
+        clause.patterns.iter().filter_map(|it| self.as_copattern(it))
+    }
+
+    /// Whether a `.name` of the clause names both a field and a variable of its own. Only its type tells which is meant.
+    pub(super) fn may_dot_a_variable(&self, clause: &ast::Clause) -> bool {
+        self.copatterns(clause).any(|field| clause.patterns.iter().any(|it| binds(it, &field.name)))
     }
 
     /// The fields of these names, if they are of one constructor.
@@ -65,14 +73,21 @@ impl Elaborator<'_> {
 
     /// Lets the clauses before those of this copattern unfold. They are a prefix of the definition, so whatever they
     /// compute, the whole computes too. The field's type uses the fields that it depends on, which counts as a call.
+    /// So does a later field's use of this one, since that field may be vacuous and have no clause.
     pub(super) fn rely_on_earlier_fields(&mut self, def: DefId, patterns: &Spine, field: Field, span: Span) {
+        let place = |field| patterns.iter().map(Place::from).chain([Place::Field(field)]).collect::<Vec<_>>();
+        for position in field.position + 1..self.nbe.signature.constructor(field.constructor).arguments.len() as u32 {
+            let later = Field { position, ..field };
+            if self.is_last_round() && properties::depends_on(&mut self.nbe, later, field) {
+                self.in_last_round(|this| this.record_mention((def, &place(later)), (def, &place(field)), span));
+            }
+        }
         let earlier = (0..field.position).map(|position| Field { position, ..field });
         let mut used: Vec<_> = earlier.filter(|&it| properties::is_depended_on(&self.nbe.signature, it)).collect();
         if used.is_empty() {
             return;
         }
         used.retain(|&it| properties::depends_on(&mut self.nbe, field, it));
-        let place = |field| patterns.iter().map(Place::from).chain([Place::Field(field)]).collect::<Vec<_>>();
         for &other in &used {
             self.in_last_round(|this| this.record_mention((def, &place(field)), (def, &place(other)), span));
         }
@@ -102,5 +117,16 @@ impl Elaborator<'_> {
     fn unfold_as(&mut self, def: DefId, body: Body) {
         self.nbe.signature_mut().def_mut(def).body = body;
         self.nbe.context.knowledge_changed();
+    }
+}
+
+fn binds(pattern: &ast::Pattern, name: &str) -> bool {
+    match &pattern.kind {
+        PatternKind::Named { dotted, head, arguments } => {
+            !dotted && *head.name == *name || arguments.iter().any(|it| binds(it, name))
+        }
+        PatternKind::Hidden(inner) => binds(inner, name),
+        PatternKind::Pair(first, second) => binds(first, name) || binds(second, name),
+        _ => false,
     }
 }

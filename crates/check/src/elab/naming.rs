@@ -55,6 +55,11 @@ impl Elaborator<'_> {
                 }
             }
         }
+        self.numbered_name(hint)
+    }
+
+    /// A name that differs from the others of its kind, though none of them is in the context.
+    pub fn numbered_name(&mut self, hint: &str) -> Name {
         loop {
             self.naming.numbered += 1;
             let candidate =

@@ -150,7 +150,7 @@ impl Fault for PatternError<'_> {
                 "This pattern makes a choice inside a delayed value.",
             )
             .note("The value can be forced only on the right, so the clauses must be read as one `case`, which these cannot be.")
-            .help("Give all clauses the same arguments, with no `$` pattern or dotted constructor; or match with `case` on the right."),
+            .help("Use no `$` pattern, bounded size or dotted constructor; or match with `case` on the right."),
             PatternError::Successor(place) => misplaced_successor(at, place),
             PatternError::CoinductiveSizeNotDotted => {
                 error("pattern/coinductive-size", "The size of a coinductive constructor must be a dot pattern.")

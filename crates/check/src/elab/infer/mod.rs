@@ -24,6 +24,8 @@ pub(crate) struct Inference {
     pub unpacked: Vec<Span>,
     /// The terms that turned out to be what a delayed type holds, and so need a delay.
     pub undelayed: Vec<Span>,
+    /// The functions whose results turned out to need a delay or a forcing, after so many arguments.
+    pub expanded: Vec<(Span, usize)>,
     /// The unknowns below this index have their final solutions.
     settled: usize,
     sites: FxHashMap<(Span, u32), MetaId>,

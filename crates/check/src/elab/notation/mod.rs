@@ -82,7 +82,7 @@ impl Elaborator<'_> {
     }
 
     /// How tightly a text that replaces the term's own must bind.
-    fn precedence_at(&self, expr: &Expr) -> Precedence {
+    pub(super) fn precedence_at(&self, expr: &Expr) -> Precedence {
         if expr.outer != expr.span {
             Precedence::Tuple
         } else if self.needs_parentheses(expr) || expr.span.text(self.source).starts_with('[') {

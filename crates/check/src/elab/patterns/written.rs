@@ -1,7 +1,7 @@
 //! Writing checked patterns out in plain MiniAgda notation.
 
 use super::Lhs;
-use crate::core::{Elim, Kind, Level, Pattern, Value};
+use crate::core::{Argument, Elim, Kind, Level, Pattern, Value};
 use crate::elab::Elaborator;
 use crate::facts::HintKind;
 use crate::print::{Precedence, Show};
@@ -102,8 +102,16 @@ impl Elaborator<'_> {
                 self.nbe.context.local(level).name.to_string()
             }
             (Kind::Con(id, parts), _) if has_ghost => {
-                let parts: Vec<_> = parts.iter().map(|part| self.plain_solution(part, unbound)).collect();
-                applied(".", &self.nbe.signature.constructor(*id).name, &parts)
+                let constructor = self.nbe.signature.constructor(*id).clone();
+                // Nothing determines an erased part, so it gets a variable.
+                let written = |(part, argument): (&Value, &Argument)| {
+                    if argument.mode.is_erased() && !unbound.iter().any(|&ghost| self.nbe.mentions(part, ghost)) {
+                        return self.numbered_name("j").to_string();
+                    }
+                    self.plain_solution(part, unbound)
+                };
+                let parts: Vec<_> = parts.iter().zip(&constructor.arguments).map(written).collect();
+                applied(".", &constructor.name, &parts)
             }
             _ => {
                 let term = self.nbe.quote(&value);

@@ -15,8 +15,8 @@ use crate::elab::{Checked, Elaborator};
 use crate::nbe::Layer;
 use crate::print::Precedence;
 use choices::Sought;
-use rows::{Row, align_hidden, binding, is_hidden, read_table, table, unhidden};
-use sizewise_syntax::ast::{Branch, Case, Clause, Expr, Name, Pattern, PatternKind};
+use rows::{Row, align_hidden, binding, eliminated, is_hidden, read_table, table, unhidden};
+use sizewise_syntax::ast::{Argument, Branch, Case, Clause, Expr, Name, Pattern, PatternKind};
 use std::borrow::Cow;
 
 /// No program can spell it.
@@ -48,22 +48,45 @@ impl Elaborator<'_> {
             let explicit = clause.patterns.iter().filter(|it| !is_hidden(it));
             explicit.map(|it| this.as_copattern(it).map(|it| it.name.clone())).collect()
         };
-        let mut groups: Vec<(Vec<_>, Vec<&Clause>)> = Vec::new();
-        for clause in clauses {
-            let own = shape(self, clause);
+        let shapes: Vec<_> = clauses.iter().map(|clause| shape(self, clause)).collect();
+        if shapes.iter().any(|it| *it != shapes[0]) && clauses.iter().any(|it| self.may_dot_a_variable(it)) {
+            return None;
+        }
+        let mut tables = Vec::new();
+        for (at, own) in shapes.iter().enumerate() {
             let is_apart =
                 |other: &[Option<Name>]| own.iter().zip(other).any(|(a, b)| a.is_some() && b.is_some() && a != b);
-            match groups.iter_mut().find(|(other, _)| !is_apart(other)) {
-                Some((other, group)) if *other == own => group.push(clause),
-                Some(_) => return None,
-                None => groups.push((own, vec![clause])),
+            if shapes[..at].contains(own)
+                || shapes.iter().any(|other| other.len() > own.len() && other.starts_with(own))
+            {
+                continue;
             }
+            let mut group = Vec::new();
+            for (clause, other) in clauses.iter().zip(&shapes).filter(|(_, other)| !is_apart(other)) {
+                group.push(self.lengthened(clause, own.strip_prefix(&other[..])?));
+            }
+            tables.push(self.as_table(&group)?);
         }
-        groups.into_iter().map(|(_, group)| self.as_table(&group)).collect()
+        Some(tables)
     }
 
-    fn as_table(&mut self, group: &[&Clause]) -> Option<Clause> {
-        let (first, span) = (group[0], group[0].span.to(group[group.len() - 1].span));
+    /// `f x = e` as `f x y = e y` or `f x .g = e .g`: one more pattern for each of `rest`, which names the fields.
+    fn lengthened(&mut self, clause: &Clause, rest: &[Option<Name>]) -> Clause {
+        let (mut clause, at) = (clause.clone(), At(clause.span.end));
+        self.naming.enter(clause.span);
+        for field in rest {
+            let position = clause.patterns.len();
+            let name = field.clone().unwrap_or_else(|| self.fresh_name(&format!("x{position}"), false));
+            let (dotted, head) = (field.is_some(), at.ident(&name));
+            let argument = if dotted { Argument::Field(head.clone()) } else { Argument::Explicit(at.name(&name)) };
+            clause.patterns.push(at.pattern(PatternKind::Named { dotted, head, arguments: Vec::new() }));
+            clause.body = clause.body.map(|body| eliminated(body, &argument));
+        }
+        clause
+    }
+
+    fn as_table(&mut self, group: &[Clause]) -> Option<Clause> {
+        let (first, span) = (&group[0], group[0].span.to(group[group.len() - 1].span));
         let mut rows: Vec<_> = group.iter().map(|it| Row::new(it.span, it.patterns.clone(), it.body.clone())).collect();
         align_hidden(&mut rows.iter_mut().map(|row| &mut row.patterns).collect::<Vec<_>>());
         let shape = rows[0].patterns.clone();

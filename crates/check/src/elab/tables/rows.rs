@@ -157,3 +157,21 @@ pub(super) fn binding(
     };
     Expr { span: body.span, outer: body.outer, kind: ExprKind::Let(Box::new(definition), Box::new(body)) }
 }
+
+/// The term with one more argument, which none of its binders may capture. That goes to where the term has its value.
+pub(super) fn eliminated(mut expr: Expr, argument: &Argument) -> Expr {
+    expr.kind = match (expr.kind, argument) {
+        (ExprKind::Let(definition, body), _) => ExprKind::Let(definition, Box::new(eliminated(*body, argument))),
+        (ExprKind::Case(mut case), _) => {
+            case.branches.iter_mut().for_each(|it| it.body = it.body.take().map(|body| eliminated(body, argument)));
+            ExprKind::Case(case)
+        }
+        (ExprKind::Lambda(mut binders, body), Argument::Explicit(value)) if binders[0].hidden.is_none() => {
+            let first = binders.remove(0);
+            let rest = if binders.is_empty() { *body } else { Expr { kind: ExprKind::Lambda(binders, body), ..expr } };
+            return binding(&first.name.name, None, first.annotation.as_deref().cloned(), value.clone(), rest);
+        }
+        (kind, _) => ExprKind::Apply(Box::new(Expr { kind, ..expr }), vec![argument.clone()]),
+    };
+    expr
+}

@@ -39,6 +39,19 @@ impl Member {
         &self.data.name.name
     }
 
+    /// Makes a parameter `*` that was `^` only for want of a sign. Says whether there is one of this name.
+    pub fn allow_inspection(&mut self, name: &str) -> bool {
+        let is_meant = |it: &&mut Binder| {
+            it.polarity == Some((Polarity::Parametric, it.span)) && it.names.iter().any(|it| *it.name == *name)
+        };
+        self.data
+            .parameters
+            .iter_mut()
+            .find(is_meant)
+            .map(|it| it.polarity = Some((Polarity::Mixed, it.span)))
+            .is_some()
+    }
+
     /// Where what is added to its head stands.
     pub fn at(&self) -> At {
         At(self.data.name.span.end)

@@ -30,10 +30,20 @@ pub(super) fn declare_sized_types(elab: &mut Elaborator, decl: &Decl) -> bool {
     let mut members: Vec<_> = decls.iter().filter_map(|decl| read_member(elab, decl, decls.len() > 1)).collect();
     let faulty = [require_recursion(elab, &mut members), refuse_written_sizes(elab, &mut members)].concat();
     let mark = elab.facts.mark();
-    if members.iter().any(|member| member.is_sized && member.is_coinductive()) {
-        declare_coinductive(elab, decl, &decls, members);
-    } else {
-        declare_inductive(elab, decl, &decls, members);
+    loop {
+        let (start, signature) = (elab.snapshot(), elab.nbe.signature.mark());
+        if members.iter().any(|member| member.is_sized && member.is_coinductive()) {
+            declare_coinductive(elab, decl, &decls, members.clone());
+        } else {
+            declare_inductive(elab, decl, &decls, members.clone());
+        }
+        let violations = elab.facts.problems[mark.problems..].iter().filter(|it| it.code == "polarity/violation");
+        let mut names = violations.map(|it| it.span.text(elab.source));
+        if !names.any(|name| members.iter_mut().any(|member| member.allow_inspection(name))) {
+            break;
+        }
+        elab.rewind(start);
+        elab.nbe.signature_mut().truncate(signature);
     }
     elab.facts.hints.truncate(mark.hints);
     faulty.iter().for_each(|name| reject(elab, name, mark));

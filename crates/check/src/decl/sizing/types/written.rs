@@ -52,6 +52,12 @@ fn plain_constructor(elab: &mut Elaborator, id: ConId) -> String {
         text += &plain_binder(elab, binder);
         ty = &binder.body;
     }
+    // A field may hide the type's name. A result that is left out is the declared type all the same.
+    let data = elab.nbe.signature.data(constructor.data);
+    let is_implied = constructor.uniform && data.indices == 0 && !matches!(ty, Term::Quantifier(_));
+    if is_implied && constructor.arguments.iter().any(|it| it.name == data.name) {
+        return text;
+    }
     format!("{text} : {}", elab.plain(&without_signs(ty), Precedence::Arrow))
 }
 
