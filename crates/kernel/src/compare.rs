@@ -185,8 +185,10 @@ impl<'a> Context<'a> {
         let mut variances = first.into_iter().flat_map(|it| [it].into_iter().chain(it.body.binders()));
         self.all(a.arguments().into_iter().zip(b.arguments()).enumerate(), |this, (position, (x, y))| {
             let variance = variances.next().map_or(Variance::Mixed, |binder| binder.variance);
-            Ok(this.compare_arguments(goal, variance, x, y)?
-                || this.is_stationary_between(f, position, goal.ordered.then_some(variance), x.value, y.value)?)
+            let sign = goal.ordered.then_some(variance);
+            Ok(x.mode == y.mode
+                && (this.compare_arguments(goal, variance, x, y)?
+                    || this.is_stationary_between(f, position, sign, x.value, y.value)?))
         })
     }
 
