@@ -3,7 +3,7 @@
 import Prelude
 
 fun either : Nat -> Nat -> Either Nat Nat { either left right = if left < right then Either.left left else Either.right right }
-fun next : Nat -> Nat { next succ = succ + 1 }
+fun next : Nat -> Nat { next succ = succ + 1 } --! pattern/hides-definition
 let both (just, cons : Nat) : List Nat = [just, cons]
 let shadowing (zero : Nat) : Nat = let true = zero in if true == 0 then 1 else 2
 cofun weave : Stream Nat -> Stream Nat -> Stream Nat { weave (just :: left) right = just :: weave right left }

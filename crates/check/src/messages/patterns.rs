@@ -55,6 +55,8 @@ pub(crate) enum PatternError<'f> {
     DepthMayBeZero(&'f Value),
     /// A warning.
     HidesDefinition(&'f Name),
+    /// A warning: an imported constructor that lacks its arguments is a variable, even at its own type.
+    BareConstructor(&'f Name),
     /// A warning: at a unit type, any constant is read as its constructor.
     StandsForUnit {
         written: &'f Name,
@@ -168,6 +170,11 @@ impl Fault for PatternError<'_> {
                 let message =
                     format!("This pattern binds a new variable `{name}`, which hides the definition of that name.");
                 Problem::warning("pattern/hides-definition", at, message).help("Give the variable another name.")
+            }
+            PatternError::BareConstructor(name) => {
+                let message = format!("Without arguments, `{name}` is a new variable here, and matches everything.");
+                Problem::warning("pattern/hides-definition", at, message)
+                    .help(format!("To match the constructor, give its arguments: `({name} …)`. Or rename the variable."))
             }
             PatternError::StandsForUnit { written, unit } => {
                 let (name, data) = (w.constructor_name(unit), w.data_name(w.nbe.signature.constructor(unit).data));

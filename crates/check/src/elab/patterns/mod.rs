@@ -242,9 +242,19 @@ impl Elaborator<'_> {
         }
         if hides_global {
             self.complain(name.span, PatternError::HidesDefinition(&name.name));
+        } else if self.is_imported_constructor(&name.name, &slot.ty) {
+            self.complain(name.span, PatternError::BareConstructor(&name.name));
         }
         self.check_binder_bound(&name.name, &slot.ty, (!lhs.rewritten).then_some(name.span))?;
         Ok((core::Pattern::Var(name.name.clone()), self.bind_written(name, &slot.ty, slot.polarity, slot.origin)?))
+    }
+
+    fn is_imported_constructor(&mut self, name: &str, ty: &Value) -> bool {
+        let signature = &self.nbe.signature;
+        signature.has_imports()
+            && signature.lookup(name).is_some_and(|it| matches!(it.global, Global::Constructor(_)))
+            && (self.nbe.force(ty).as_data())
+                .is_some_and(|(id, _)| self.nbe.signature.constructor_named(id, name).is_some())
     }
 
     /// A variable without a name, which unification may solve.
