@@ -4,11 +4,14 @@ use crate::descent::Recursion;
 use crate::learning::Known;
 use crate::value::{Binding, Node};
 use crate::variance::Position;
-use crate::{Checked, Declaration, Env, Global, Kind, Level, Refusal, Signature, Value, Variance};
+use crate::{Checked, Declaration, Env, Global, Kind, Level, Refusal, Signature, Value, Variance, require};
 use std::cell::Cell;
 
 /// Holds the values of one check, and frees them all at once.
 pub type Arena = bumpalo::Bump;
+
+/// Looking a variable up takes time in proportion to how many are in scope, and spends no fuel.
+const MOST_VARIABLES: usize = 16_000;
 
 #[derive(Clone, Copy)]
 pub struct Limits {
@@ -86,6 +89,7 @@ impl<'a> Context<'a> {
 
     /// `Γ, x : A`
     pub fn bind(&mut self, ty: Option<Value<'a>>, variance: Variance) -> Checked<Value<'a>> {
+        require(self.next_level() < MOST_VARIABLES, Refusal::Limit)?;
         let variable = self.make(Kind::Variable(self.next_level()))?;
         self.define(variable, ty, variance);
         Ok(variable)

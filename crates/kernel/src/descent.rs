@@ -254,7 +254,7 @@ impl<'a> Context<'a> {
 
     fn compose(&mut self, first: &Call, second: &Call) -> Checked<Call> {
         let measures = self.measures(first.caller).len();
-        self.spend(1 + second.changes.len().saturating_mul(first.changes.len()).saturating_mul(measures) / 8)?;
+        self.spend(1 + second.changes.len().saturating_mul(first.changes.len().max(1)).saturating_mul(measures) / 8)?;
         let through = |row: &[Change], old: usize| {
             row.iter().zip(&first.changes).map(|(late, early)| late.then(early[old])).fold(Change::Unknown, Change::max)
         };

@@ -210,6 +210,7 @@ impl<'a> Context<'a> {
         let Some(branch) = tree.branches.iter().find(|it| it.tag == tag && it.binds(fields)) else {
             return Ok(None);
         };
+        self.spend(fields.len())?;
         self.evaluate(&branch.body, self.extend_by(env, fields)).map(Some)
     }
 

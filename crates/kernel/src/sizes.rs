@@ -3,7 +3,10 @@
 //! Ordinals under the natural sum can be cancelled and rearranged like whole numbers. So `a ≤ b` is read as
 //! `b - a ≥ 0`, and that difference is lowered, a hypothesis at a time, until nothing negative is left in it.
 
-use crate::{Checked, Context, Kind, Level, Refusal, Size, Value};
+use crate::{Checked, Context, Kind, Level, Refusal, Size, Value, require};
+
+/// How many variables one sum may have. Work on it counts as one step.
+const MOST_SUMMED: usize = 64;
 
 /// `constant + closures · # + Σ factor · variable`. No factor is 0.
 #[derive(Clone, Default, PartialEq)]
@@ -195,6 +198,7 @@ impl Linear {
             }
         }
         self.variables.retain(|(_, factor)| *factor != 0);
+        require(self.variables.len() <= MOST_SUMMED, Refusal::Limit)?;
         Ok(self)
     }
 

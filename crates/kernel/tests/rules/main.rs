@@ -44,3 +44,28 @@ fn forgetting_a_member_forgets_its_whole_block() {
     signature.forget_from(2);
     assert_eq!(signature.next_global(), 1);
 }
+
+#[test]
+fn what_is_wide_is_paid_for() {
+    let times = |count: usize, piece: &str| piece.repeat(count);
+    let (fields, units, names) = (times(100, "Unit -> "), times(100, " unit"), times(100, " x"));
+    let matched_often = format!(
+        "data W : Set {{ w : {fields}W }} def it : W = w{units}
+        def go : Nat -> W -> Bool = \\n b -> case n {{ zero -> case b {{ w{names} -> true }}
+            ; succ m -> case go m b {{ true -> go m b ; false -> false }} }} by n
+        refuse Limit def t : Id [Bool] (go {}zero{} it) true = refl",
+        times(12, "(succ "),
+        times(12, ")"),
+    );
+    let measures = times(2_000, " x");
+    let composed = format!(
+        "refuse Limit def a : Unit -> Unit = \\x -> h by{measures} and def h : Unit = b unit
+        and def b : Unit -> Unit = \\x -> x by{measures}"
+    );
+    let sizes: Vec<_> = (0..70).map(|number| format!("i{number}")).collect();
+    let (binders, sum) = (sizes.join(" "), sizes.join(" + "));
+    let summed = format!("refuse Limit def f : {}Below 0 = \\{binders} -> {sum}", times(70, "Size -> "));
+    for text in [matched_often, composed, summed] {
+        assert_eq!(surprise(&(include_str!("certificates/prelude.txt").to_owned() + &text)), None);
+    }
+}
