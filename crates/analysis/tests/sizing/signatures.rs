@@ -113,6 +113,19 @@ fn it_is_shown_by_hover_and_hints_and_can_be_written_in() {
 }
 
 #[test]
+fn a_type_over_a_broken_one_has_no_sizes_to_write() {
+    for keyword in ["data", "codata"] {
+        let mut session = Session::new();
+        let source = format!(
+            "data Broken (0 : Set) {{ }}\nsized {keyword} Over : Broken -> Set {{ }}\nsized {keyword} \
+            Again : Broken -> Set {{ again {{b : Broken}} (rest : Again b) : Again b }}"
+        );
+        assert_eq!(session.check(&source, &options()).diagnostics[0].range.line, 1);
+        assert!(session.size_edits().is_empty() && session.elaborate().is_none());
+    }
+}
+
+#[test]
 fn a_coinductive_type_is_reported_as_it_is_declared() {
     let mut session = Session::new();
     let report = session.check(TYPES, &options());

@@ -8,7 +8,7 @@ mod unknowns;
 
 pub(crate) use comparer::{Compared, Comparer, Ledger, evaluator};
 
-use crate::core::{Former, Kind, Mode, Polarity, Value};
+use crate::core::{Former, Head, Kind, Mode, Polarity, Value};
 use crate::messages::{Mismatch, Unlike, UnprovedRule};
 use crate::nbe::{Layer, Role, identical};
 use crate::properties;
@@ -21,6 +21,9 @@ const MOST_OBSERVED: u8 = 24;
 
 /// Unfolding two whole calls counts as this many fields, since each of their parts is compared.
 const WHOLE_CALLS: u8 = 8;
+
+/// What that may cost, so that two calls that differ give a mismatch and not a limit.
+const UNFOLDING_STEPS: u64 = 20_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Relation {
@@ -35,7 +38,7 @@ pub(crate) struct How {
     unfolded: Option<Hand>,
     /// How many fields of `cofun` calls were unfolded on the way here.
     observed: u8,
-    /// Inside a stuck `case`, calls are first compared as they stand: a recursive one would unfold to it again.
+    /// Inside a stuck `case`, a recursive call that unfolds to a stuck `case` again is first compared as it stands.
     in_branch: bool,
     ignore_sizes: bool,
     /// Erased arguments must agree too, but for sizes.
@@ -270,10 +273,10 @@ impl Comparer<'_, '_> {
         if let Some(outcome) = self.compare_unknowns(how, at, left, right) {
             return outcome;
         }
-        if how.in_branch && self.agree_folded(how, left, right) {
+        let (a, b) = (self.nbe.force(left), self.nbe.force(right));
+        if how.in_branch && is_stuck_case(&a) && is_stuck_case(&b) && self.agree_folded(how, left, right) {
             return Ok(());
         }
-        let (a, b) = (self.nbe.force(left), self.nbe.force(right));
         if let Some(outcome) = self.compare_unknowns(how, at, &a, &b) {
             return outcome;
         }
@@ -337,13 +340,21 @@ impl Comparer<'_, '_> {
         if how.observed >= MOST_OBSERVED || self.only_asks() || matches!(at, At::Unknown) {
             return Err(why);
         }
-        let (Some(a), Some(b)) = (self.nbe.unfold_lazy(left), self.nbe.unfold_lazy(right)) else { return Err(why) };
-        self.compare(How { observed: how.observed + WHOLE_CALLS, unfolded: None, ..how }, at, &a, &b).map_err(|_| why)
+        if !self.is_lazy_call(left) || !self.is_lazy_call(right) {
+            return Err(why);
+        }
+        let how = How { observed: how.observed + WHOLE_CALLS, unfolded: None, ..how };
+        let agree = self.within_allowance(UNFOLDING_STEPS, |this| {
+            let unfolded = this.nbe.unfold_lazy(left).zip(this.nbe.unfold_lazy(right));
+            unfolded.is_some_and(|(a, b)| this.compare(how, at, &a, &b).is_ok())
+        });
+        if agree == Some(true) { Ok(()) } else { Err(why) }
     }
 
-    /// Whether these are calls of one function with equal arguments.
+    /// Whether these are calls of one recursive function with equal arguments.
     fn agree_folded(&mut self, how: How, left: &Value, right: &Value) -> bool {
-        left.head_def().is_some_and(|id| self.nbe.signature.def(id).body.clauses().is_some())
+        let how = How { in_branch: false, ..how };
+        left.head_def().is_some_and(|id| !self.nbe.signature.def(id).abbreviates)
             && left.as_neutral().zip(right.as_neutral()).is_some_and(|(a, b)| heads::may_agree(a, b))
             && (self.speculate(|this| this.compare_neutrals(how, left, right))
                 || self.nbe.metas.has_open_terms() && self.compare_neutrals(how, left, right).is_ok())
@@ -385,4 +396,8 @@ impl Comparer<'_, '_> {
 /// Whether a field is taken of the call.
 fn is_observed(call: &Value) -> bool {
     call.as_neutral().is_some_and(|it| it.spine.iter().any(|it| it.argument().is_none()))
+}
+
+fn is_stuck_case(value: &Value) -> bool {
+    value.as_neutral().is_some_and(|it| matches!(it.head, Head::Case(..)))
 }

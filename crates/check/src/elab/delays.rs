@@ -80,7 +80,7 @@ impl Elaborator<'_> {
                     let differ = lacks(&a) && this.is_delayed(&b) || lacks(&b) && this.is_delayed(&a);
                     return (differ && count > 0).then_some(count);
                 }
-                count += usize::from(is_erased(&a) == Some(false));
+                count += usize::from(a.as_quantifier(Former::Function).is_some_and(|(binder, _)| !binder.hidden));
                 types = [a, b].map(|ty| this.nbe.open(&ty).1);
             }
             None

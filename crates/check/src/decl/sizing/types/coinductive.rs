@@ -68,7 +68,9 @@ pub(super) fn declare_coinductive(elab: &mut Elaborator, whole: &Decl, decls: &[
     }
     report_as_declared(elab, &block.members, facts);
     elab.facts.rewrites.truncate(facts.rewrites);
-    if !elab.facts.skips_rewrites && elab.facts.errors_since(facts).next().is_none() {
+    // A member that uses a broken name is left out with no error of its own.
+    let is_whole = elab.nbe.signature.data.len() == first.0 + block.members.len();
+    if !elab.facts.skips_rewrites && is_whole && elab.facts.errors_since(facts).next().is_none() {
         let text = plain_block(elab, &inner, &outer, first);
         elab.facts.rewrite_plain(whole.span, &text);
     }
