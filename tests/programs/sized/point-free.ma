@@ -49,3 +49,8 @@ let applied : Eq Nat ((box (+ 1)) .it 2) 3 = refl
 cofun again : Stream Nat { again = 1 :: (2 :: again) .tail }
 fail cofun stalls : Stream Nat { stalls = (2 :: stalls) .tail }
 fail fun boxed : Nat -> Nat { boxed n = (box boxed) .it n }
+
+-- A clause for the whole stream gives the field that no copattern names.
+cofun bumped : Stream Nat -> Stream Nat { bumped (0 :: s) .head = 1 ; bumped s = s }
+eval take 3 (bumped (from 0)) --! = [1, 1, 2]
+fail cofun unbumped : Stream Nat -> Stream Nat { unbumped (0 :: s) .head = 1 ; unbumped s = tail (unbumped s) }

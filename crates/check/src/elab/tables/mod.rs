@@ -10,6 +10,7 @@ mod rows;
 mod steps;
 
 use super::build::At;
+use crate::core::Global;
 use crate::core::{DefId, Term, Value};
 use crate::elab::{Checked, Elaborator};
 use crate::nbe::Layer;
@@ -52,11 +53,11 @@ impl Elaborator<'_> {
         if shapes.iter().any(|it| *it != shapes[0]) && clauses.iter().any(|it| self.may_dot_a_variable(it)) {
             return None;
         }
-        let mut tables = Vec::new();
-        for (at, own) in shapes.iter().enumerate() {
+        let (mut tables, wanted) = (Vec::new(), [&shapes[..], &self.other_fields(&shapes)].concat());
+        for (at, own) in wanted.iter().enumerate() {
             let is_apart =
                 |other: &[Option<Name>]| own.iter().zip(other).any(|(a, b)| a.is_some() && b.is_some() && a != b);
-            if shapes[..at].contains(own)
+            if wanted[..at].contains(own)
                 || shapes.iter().any(|other| other.len() > own.len() && other.starts_with(own))
             {
                 continue;
@@ -68,6 +69,21 @@ impl Elaborator<'_> {
             tables.push(self.as_table(&group)?);
         }
         Some(tables)
+    }
+
+    /// A clause for a whole value also gives the fields that no copattern beside it names.
+    fn other_fields(&self, shapes: &[Vec<Option<Name>>]) -> Vec<Vec<Option<Name>>> {
+        let (signature, mut others) = (&self.nbe.signature, Vec::new());
+        let data_of =
+            |name: &Name| if let Global::Field(data) = signature.lookup(name)?.global { Some(data) } else { None };
+        for (shape, at) in shapes.iter().flat_map(|shape| (0..shape.len()).map(move |at| (shape, at))) {
+            let has_whole = shapes.iter().any(|other| shape[..at].starts_with(other));
+            let Some(data) = shape[at].as_ref().filter(|_| has_whole).and_then(data_of) else { continue };
+            let [only] = signature.data(data).constructors[..] else { continue };
+            let fields = signature.constructor(only).arguments.iter().filter(|it| data_of(&it.name) == Some(data));
+            others.extend(fields.map(|field| [&shape[..at], &[Some(field.name.clone())]].concat()));
+        }
+        others
     }
 
     /// `f x = e` as `f x y = e y` or `f x .g = e .g`: one more pattern for each of `rest`, which names the fields.
