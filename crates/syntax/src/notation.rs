@@ -8,7 +8,7 @@ use sizewise_library::Module;
 /// MiniAgda reads it. Parsing adds to it.
 #[derive(Clone, Default)]
 pub struct Notation {
-    /// Each with the offset from which it holds, which is 0 if an earlier text brought it.
+    /// In order, each with the offset from which it holds, which is 0 if an earlier text brought it.
     changes: Vec<(u32, Change)>,
     fixities: HashMap<Name, Fixity>,
     modules: Vec<&'static Module>,
@@ -69,7 +69,8 @@ impl Notation {
 
     pub(crate) fn declare_then(&mut self, from: u32) {
         self.names_then = true;
-        self.changes.push((from, Change::Then));
+        // The operators of the later text are known by now.
+        self.changes.insert(self.changes.partition_point(|(earlier, _)| *earlier <= from), (from, Change::Then));
     }
 
     /// An operator that is declared already keeps its fixity, since a text's own hide imported ones.

@@ -43,3 +43,6 @@ fun commutes : (m, n : Nat) -> m + n ≡ n + m
 ; commutes (succ m) n = trans (cong succ (commutes m n)) (sym (plusSucc n m))
 }
 fail let wrong : 2 + 2 ≡ 5 = refl
+
+-- A type that has no spelling is left out when this is written out.
+eval Size --! = Size

@@ -3,7 +3,7 @@
 use super::definition::infer_closed;
 use super::modifier::comment_out;
 use super::{require_new, settle};
-use crate::core::Operator;
+use crate::core::{Operator, Sort, Term};
 use crate::elab::{Elaborator, Ending};
 use crate::facts::Evaluation;
 use crate::messages::NotationError;
@@ -38,10 +38,13 @@ pub(super) fn bare_eval(elab: &mut Elaborator, span: Span, keyword: Span, expr: 
     let outcome = elab.inferring(|elab| infer_closed(elab, expr, Ending::AsWritten));
     let Some((term, ty)) = settle(elab, mark, span, outcome) else { return };
     if !elab.facts.skips_rewrites {
+        let is_unspelt = matches!(&ty, Term::Sort(sort) if matches!(**sort, Sort::Sizes | Sort::Large));
         let (name, ty) = (unused_name(elab.source, span), elab.plain(&ty, Precedence::Arrow));
         if elab.facts.inserted_open_bounds > mark.inserted_open_bounds {
             elab.facts.rewrite_plain(keyword, &format!("cofun {name}' : {ty}\n{{ {name}' ="));
             elab.facts.rewrite_plain(Span::point(span.end), &format!(" }}\neval let {name} = {name}'"));
+        } else if is_unspelt {
+            elab.facts.rewrite_plain(keyword, &format!("eval let {name} ="));
         } else {
             elab.facts.rewrite_plain(keyword, &format!("eval let {name} : {ty} ="));
         }

@@ -134,6 +134,20 @@ fn a_long_chain_is_not_nesting() {
 }
 
 #[test]
+fn an_operator_is_forgotten_although_an_earlier_declaration_names_then() {
+    let (text, mut notation) = ("data D { then }\nlet a = b < c\ninfix 4 < = less", Notation::default());
+    let items = parse_from(text, 0, &mut notation);
+    assert_eq!(items[1].problems[0].code, "syntax/unknown-operator");
+    assert_eq!(parse_from(text, items[0].end, &mut notation), items[1..]);
+}
+
+#[test]
+fn a_foreign_comment_is_not_closed_in_another_declaration() {
+    let items = parse("let a = map (* 3) xs\nlet b = (2 *)");
+    assert!(items[0].problems[0].fixes.is_empty());
+}
+
+#[test]
 fn parsing_resumes_with_the_notation_of_that_place() {
     let text = "import Bool import Nat let a = b ⊕ c + d infixr 1 ⊕ = f infixr 6 + = g let e = b ⊕ c + d + e
         let x = if a then b else c data T { then } let y = if a then b else c";

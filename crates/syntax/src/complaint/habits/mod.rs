@@ -162,7 +162,8 @@ impl<'a> Slip<'a> {
         let Some(closer) = [("/*", "*/"), ("(*", "*)")].iter().find(|it| it.0 == mark).map(|it| it.1) else {
             return Some(problem.fix("Replace it with `--`", span, "--"));
         };
-        let Some(end) = self.next_mark(span.end, closer) else { return Some(problem) };
+        let is_inside = |end: &Span| self.tokens.last().is_some_and(|last| end.end <= last.span.end);
+        let Some(end) = self.next_mark(span.end, closer).filter(is_inside) else { return Some(problem) };
         Some(with_edits(problem, "Write `{- … -}`", vec![(span, "{-".into()), (end, "-}".into())]))
     }
 }
