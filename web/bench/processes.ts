@@ -82,8 +82,9 @@ export function runAgda(source: string): Cost {
   return run;
 }
 
+/** Its start-up varies by more than the shortest program takes, so it gets many runs. */
 export function runHaskell(source: string): Cost & { output: string } {
-  const run = quickest(5, () => runOnce(['runghc'], 'Workload.hs', source));
+  const run = quickest(25, () => runOnce(['runghc'], 'Workload.hs', source));
   if (run.status !== 0) throw new Error('GHC refused a workload.');
   return run;
 }

@@ -60,7 +60,7 @@ async function release(): Promise<void> {
 function haskell(): void {
   console.log(`${ghcVersion ?? 'GHC is not installed.'}\n`);
   table('Program', 'Sizewise', 'runghc', 'Ratio');
-  const ours = (source: string) => accepted(runCommand(source, { runs: 5 }));
+  const ours = (source: string) => accepted(runCommand(source, { runs: 25 }));
   const [ourStart, theirStart] = [ours(IDLE_TWINS.ours).ms, ghcVersion ? runHaskell(IDLE_TWINS.haskell).ms : NaN];
   for (const twins of TWINS) {
     const [here, there] = [ours(twins.ours), ghcVersion && runHaskell(twins.haskell)];
@@ -113,19 +113,17 @@ async function browser(): Promise<void> {
   }
 }
 
-/** The same program with and without an import that it does not need, each in workers of its own. */
+/** The same program with and without an import that it does not need, by turns, each in workers of its own. */
 async function imports(): Promise<void> {
-  const measure = async (header: string): Promise<[number, number]> => {
-    const [firsts, laters] = [[] as number[], [] as number[]];
-    for (let worker = 0; worker < 7; worker++) {
+  const runs: number[][][] = [[], []];
+  for (let turn = 0; turn < 11; turn++) {
+    for (const [at, header] of ['', 'import Prelude\n'].entries()) {
       // The comment changes in each round, so every declaration is checked again.
-      const { durations } = await wasm({ sources: [`-- %ROUND%\n${header}${FIBONACCI}`], rounds: 100, reuse: true });
-      firsts.push(durations[0]);
-      laters.push(median(durations));
+      const job = { sources: [`-- %ROUND%\n${header}${FIBONACCI}`], rounds: 100, reuse: true };
+      runs[at].push((await wasm(job)).durations);
     }
-    return [median(firsts), median(laters)];
-  };
-  const [without, imported] = [await measure(''), await measure('import Prelude\n')];
+  }
+  const [without, imported] = runs.map((workers) => [median(workers.map(([first]) => first)), median(workers.flat())]);
   table('Worker', 'Without', 'With `import Prelude`', 'Added');
   ['First check', 'Later checks'].forEach((name, at) =>
     row(name, time(without[at]), time(imported[at]), time(imported[at] - without[at])),
