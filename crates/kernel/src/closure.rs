@@ -117,7 +117,8 @@ impl<'a> Context<'a> {
         }
         match &declaration.body {
             Body::Data(constructors) => self.all(constructors, |this, constructor| {
-                let constructor = this.evaluate(constructor, this.extend_by(Default::default(), &arguments))?;
+                let env = this.extend_by(Default::default(), &arguments)?;
+                let constructor = this.evaluate(constructor, env)?;
                 this.settles(constructor, watch)
             }),
             Body::Definition(definition) => {

@@ -16,6 +16,7 @@ impl<'a> Context<'a> {
                 Term::Lambda(mode, body) => break Kind::Lambda(*mode, body, env),
                 Term::Apply(head, arguments) => return self.evaluate_application(head, arguments, env),
                 Term::Construct(tag, fields) => {
+                    self.spend(fields.len())?;
                     let (arena, fields) = (self.arena, fields.iter().map(|it| self.suspend_argument(it, env)));
                     break Kind::Construct(*tag, arena.alloc_slice_try_fill_iter(fields)?);
                 }
@@ -210,8 +211,8 @@ impl<'a> Context<'a> {
         let Some(branch) = tree.branches.iter().find(|it| it.tag == tag && it.binds(fields)) else {
             return Ok(None);
         };
-        self.spend(fields.len())?;
-        self.evaluate(&branch.body, self.extend_by(env, fields)).map(Some)
+        let env = self.extend_by(env, fields)?;
+        self.evaluate(&branch.body, env).map(Some)
     }
 
     /// The accepted definition that a value calls, with how many parameters still lack an argument.
@@ -232,7 +233,8 @@ impl<'a> Context<'a> {
                 _ => return Ok(None),
             }
         }
-        let mut value = self.evaluate(body, self.extend_by(Env::default(), &arguments))?;
+        let env = self.extend_by(Env::default(), &arguments)?;
+        let mut value = self.evaluate(body, env)?;
         while let (Kind::Match(scrutinee, tree, env), true) = (value.kind(), unfolding.recursive) {
             let Some(next) = self.select(scrutinee, tree, env)? else { return Ok(None) };
             value = next;
@@ -240,8 +242,9 @@ impl<'a> Context<'a> {
         Ok(Some(value))
     }
 
-    pub(crate) fn extend_by(&self, env: Env<'a>, arguments: &[Argument<Value<'a>>]) -> Env<'a> {
-        arguments.iter().fold(env, |env, argument| self.extend(env, argument.value))
+    pub(crate) fn extend_by(&mut self, env: Env<'a>, arguments: &[Argument<Value<'a>>]) -> Checked<Env<'a>> {
+        self.spend(arguments.len())?;
+        Ok(arguments.iter().fold(env, |env, argument| self.extend(env, argument.value)))
     }
 
     /// Binds so many untyped variables, and adds them to an environment.

@@ -175,7 +175,8 @@ impl<'a> Context<'a> {
             Kind::Quantifier(closure) if closure.binder.former == Former::Pair && tag == 0 => Ok(Fields::Next(closure)),
             _ => {
                 let constructor = self.constructors(ty)?.get(tag).ok_or(Refusal::Malformed)?;
-                self.evaluate(constructor, self.extend_by(Env::default(), &ty.arguments())).map(Fields::of)
+                let env = self.extend_by(Env::default(), &ty.arguments())?;
+                self.evaluate(constructor, env).map(Fields::of)
             }
         }
     }

@@ -49,13 +49,18 @@ fn forgetting_a_member_forgets_its_whole_block() {
 fn what_is_wide_is_paid_for() {
     let times = |count: usize, piece: &str| piece.repeat(count);
     let (fields, units, names) = (times(100, "Unit -> "), times(100, " unit"), times(100, " x"));
+    let twelve = times(12, "(succ ") + "zero" + &times(12, ")");
     let matched_often = format!(
         "data W : Set {{ w : {fields}W }} def it : W = w{units}
         def go : Nat -> W -> Bool = \\n b -> case n {{ zero -> case b {{ w{names} -> true }}
             ; succ m -> case go m b {{ true -> go m b ; false -> false }} }} by n
-        refuse Limit def t : Id [Bool] (go {}zero{} it) true = refl",
-        times(12, "(succ "),
-        times(12, ")"),
+        refuse Limit def t : Id [Bool] (go {twelve} it) true = refl"
+    );
+    let built_often = format!(
+        "data V : Set {{ v : Bool -> {fields}V }} def make : Bool -> Unit -> V = \\b x -> v b{names}
+        def go : Nat -> Bool = \\n -> case n {{ zero -> (make true unit).0
+            ; succ m -> case go m {{ true -> go m ; false -> false }} }} by n
+        refuse Limit def t : Id [Bool] (go {twelve}) true = refl"
     );
     let measures = times(2_000, " x");
     let composed = format!(
@@ -65,7 +70,7 @@ fn what_is_wide_is_paid_for() {
     let sizes: Vec<_> = (0..70).map(|number| format!("i{number}")).collect();
     let (binders, sum) = (sizes.join(" "), sizes.join(" + "));
     let summed = format!("refuse Limit def f : {}Below 0 = \\{binders} -> {sum}", times(70, "Size -> "));
-    for text in [matched_often, composed, summed] {
+    for text in [matched_often, built_often, composed, summed] {
         assert_eq!(surprise(&(include_str!("certificates/prelude.txt").to_owned() + &text)), None);
     }
 }
