@@ -9,11 +9,11 @@ trap 'rm -rf "$scratch"' EXIT
 cp examples/fibonacci.ma "$scratch"
 cd "$scratch"
 
-# No optimisation, and a target folder that is kept, spare most of the compiling.
+# No optimisation, no record for a later build, and a target folder that is kept, spare most of the compiling.
 try() {
   local root=$scratch/$1
   shift
-  cargo install --quiet --locked --debug --config profile.dev.opt-level=0 \
+  CARGO_INCREMENTAL=0 cargo install --quiet --locked --debug --config profile.dev.opt-level=0 \
     --target-dir "$checkout/target/install" --root "$root" "$@"
   "$root/bin/sizewise" check fibonacci.ma | grep -F '= 0, 1, 1, 2, 3, 5, 8, 13, 21, 34, …'
 }
