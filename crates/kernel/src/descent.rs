@@ -149,7 +149,7 @@ impl<'a> Context<'a> {
     ) -> Checked<()> {
         let (caller, count) = self.recursion.caller.ok_or(Refusal::Descent)?;
         let (measures, own) = (self.measures(caller), self.env().first(count));
-        self.spend(measures.len().saturating_mul(callee.measures.len()))?;
+        self.spend(measures.len().max(1).saturating_mul(callee.measures.len()))?;
         let changes = self.scoped(|this| {
             let parameters = this.parameters_at_call(callee, arguments)?;
             let mut row =
@@ -254,7 +254,8 @@ impl<'a> Context<'a> {
 
     fn compose(&mut self, first: &Call, second: &Call) -> Checked<Call> {
         let measures = self.measures(first.caller).len();
-        self.spend(1 + second.changes.len().saturating_mul(first.changes.len().max(1)).saturating_mul(measures) / 8)?;
+        let rows = second.changes.len();
+        self.spend(1 + rows + rows.saturating_mul(first.changes.len().max(1)).saturating_mul(measures) / 8)?;
         let through = |row: &[Change], old: usize| {
             row.iter().zip(&first.changes).map(|(late, early)| late.then(early[old])).fold(Change::Unknown, Change::max)
         };

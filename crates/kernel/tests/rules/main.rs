@@ -67,10 +67,15 @@ fn what_is_wide_is_paid_for() {
         "refuse Limit def a : Unit -> Unit = \\x -> h by{measures} and def h : Unit = b unit
         and def b : Unit -> Unit = \\x -> x by{measures}"
     );
+    let calls = times(100, " (b unit)");
+    let recorded = format!(
+        "data W : Set {{ w : {fields}W }}
+        refuse Limit def h : W = w{calls} and def b : Unit -> Unit = \\x -> x by{measures}{measures}"
+    );
     let sizes: Vec<_> = (0..70).map(|number| format!("i{number}")).collect();
     let (binders, sum) = (sizes.join(" "), sizes.join(" + "));
     let summed = format!("refuse Limit def f : {}Below 0 = \\{binders} -> {sum}", times(70, "Size -> "));
-    for text in [matched_often, built_often, composed, summed] {
+    for text in [matched_often, built_often, composed, recorded, summed] {
         assert_eq!(surprise(&(include_str!("certificates/prelude.txt").to_owned() + &text)), None);
     }
 }
