@@ -30,13 +30,12 @@ export class Checker {
   private running: object | null = null;
   private build: Build | null = null;
   private connection: Connection | null = null;
-  private fallback: CheckerConfig['segmented'];
+  private segmented: 'unasked' | 'missed' | 'running' = 'unasked';
   private sessions = 0;
   readonly patienceMs: number;
 
   constructor(private readonly config: CheckerConfig) {
     this.patienceMs = config.patienceMs ?? DEFAULT_PATIENCE_MS;
-    this.fallback = config.segmented;
   }
 
   open(): CheckerDocument {
@@ -78,19 +77,22 @@ export class Checker {
     if (this.isRunning(owner)) this.connection?.end(new CheckerFailure('stopped', 'Stopped.'));
   }
 
-  /** If the segmented build cannot be had, the first one answers as far as its stack goes. */
   private async withRoom<T>(connection: Connection, work: (connection: Connection) => Promise<T>): Promise<T> {
     try {
       return await work(connection);
     } catch (failure) {
-      if (!isCramped(failure) || !this.fallback) throw failure;
-      this.build = await this.fallback().then(
-        (module) => ({ module }),
-        () => this.build,
-      );
-      this.fallback = undefined;
+      if (!isCramped(failure)) throw failure;
       return work(await this.connect());
     }
+  }
+
+  /** If the segmented build cannot be had, the first one's answer stands, and the next check that needs it tries again. */
+  private async makeRoom({ kind }: Request): Promise<boolean> {
+    if (this.segmented === 'running' || (this.segmented === 'missed' && kind !== 'check')) return false;
+    const module = await this.config.segmented?.().catch(() => null);
+    this.segmented = module ? 'running' : 'missed';
+    if (module) this.build = { module };
+    return !!module;
   }
 
   private async drain(): Promise<void> {
@@ -111,7 +113,7 @@ export class Checker {
     if (this.connection?.alive) return this.connection;
     this.connection = null;
     this.build ??= await this.config.load();
-    this.connection = await Connection.start(this.config.createWorker, this.build, this.fallback !== undefined);
+    this.connection = await Connection.start(this.config.createWorker, this.build, (it) => this.makeRoom(it));
     return this.connection;
   }
 }

@@ -4,20 +4,20 @@ import { needsRest, type Build, type Reply, type Request } from './protocol.ts';
 
 const START_PATIENCE_MS = 60_000;
 
+/** Called for a request that ran out of stack. Tells whether a new worker would have more. */
+type MakeRoom = (request: Request) => Promise<boolean>;
+
 /** One worker's life: it takes one request at a time, and its first failure ends it. */
 export class Connection {
-  private waiting: { resolve(value: unknown): void; reject(failure: CheckerFailure): void } | null = null;
+  private waiting: { resolve(reply: Reply): void; reject(failure: CheckerFailure): void } | null = null;
   private failure: CheckerFailure | null = null;
 
   private constructor(
     private readonly worker: Worker,
     private loadRest: Build['loadRest'],
+    private readonly makeRoom: MakeRoom,
   ) {
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if ('value' in data) this.waiting?.resolve(data.value);
-      else if ('crash' in data) this.crashed(data.crash);
-      else this.end(new CheckerFailure('cramped', "This browser's stack is too small for the text."));
-    };
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => this.waiting?.resolve(data);
     worker.onerror = (event) => {
       event.preventDefault();
       this.crashed(event.message || 'its script could not be fetched, or was blocked');
@@ -27,11 +27,11 @@ export class Connection {
   static async start(
     createWorker: () => Worker | Promise<Worker>,
     { module, loadRest }: Build,
-    hasFallback: boolean,
+    makeRoom: MakeRoom,
   ): Promise<Connection> {
     try {
-      const connection = new Connection(await createWorker(), loadRest);
-      await connection.send({ kind: 'start', module, hasFallback }, START_PATIENCE_MS);
+      const connection = new Connection(await createWorker(), loadRest, makeRoom);
+      await connection.send({ kind: 'start', module }, START_PATIENCE_MS);
       return connection;
     } catch (error) {
       const cause = error instanceof CheckerFailure && error.cause ? error.cause : error;
@@ -48,6 +48,24 @@ export class Connection {
       await this.send({ kind: 'rest', module: await this.loadRest() }, START_PATIENCE_MS);
       this.loadRest = undefined;
     }
+    const reply = await this.exchange(request, patienceMs);
+    if (reply.cramped && (await this.makeRoom(request))) {
+      this.end(new CheckerFailure('cramped', "This browser's stack is too small for the text."));
+    } else if ('crash' in reply) {
+      this.crashed(reply.crash);
+    } else if (this.alive) {
+      return reply.value;
+    }
+    throw this.failure;
+  }
+
+  end(failure: CheckerFailure): void {
+    this.failure ??= failure;
+    this.worker.terminate();
+    this.waiting?.reject(failure);
+  }
+
+  private async exchange(request: Request, patienceMs: number): Promise<Reply> {
     if (this.failure) throw this.failure;
     const timer = setTimeout(() => this.stuck(patienceMs), patienceMs);
     try {
@@ -59,12 +77,6 @@ export class Connection {
       clearTimeout(timer);
       this.waiting = null;
     }
-  }
-
-  end(failure: CheckerFailure): void {
-    this.failure ??= failure;
-    this.worker.terminate();
-    this.waiting?.reject(failure);
   }
 
   private stuck(patienceMs: number): void {

@@ -5,7 +5,8 @@ const WASM_MAGIC = [0x00, 0x61, 0x73, 0x6d];
 /** Fetches and compiles the checker. It compiles from bytes, so the MIME type that the host gives does not matter. */
 export async function loadModule(url: string | URL): Promise<WebAssembly.Module> {
   if (typeof WebAssembly === 'undefined') throw cannotLoad('this browser has WebAssembly switched off, or lacks it');
-  const bytes = await download(url);
+  const response = await download(url);
+  const bytes = new Uint8Array(await response.arrayBuffer().catch(() => unreachable(url)));
   if (!WASM_MAGIC.every((byte, index) => bytes[index] === byte)) {
     throw cannotLoad(`the server sent something other than WebAssembly for ${url}`);
   }
@@ -21,21 +22,20 @@ export async function loadModule(url: string | URL): Promise<WebAssembly.Module>
   }
 }
 
+/** Unpacks the file as it arrives. */
 export async function loadPacked(url: string): Promise<WebAssembly.Module> {
-  const [response, { unpack }] = await Promise.all([fetch(url), import('./xz.ts')]);
-  if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+  const [response, { unpack }] = await Promise.all([download(url), import('./xz.ts')]);
   return WebAssembly.compile(await unpack(response));
 }
 
-async function download(url: string | URL): Promise<Uint8Array<ArrayBuffer>> {
-  let response: Response;
-  try {
-    response = await fetch(url);
-    if (response.ok) return new Uint8Array(await response.arrayBuffer());
-  } catch {
-    throw cannotLoad(`${url} could not be fetched; the network is down, or the request was blocked`);
-  }
-  throw cannotLoad(`the server answered ${response.status} for ${url}`);
+async function download(url: string | URL): Promise<Response> {
+  const response = await fetch(url).catch(() => unreachable(url));
+  if (!response.ok) throw cannotLoad(`the server answered ${response.status} for ${url}`);
+  return response;
+}
+
+function unreachable(url: string | URL): never {
+  throw cannotLoad(`${url} could not be fetched; the network is down, or the request was blocked`);
 }
 
 export function cannotLoad(reason: string): CheckerFailure {

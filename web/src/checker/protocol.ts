@@ -28,15 +28,15 @@ export interface Utilities {
 }
 
 export type Request =
-  /** With `hasFallback`, a request that the engine's stack is too small for gets the reply `cramped`. */
-  | { kind: 'start'; module: WebAssembly.Module; hasFallback: boolean }
+  | { kind: 'start'; module: WebAssembly.Module }
   | { kind: 'rest'; module: WebAssembly.Module }
   | { kind: 'check'; session: number; source: string; options: data.Options }
   | { kind: 'query'; session: number; method: keyof Queries; args: unknown[] }
   | { kind: 'close'; session: number }
   | { kind: 'utility'; method: keyof Utilities; args: unknown[] };
 
-export type Reply = { value: unknown } | { crash: string } | { cramped: true };
+/** `cramped` says that the engine's stack was too small for the request, so the segmented build would get further. */
+export type Reply = ({ value: unknown } | { crash: string }) & { cramped?: boolean };
 
 /** The checker, or its first part with a way to get the rest, which holds the second passes, queries and utilities. */
 export interface Build {

@@ -6,16 +6,14 @@ import type { Reply, Request } from './protocol.ts';
 
 const sessions = new Map<number, Session>();
 const utilities = { codes, decode, explain, mark };
-let hasFallback = false;
 let first: unknown;
 
 self.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
   let reply: Reply;
   try {
-    const value = await answer(data);
-    reply = hasFallback && takeCramped() ? { cramped: true } : { value };
+    reply = { value: await answer(data), cramped: takeCramped() };
   } catch (error) {
-    reply = hasFallback && isStackOverflow(error) ? { cramped: true } : { crash: String(error) };
+    reply = { crash: String(error), cramped: isStackOverflow(error) };
   }
   self.postMessage(reply);
 };
@@ -23,7 +21,6 @@ self.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
 async function answer(request: Request): Promise<unknown> {
   switch (request.kind) {
     case 'start':
-      hasFallback = request.hasFallback;
       first = await init({ module_or_path: request.module });
       return null;
     case 'rest':

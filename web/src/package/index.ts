@@ -13,7 +13,7 @@ export { configure, type Configuration } from './locate.ts';
 type Bindings = typeof wasm;
 
 let loading: Promise<unknown> | undefined;
-let segmented: Promise<Bindings | null> | undefined;
+let segmented: Promise<Bindings> | undefined;
 
 /**
  * Checks a program and runs its `eval` declarations. Faults in the program are diagnostics of the report. The promise
@@ -71,8 +71,16 @@ async function withRoom<T>(work: (bindings: Bindings) => T): Promise<T> {
   } catch (failure) {
     if (!isStackOverflow(failure)) throw failure;
   }
-  segmented ??= import('./segmented.ts').then(({ start }) => start()).catch(() => null);
-  return guarded((await segmented) ?? wasm, work);
+  return guarded(await loadSegmented().catch(() => wasm), work);
+}
+
+async function loadSegmented(): Promise<Bindings> {
+  try {
+    return await (segmented ??= import('./segmented.ts').then(({ start }) => start()));
+  } catch (failure) {
+    segmented = undefined;
+    throw failure;
+  }
 }
 
 /** An exception that passes through wasm frames leaves the module's memory in any state. */

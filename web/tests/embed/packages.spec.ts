@@ -61,6 +61,28 @@ test('in Node, options, bytes and bad arguments behave as documented', () => {
   expect(JSON.parse(run('node', 'uses.js'))).toEqual(['warning', 'error', '', '', true, true, true, null]);
 });
 
+test('a segmented build that could not be loaded is tried again for the next deep text', () => {
+  const parts = join(folder, 'node_modules/sizewise/parts');
+  const part = JSON.stringify(
+    join(
+      parts,
+      readdirSync(parts).find((name) => name.startsWith('segmented-')),
+    ),
+  );
+  write(
+    'again.js',
+    `import { renameSync } from 'node:fs';
+    import { check } from 'sizewise';
+    delete WebAssembly.promising;
+    const deep = '${NAT} let deep : Nat = ' + 'succ ('.repeat(500) + 'zero' + ')'.repeat(500);
+    const codes = async () => (await check(deep)).diagnostics.map(({ code }) => code);
+    renameSync(${part}, 'away.js');
+    const without = await codes().finally(() => renameSync('away.js', ${part}));
+    console.log(JSON.stringify([without, await codes()]));`,
+  );
+  expect(JSON.parse(run('node', '--stack-size=400', 'again.js'))).toEqual([['limit/depth'], []]);
+});
+
 test('on a server, the embeds can be imported and an answer marked', () => {
   write(
     'server.js',

@@ -17,7 +17,7 @@ test('500 levels of nesting are accepted', async ({ app }) => {
 
 for (const [what, isServed, problems] of [
   ['the segmented build checks them', true, []],
-  ['they get a limit if that build cannot be had', false, ['limit/depth']],
+  ['they get a limit until that build can be had', false, ['limit/depth']],
 ] as const) {
   freshTest(`where 500 levels are too many for the engine's stack, ${what}`, async ({ app, page }) => {
     await page.route('**/worker-*.js', async (route) => {
@@ -33,6 +33,10 @@ for (const [what, isServed, problems] of [
     await expectSurvival(app, what);
     expect(await app.pane('Problems').getByRole('link').allTextContents()).toEqual(problems);
     expect(asked).toHaveLength(1);
+
+    await page.unroute('**/segmented*');
+    await app.write(`import Prelude\nlet again : Nat = ${nested}`);
+    await expect(app.status).toHaveText('All total');
   });
 }
 
