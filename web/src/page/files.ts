@@ -64,27 +64,6 @@ function sentence(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1) + (text.endsWith('.') ? '' : '.');
 }
 
-/** A file dropped anywhere on the page is opened: neither pasted into the text nor shown by the browser. */
-export function acceptDrops(playground: Playground): void {
-  const onFiles = (type: 'dragover' | 'dragleave' | 'drop', handle?: (files: File[]) => void): void => {
-    const listener = (event: DragEvent): void => {
-      if (!event.dataTransfer?.types.includes('Files')) return;
-      event.preventDefault();
-      event.stopPropagation();
-      document.body.classList.toggle('dropping', type === 'dragover');
-      handle?.([...event.dataTransfer.files]);
-    };
-    addEventListener(type, listener, { capture: true });
-  };
-  onFiles('dragover');
-  onFiles('dragleave');
-  onFiles('drop', async ([first, ...others]) => {
-    document.querySelector('dialog')?.close();
-    if (first) await openFile(first, playground);
-    if (others.length > 0) notify('command', { text: 'One file opens at a time, so the others were left out.' });
-  });
-}
-
 /** Saves a file that checks by itself: a prelude goes in front of the source. */
 export function download({ title, prelude, source }: Work): void {
   const text = prelude ? `${prelude.trimEnd()}\n\n${source}` : source;

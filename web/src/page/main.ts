@@ -1,7 +1,7 @@
 import { Checker } from '../checker/client.ts';
 import { loadSegmentedModule, loadSiteBuild } from '../checker/site-module.ts';
+import { acceptDrops } from './drops.ts';
 import { byId } from './elements.ts';
-import { acceptDrops } from './files.ts';
 import { lazily } from './notices.ts';
 import { workOffline } from './offline.ts';
 import { Playground } from './playground.ts';
