@@ -17,6 +17,8 @@ import { KEYWORDS, NAME } from './tokens.ts';
 
 const NAME_BEHIND = new RegExp(`${NAME.source}$`, 'u');
 const WHOLE_NAME = new RegExp(`^${NAME.source}$`, 'u');
+/** These are not typed, and would fill the line before the part that tells two names apart. */
+const HIDDEN_BINDERS = /^(?:\{[^{}]+ : (?:Set|Size)\} -> )+/;
 const SHORTEST_UNASKED_PREFIX = 2;
 
 export function completion(editor: Editor): Extension {
@@ -49,7 +51,7 @@ async function completeName(editor: Editor, context: CompletionContext): Promise
   const options = [
     ...names.map(({ name, kind, type, doc }) => ({
       label: name,
-      detail: type,
+      detail: type.replace(HIDDEN_BINDERS, ''),
       info: doc ? () => h('p', {}, prose(doc)) : undefined,
       boost: kind === 'variable' ? 1 : 0,
     })),

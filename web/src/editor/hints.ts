@@ -41,16 +41,20 @@ export type HintLevel = 'none' | 'sizes' | 'all';
 
 /**
  * A text that leaves sizes out of its signatures gets the signatures that were found, but for those that did not help.
- * The sizes in its clauses, which are the hints with an `@`, would bury it.
+ * The sizes in its clauses, which are the hints with an `@`, would bury it. An error can stop the search before it
+ * begins, so a rejected definition whose type binds no size gets no hints either.
  */
 function sizeHints({ hints, definitions }: Report): Hint[] {
-  const sizes = hints.filter(({ kind }) => kind !== 'argument');
-  if (!definitions.some(({ inferred }) => inferred)) return sizes;
-  const rejected = definitions.flatMap(({ verdict, line }, at) =>
-    verdict === 'rejected' ? [{ from: line, to: definitions[at + 1]?.line ?? Infinity }] : [],
+  const leavesOut = definitions.some(({ inferred }) => inferred);
+  const bare = definitions.flatMap(({ verdict, type, line }, at) =>
+    verdict === 'rejected' && (leavesOut || !type.includes('Size'))
+      ? [{ from: line, to: definitions[at + 1]?.line ?? Infinity }]
+      : [],
   );
-  const isRejected = (line: number): boolean => rejected.some(({ from, to }) => from <= line && line < to);
-  return sizes.filter(({ label, at }) => !label.includes('@') && !isRejected(at.line));
+  const isBare = (line: number): boolean => bare.some(({ from, to }) => from <= line && line < to);
+  return hints.filter(
+    ({ kind, label, at }) => kind !== 'argument' && !(leavesOut && label.includes('@')) && !isBare(at.line),
+  );
 }
 
 export function inlineHints(level: HintLevel): Extension {

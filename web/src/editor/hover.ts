@@ -1,7 +1,14 @@
 // What the pointer is on: its type and verdict from the checker, and its meaning from the glossary.
 
 import type { Extension } from '@codemirror/state';
-import { hoverTooltip, type Tooltip } from '@codemirror/view';
+import {
+  closeHoverTooltips,
+  hasHoverTooltips,
+  hoverTooltip,
+  keymap,
+  type EditorView,
+  type Tooltip,
+} from '@codemirror/view';
 import { typing } from '../views/code.ts';
 import { h, prose } from '../views/dom.ts';
 import { promises } from '../views/sizes.ts';
@@ -12,11 +19,19 @@ import { termAt } from './glossary.ts';
 import { verdictCard } from './verdicts.ts';
 
 export function hover(editor: Editor): Extension {
-  return [typeTooltip, glossaryTooltip].map((tooltip) =>
+  const tooltips = [typeTooltip, glossaryTooltip].map((tooltip) =>
     hoverTooltip((_view, offset, side) => tooltip(editor, Math.max(side < 0 ? offset - 1 : offset, 0)), {
       hideOnChange: true,
     }),
   );
+  return [tooltips, keymap.of([{ key: 'Escape', run: closeTooltips }])];
+}
+
+/** Also that of a problem, which F8 opens with no pointer to move away. */
+function closeTooltips(view: EditorView): boolean {
+  if (!hasHoverTooltips(view.state)) return false;
+  view.dispatch({ effects: closeHoverTooltips });
+  return true;
 }
 
 async function typeTooltip(editor: Editor, offset: number): Promise<Tooltip | null> {

@@ -1,7 +1,15 @@
 // The gutter that marks each definition total, assumed or rejected, and each `fail`, with the reason on hover or tap.
 
 import { RangeSet, StateEffect, StateField, type Extension } from '@codemirror/state';
-import { gutter, GutterMarker, showTooltip, type BlockInfo, type EditorView, type Tooltip } from '@codemirror/view';
+import {
+  gutter,
+  GutterMarker,
+  showTooltip,
+  type BlockInfo,
+  type EditorView,
+  type Tooltip,
+  type TooltipView,
+} from '@codemirror/view';
 import type { Definition, Failure } from '../checker/report.ts';
 import { h } from '../views/dom.ts';
 import { definitionMark, verdictReason } from '../views/marks.ts';
@@ -76,7 +84,12 @@ function showReason(view: EditorView, line: BlockInfo): boolean {
   });
   if (definitions.length === 0) return hideReason(view);
   const card = (marked: Marked): HTMLElement => ('verdict' in marked ? verdictCard(marked) : failureCard(marked));
-  const create = (): { dom: HTMLElement } => ({ dom: h('div', { role: 'tooltip' }, ...definitions.map(card)) });
+  const hide = (): boolean => hideReason(view);
+  const create = (): TooltipView => ({
+    dom: h('div', { role: 'tooltip' }, ...definitions.map(card)),
+    mount: () => addEventListener('touchstart', hide),
+    destroy: () => removeEventListener('touchstart', hide),
+  });
   view.dispatch({ effects: setReason.of({ pos: line.from, create }) });
   return false;
 }
@@ -92,6 +105,7 @@ export const verdictGutter: Extension = [
   gutter({
     class: 'sw-verdict-gutter',
     markers: (view) => view.state.field(markers),
-    domEventHandlers: { mousemove: showReason, click: showReason, mouseleave: hideReason },
+    // Not `mouseleave`, which also follows a tap while a mouse rests elsewhere.
+    domEventHandlers: { mousemove: showReason, click: showReason, pointerleave: hideReason },
   }),
 ];

@@ -11,6 +11,24 @@ test('completion offers the names in scope with their types', async ({ app, page
   expect(await app.source()).toMatch(/= original$/);
 });
 
+test('completion leaves hidden types and sizes out, so that overloaded names differ at a glance', async ({
+  app,
+  page,
+}) => {
+  await app.write('import Prelude\neval ');
+  await page.keyboard.type('zipWi');
+  const types = page.getByRole('option').locator('.cm-completionDetail');
+  await expect(types).toHaveText([/^\(A -> B -> C\) -> /, /^\(A -> B -> C\) -> /]);
+});
+
+test('F8 shows the next problem, and Escape puts it away', async ({ app, page }) => {
+  await app.write(`${NAT}let one : Nat = zerro\n`);
+  await page.keyboard.press('F8');
+  await expect(page.locator('.cm-diagnostic')).toContainText('zerro is not defined');
+  await page.keyboard.press('Escape');
+  await expect(page.locator('.cm-diagnostic')).toHaveCount(0);
+});
+
 test('go to definition, by key and by click', async ({ app, page }) => {
   await app.clickAt('zipWith a‸dd k');
   await page.keyboard.press('F12');

@@ -106,4 +106,6 @@ test('a text with no sizes gets hints in its signatures, and a setting shows all
   await page.keyboard.press('Escape');
   await app.write(example('fibonacci').replace('0 :: 1 ::', '0 ::'));
   expect(await labels()).toEqual([]);
+  await app.write(example('fibonacci').replace('zipWith', 'zipWi'));
+  expect(await labels()).toEqual([]);
 });

@@ -65,7 +65,7 @@ export function open(playground: Playground): void {
       button({}, closing(startAfresh), 'New'),
       ...fileButton('Open a file…', openFile),
       button({}, () => download(playground.work), 'Download'),
-      h('span', { class: 'sw-muted' }, 'or drop a file on the page'),
+      h('span', { class: 'sw-muted by-mouse' }, 'or drop a file on the page'),
     ),
     h('label', { class: 'field' }, 'Name', name),
     h('h3', {}, 'Drafts in this browser'),
