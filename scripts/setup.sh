@@ -93,9 +93,9 @@ need_web_packages() {
 has_app() { [[ -d /Applications/$1.app || -d $HOME/Applications/$1.app ]]; }
 
 need_chromium() {
-  [[ -n ${SIZEWISE_CHROMIUM:-} ]] || has chromium || has chromium-browser || has google-chrome ||
-    has_app Chromium || has_app "Google Chrome" || apt_install chromium ||
-    give_up "install Chromium, or set SIZEWISE_CHROMIUM to its path"
+  [[ -n ${SIZEWISE_CHROMIUM:-} ]] || has chromium-headless-shell || has chromium || has chromium-browser ||
+    has google-chrome || has_app Chromium || has_app "Google Chrome" || apt_install chromium-headless-shell ||
+    apt_install chromium || give_up "install Chromium, or set SIZEWISE_CHROMIUM to its path"
 }
 
 need_pip() {

@@ -1,4 +1,4 @@
 import { defineConfig } from '@playwright/test';
-import tests from '../playwright.config.ts';
+import { common } from '../playwright.config.ts';
 
-export default defineConfig(tests, { testDir: '.', testMatch: 'take.ts', use: { deviceScaleFactor: 1.5 } });
+export default defineConfig(common, { testDir: '.', testMatch: 'take.ts', use: { deviceScaleFactor: 1.5 } });

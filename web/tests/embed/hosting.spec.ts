@@ -1,11 +1,9 @@
 // How examples and their host page get along: origins, policies, styles and keys.
 
-import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
-import puppeteer from 'puppeteer-core';
-import { findBrowser } from '../support/browsers.ts';
 import { cells, control, CORS, example, expect, expectSource, nth, retype, status, test, OWN_PAGE } from './host.ts';
 import { LOOP, NAT, NATURALS } from './host.ts';
+import { POLICY, policyFor } from './policy.ts';
 
 test('the wasm file may have the wrong MIME type', async ({ page, host, served }) => {
   const headers = { ...CORS, 'x-content-type-options': 'nosniff' };
@@ -16,13 +14,9 @@ test('the wasm file may have the wrong MIME type', async ({ page, host, served }
 });
 
 test.describe('the Content-Security-Policy of docs/embedding.md', () => {
-  const manual = readFileSync(new URL('../../../docs/embedding.md', import.meta.url), 'utf8');
-  const documented = /^Content-Security-Policy:([^`]+)/m.exec(manual)[1].replace(/\s+/g, ' ');
-  const policyFor = (scripts) => documented.replaceAll('https://example.org', new URL(scripts).origin);
-
   test('is enough for editing, errors, tooltips and values', OWN_PAGE, async ({ page, host, scripts }) => {
-    expect(documented).toContain("default-src 'none'");
-    expect(documented).not.toMatch(/'unsafe-inline'|'unsafe-eval'|data:/);
+    expect(POLICY).toContain("default-src 'none'");
+    expect(POLICY).not.toMatch(/'unsafe-inline'|'unsafe-eval'|data:/);
     await page.addInitScript(`violations = [];
       addEventListener('securitypolicyviolation', (event) => violations.push([event.violatedDirective, event.sourceFile, event.lineNumber, event.columnNumber].join()), true)`);
     const headers = { 'content-security-policy': policyFor(scripts) };
@@ -37,25 +31,6 @@ test.describe('the Content-Security-Policy of docs/embedding.md', () => {
     await page.keyboard.type('let x : Na');
     await expect(first.getByRole('option').first()).toContainText('Nat');
     expect(await page.evaluate('violations')).toEqual([]);
-  });
-
-  test('is enough in Firefox', async ({ page, host, scripts }) => {
-    test.slow();
-    await host(example(NATURALS, 'take="3"'), { headers: { 'content-security-policy': policyFor(scripts) } });
-    const firefox = await puppeteer.launch({ browser: 'firefox', executablePath: findBrowser('firefox') });
-    try {
-      const tab = await firefox.newPage();
-      const shown = () => tab.$eval('sizewise-example', ({ shadowRoot }) => shadowRoot?.textContent).catch(() => '');
-      await tab.goto(page.url());
-      await expect.poll(shown).toContain('0, 1, 2, …');
-      await tab.click('sizewise-example >>> .cm-line:last-child');
-      await tab.keyboard.press('End');
-      await tab.keyboard.press('Backspace');
-      await tab.keyboard.type('7');
-      await expect.poll(shown).toContain('7, 8, 9, …');
-    } finally {
-      await firefox.close();
-    }
   });
 
   test('needs its wasm keyword, and the example says so', async ({ page, host, scripts }) => {

@@ -1,4 +1,4 @@
-// The npm tarball, installed in a folder outside the checkout. It is made once for all the tests of a run.
+// The npm tarball, installed in a folder outside the checkout. It is made once by each worker that asks for it.
 
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';

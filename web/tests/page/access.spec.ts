@@ -7,42 +7,46 @@ let slip : Nat = zerro
 cofun ones : {i : Size} -> Stream Nat i { ones j = (1, ones) }
 eval let more : Stream Nat # = ones`;
 
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`axe finds no violation in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await app.open();
-    await expect(page.locator('body')).toHaveCSS('color', colorScheme === 'dark' ? /\(226,/ : /\(35,/);
-    await expectAccessible(page, 'first visit');
-    await app.write(TROUBLED);
-    await page.keyboard.press('ControlOrMeta+f');
-    await page.keyboard.type('tail');
-    await page.getByRole('heading', { name: 'Verdicts' }).click();
-    await expect(await app.hoverAt('ze‸rro')).toBeVisible();
-    await expectAccessible(page, 'problems');
-
-    for (const opener of ['Examples', 'Files', 'Settings and keys', 'Share'].map((name) => app.button(name))) {
-      await opener.click();
-      await expectAccessible(page, await app.dialog.getAttribute('aria-label'));
-      await page.keyboard.press('Escape');
+test('axe finds no violation in the light theme or the dark', async ({ app, page }) => {
+  test.slow();
+  const expectAccessibleInBoth = async (state: string) => {
+    for (const colorScheme of ['light', 'dark'] as const) {
+      await page.emulateMedia({ colorScheme });
+      await expect(page.locator('body')).toHaveCSS('color', colorScheme === 'dark' ? /\(226,/ : /\(35,/);
+      await expectAccessible(page, `${state}, ${colorScheme}`);
     }
-    await app.pane('Problems').getByRole('link').first().click();
-    await expectAccessible(page, await app.dialog.getAttribute('aria-label'));
-    await page.keyboard.press('Escape');
+  };
+  await app.open();
+  await expectAccessibleInBoth('first visit');
+  await app.write(TROUBLED);
+  await page.keyboard.press('ControlOrMeta+f');
+  await page.keyboard.type('tail');
+  await page.getByRole('heading', { name: 'Verdicts' }).click();
+  await expect(await app.hoverAt('ze‸rro')).toBeVisible();
+  await expectAccessibleInBoth('problems');
 
-    await app.button('Tour').click();
-    await app.button('Hint').click();
-    await app.button(/^Lesson 1 of/).click();
-    await expectAccessible(page, 'contents of the tour');
+  for (const opener of ['Examples', 'Files', 'Settings and keys', 'Share'].map((name) => app.button(name))) {
+    await opener.click();
+    await expectAccessibleInBoth(await app.dialog.getAttribute('aria-label'));
     await page.keyboard.press('Escape');
-    await expect(await app.hoverAt('‸eval')).toContainText('Manual');
-    await expectAccessible(page, 'hint and glossary');
-    await app.button('Show a solution').click();
-    await app.button('Put it in the editor').click();
-    await expect(app.button('Next lesson')).toBeVisible();
-    await app.button('Edit').click();
-    await expectAccessible(page, 'lesson');
-  });
-}
+  }
+  await app.pane('Problems').getByRole('link').first().click();
+  await expectAccessibleInBoth(await app.dialog.getAttribute('aria-label'));
+  await page.keyboard.press('Escape');
+
+  await app.button('Tour').click();
+  await app.button('Hint').click();
+  await app.button(/^Lesson 1 of/).click();
+  await expectAccessibleInBoth('contents of the tour');
+  await page.keyboard.press('Escape');
+  await expect(await app.hoverAt('‸eval')).toContainText('Manual');
+  await expectAccessibleInBoth('hint and glossary');
+  await app.button('Show a solution').click();
+  await app.button('Put it in the editor').click();
+  await expect(app.button('Next lesson')).toBeVisible();
+  await app.button('Edit').click();
+  await expectAccessibleInBoth('lesson');
+});
 
 test('the chosen theme overrides the system, and is kept', async ({ app, page }) => {
   await app.open();
@@ -114,6 +118,8 @@ test.describe('on a 360 px phone', () => {
 
     await page.locator('.sw-verdict-gutter .sw-mark').first().tap();
     await expect(page.getByRole('tooltip')).toContainText('fib is total');
+    await page.locator('#title').tap();
+    await expect(page.getByRole('tooltip')).toHaveCount(0);
 
     await app.write(TROUBLED);
     await expectToFit();

@@ -1,6 +1,6 @@
-import { expect, test } from '@playwright/test';
 import { Checker } from '../../src/checker/client.ts';
 import { applyUpdate } from '../../src/checker/update.ts';
+import { expect, test } from '../support/test.ts';
 
 /** A check adds its source to the definitions, and keeps one of the earlier ones for each `+` that it starts with. */
 function echo({ source, method }) {

@@ -41,8 +41,8 @@ sharedTest('loading an example never destroys the draft, even when the example i
   await app.expectSource('-- my quicksort');
 });
 
-test('two tabs do not overwrite each other, and a fork gets a name of its own', async ({ app }) => {
-  await app.open();
+sharedTest('two tabs do not overwrite each other, and a fork gets a name of its own', async ({ app }) => {
+  await app.goWithin('?example=fibonacci');
   await app.write('-- one');
   const other = await app.newTab();
   await other.expectSource('-- one');
@@ -59,8 +59,8 @@ test('two tabs do not overwrite each other, and a fork gets a name of its own', 
   expect(await draftsOf(await app.newTab())).toEqual(['-- one, later', '-- two, later']);
 });
 
-test('a tab that only looks on makes no copies, and its first edit overwrites nothing', async ({ app }) => {
-  await app.open();
+sharedTest('a tab that only looks on makes no copies, and its first edit overwrites nothing', async ({ app }) => {
+  await app.goWithin('?example=fibonacci');
   await app.write('-- one');
   const onlooker = await app.newTab();
   await app.write('-- one, later');
@@ -143,8 +143,7 @@ test('blocked storage gives a notice and a working page', async ({ app, page }) 
   await (await asked).dismiss();
 });
 
-test('full storage gives a notice, loses nothing, and recovers', async ({ app, page }) => {
-  await app.open();
+sharedTest('full storage gives a notice, loses nothing, and recovers', async ({ app, page }) => {
   await app.write('-- short');
   await page.evaluate(() => {
     for (let size = 2 ** 23; size >= 1; size /= 2) {

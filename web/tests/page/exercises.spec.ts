@@ -1,7 +1,7 @@
 // The exercises of the tour, marked without a browser.
 
-import { expect, test } from '@playwright/test';
 import { check, loadChecker } from '../../plugins/checker.ts';
+import { expect, test } from '../support/test.ts';
 import { LESSON_IDS, lessonFile } from './lessons.ts';
 
 async function mark(id: string, answer: string) {

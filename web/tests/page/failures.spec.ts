@@ -1,5 +1,5 @@
 import { serve } from '../support/server.ts';
-import { expect, NAT, PAPER, test } from './playground.ts';
+import { expect, NAT, sharingOnePage, test } from './playground.ts';
 
 /** Put in front of the real worker: a comment in the source makes it hang or crash. */
 const FAULTS = `addEventListener('message', ({ data }) => {
@@ -8,13 +8,12 @@ const FAULTS = `addEventListener('message', ({ data }) => {
 });`;
 
 test.describe('a faulty worker', () => {
-  test.beforeEach(async ({ app, page, context }) => {
+  const test = sharingOnePage(async (context) => {
     await context.route('**/worker-*.js', async (route) => {
       const response = await route.fetch();
       await route.fulfill({ response, body: FAULTS + (await response.text()) });
     });
-    await page.clock.install();
-    await app.open(`./?example=${PAPER}`);
+    await context.clock.install();
   });
 
   async function expectRecovery(app, source: string, message: string) {

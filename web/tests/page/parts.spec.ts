@@ -1,10 +1,10 @@
 // The site's builds of the checker, against the whole one.
 
-import { expect, test } from '@playwright/test';
 import { readdirSync, readFileSync } from 'node:fs';
 import xz from 'xz-decompress';
 import { loadChecker } from '../../plugins/checker.ts';
 import { inWeb } from '../../scripts/paths.js';
+import { expect, test } from '../support/test.ts';
 
 const programsIn = (folder) =>
   readdirSync(inWeb(folder), { recursive: true })

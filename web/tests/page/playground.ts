@@ -1,4 +1,4 @@
-import type { Page } from '@playwright/test';
+import type { BrowserContext, Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { expect, test as base } from '../support/test.ts';
 
@@ -162,7 +162,7 @@ export class Playground {
 }
 
 /** `app` is not opened yet. An uncaught error in the page fails the test. */
-export const test = base.extend<{ app: Playground }, { openedOnce: Playground }>({
+export const test = base.extend<{ app: Playground }>({
   app: async ({ page }, use) => {
     const errors = [];
     const record = (error) => errors.push(error.message);
@@ -171,29 +171,33 @@ export const test = base.extend<{ app: Playground }, { openedOnce: Playground }>
     page.off('pageerror', record);
     expect(errors.filter((message) => !message.includes('on purpose'))).toEqual([]);
   },
-  openedOnce: [
-    async ({ browser, site }, use) => {
-      const options = { baseURL: site, viewport: { width: 1280, height: 800 }, serviceWorkers: 'block' } as const;
-      const context = await browser.newContext({ ...options, permissions: ['clipboard-read', 'clipboard-write'] });
-      await use(await new Playground(await context.newPage()).open());
-      await context.close();
-    },
-    { scope: 'worker' },
-  ],
 });
 
 /** For tests that need no first visit: they share a page, which each finds open on `PAPER` with nothing stored. */
-export const sharedTest = test.extend({
-  context: ({ openedOnce }, use) => use(openedOnce.page.context()),
-  page: async ({ openedOnce }, use) => {
-    const { page } = openedOnce;
-    await openedOnce.goWithin(`?example=${PAPER}`);
-    await page.evaluate(() => {
-      document.querySelectorAll<HTMLElement>('.notice .close').forEach((close) => close.click());
-      document.querySelector<HTMLDetailsElement>('#verdicts').open = false;
-      localStorage.clear();
-    });
-    await use(page);
-    for (const other of page.context().pages()) if (other !== page) await other.close();
-  },
-});
+export function sharingOnePage(prepare?: (context: BrowserContext) => Promise<unknown>) {
+  let shared: Playground | undefined;
+  return test.extend({
+    context: async ({ browser, site }, use) => {
+      if (!shared) {
+        const options = { baseURL: site, viewport: { width: 1280, height: 800 }, serviceWorkers: 'block' } as const;
+        const context = await browser.newContext({ ...options, permissions: ['clipboard-read', 'clipboard-write'] });
+        await prepare?.(context);
+        shared = await new Playground(await context.newPage()).open();
+      }
+      await use(shared.page.context());
+    },
+    page: async ({ context }, use) => {
+      const { page } = shared;
+      await shared.goWithin(`?example=${PAPER}`);
+      await page.evaluate(() => {
+        document.querySelectorAll<HTMLElement>('.notice .close').forEach((close) => close.click());
+        document.querySelector<HTMLDetailsElement>('#verdicts').open = false;
+        localStorage.clear();
+      });
+      await use(page);
+      for (const other of context.pages()) if (other !== page) await other.close();
+    },
+  });
+}
+
+export const sharedTest = sharingOnePage();

@@ -1,9 +1,9 @@
 // What the editor makes of a text by itself: colours, indentation and the glossary. No browser is needed.
 
-import { expect, test } from '@playwright/test';
 import { POLARITIES, SIGNS, termAt, WORDS } from '../../src/editor/glossary.ts';
 import { indentation } from '../../src/editor/indentation.ts';
 import { colouredPieces, comments, KEYWORDS } from '../../src/editor/tokens.ts';
+import { expect, test } from '../support/test.ts';
 
 const ofKind = (kind: string, text: string) =>
   [...colouredPieces(text)].flatMap((piece) => (piece.kind === kind ? [piece.text] : [])).join(' ');

@@ -5,7 +5,8 @@ import { delimiter, join } from 'node:path';
 const BROWSERS = {
   chromium: {
     setting: 'SIZEWISE_CHROMIUM',
-    commands: ['chromium', 'chromium-browser', 'google-chrome'],
+    // The shell has no windows to draw, and opens a page for less than half the work.
+    commands: ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'],
     apps: ['Chromium.app/Contents/MacOS/Chromium', 'Google Chrome.app/Contents/MacOS/Google Chrome'],
   },
   firefox: {
@@ -24,6 +25,6 @@ export function findBrowser(name: keyof typeof BROWSERS, env = process.env) {
   const onPath = commands.flatMap(within((env.PATH ?? '').split(delimiter)));
   const installed = apps.flatMap(within(['/Applications', join(env.HOME ?? homedir(), 'Applications')]));
   const found = env[setting] ?? [...onPath, ...installed].find(existsSync);
-  if (!found) throw new Error(`${commands[0]} is not on PATH. Install it, or set ${setting} to its path.`);
+  if (!found) throw new Error(`${name} is not on PATH. Install it, or set ${setting} to its path.`);
   return found;
 }
