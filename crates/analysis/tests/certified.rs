@@ -98,7 +98,7 @@ fn running_out_of_fuel_in_the_kernel_is_no_error() {
     let source = format!(
         "{NAT}data Bool {{ true ; false }} data Eq (a : Bool) : Bool -> Set {{ refl : Eq a a }}
         fun slow : Nat -> Bool -> Bool {{ slow 0 b = b ; slow (succ n) true = slow n (slow n true) ; slow _ false = false }}
-        let claim : Eq (slow 17 true) true = refl"
+        let claim : Eq (slow 18 true) true = refl"
     );
     let report = sizewise_syntax::with_large_stack(|| check(&source, &options()));
     assert_eq!(report.diagnostics, []);

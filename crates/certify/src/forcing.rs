@@ -8,13 +8,17 @@ use sizewise_check::core::{self, GuardKind};
 use sizewise_kernel::{Global, Inspection, Refusal, Term};
 
 impl<'a> Translator<'a> {
-    /// A type without its constraints, or a singleton's whole type.
+    /// A type without its constraints between constants. These say nothing of a variable, so whatever checks without
+    /// them needs none. When forcing, all constraints go, and a singleton gives its whole type.
     pub fn weakened(&self, mut term: &'a core::Term) -> &'a core::Term {
+        let is_closed = |size: &core::Term| !size.subterms().any(|it| matches!(it, core::Term::Var(_)));
         loop {
             term = match term {
-                _ if !self.forces => return term,
-                core::Term::Guard(guard) if !matches!(guard.kind, GuardKind::Measure(_)) => &guard.body,
-                core::Term::Singleton(parts) => &parts.1,
+                core::Term::Guard(guard) if matches!(guard.kind, GuardKind::Measure(_)) => return term,
+                core::Term::Guard(guard) if self.forces || guard.left.iter().chain(&guard.right).all(is_closed) => {
+                    &guard.body
+                }
+                core::Term::Singleton(parts) if self.forces => &parts.1,
                 _ => return term,
             }
         }

@@ -107,7 +107,10 @@ impl<'a> Translator<'a> {
             core::Term::Below(strict, bound) => self.size(bound).and_then(|bound| large(self, bounded(*strict, bound))),
             core::Term::Size(form) => Ok((arithmetic(form, &mut |part| self.size(part))?, self.sizes)),
             core::Term::Singleton(_) => Err(Obstacle::Singleton),
-            core::Term::Guard(_) => Err(Obstacle::Constraint),
+            core::Term::Guard(_) => match self.weakened(term) {
+                core::Term::Guard(_) => Err(Obstacle::Constraint),
+                rest => self.deeper(|this| this.infer(rest)),
+            },
             core::Term::Missing | core::Term::Meta(_) => Err(Obstacle::Incomplete),
             core::Term::Quantifier(binder) => {
                 let level = self.scoped(|this| this.level_of_quantifier(binder))?;

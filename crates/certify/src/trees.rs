@@ -21,7 +21,7 @@ struct Opened<'a> {
 impl<'a> Translator<'a> {
     /// If it is applied to something, that moves into the branches.
     pub fn case(&mut self, case: &'a core::Case, surplus: Option<Surplus<'a>>, goal: Value<'a>) -> Translated<Term> {
-        if let [Clause { patterns, body: Some(body) }, ..] = &case.branches[..]
+        if let [Clause { patterns, body: Some(body), .. }, ..] = &case.branches[..]
             && let [Elim::Arg(_, Pattern::Var(_))] = patterns[..]
             && self.name_inline(&case.scrutinee, case.annotation.as_ref())?
         {

@@ -34,6 +34,13 @@ fun inOrder : Bool -> (x, y : Bool) -> Same Bool x y -> Bool
 }
 let asWritten : Same Bool (inOrder true true true same) true = same
 
+-- A copattern that is named like a variable is moved all the same.
+fun alike : Nat -> Lawful { alike law .law = same ; alike op .op n = n } --! pattern/hides-definition
+fun dotted : (op, n : Nat) -> Same Nat op n -> Lawful
+{ dotted op .op same .law = same ; dotted op .op same .op n = n } --! pattern/hides-definition
+fail fun unlike : Nat -> Lawful { unlike law .law = same ; unlike op .op n = op }
+fail fun circular : Nat -> Lawful { circular law .law = circular law .law ; circular op .op n = succ n }
+
 -- A clause stays before those of a field that it does not depend on.
 record Beside { beside (main : Bool) (aside : Bool) (reason : Same Bool main main) } fields main, aside, reason
 fun apart : Bool -> Beside { apart x .aside = true ; apart true .main = true ; apart false .main = false ; apart x .reason = same }

@@ -191,6 +191,10 @@ pub struct Clause {
     pub patterns: Vec<Elim<Pattern>>,
     /// Under the variables of the patterns, left to right. Absent when a pattern is absurd.
     pub body: Option<Term>,
+    /// Only for writing a branch out: what stands for those of its variables, by position, that plain MiniAgda cannot
+    /// name. Each is under all the variables, and uses only those that are named or come before it here.
+    #[serde(skip)]
+    pub spellings: Vec<(usize, Term)>,
 }
 
 /// Each leaf binds one variable.
@@ -284,6 +288,17 @@ impl Term {
             _ if by == 0 => self.clone(),
             _ => Term::Weaken(by, Rc::new(self.clone())),
         }
+    }
+}
+
+impl Clause {
+    pub fn new(patterns: Vec<Elim<Pattern>>, body: Option<Term>) -> Clause {
+        Clause { patterns, body, spellings: Vec::new() }
+    }
+
+    /// A branch of a `case`.
+    pub fn branch(pattern: Pattern, body: Term) -> Clause {
+        Clause::new(vec![Elim::Arg(Mode::Relevant, pattern)], Some(body))
     }
 }
 

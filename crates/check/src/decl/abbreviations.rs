@@ -1,16 +1,18 @@
 //! Spelling out an abbreviation such as `let Series : Set = Stream Nat`, for the rules that read a type as it is written.
 
-use crate::core::{Body, Elim, Former, Global, Mode, Polarity, Signature, SizeForm, Term};
-use crate::elab::build::At;
+use crate::core::{Body, Elim, Former, Global, Mode, Polarity, Quantifier, Signature, SizeForm, Sort, Term};
+use crate::elab::build::{At, mentions};
 use sizewise_syntax::ast::{Argument, Binder, Domain, Entry, Expr, ExprKind, Name};
 
 /// What a use of an abbreviation stands for, with every size left out. It must be made of type names, its parameters,
-/// and arrows and pairs that bind nothing. `bound` has the names that mean something else at the use.
+/// and arrows and pairs that bind nothing. `bound` has the names that mean something else at the use. Given the `text`
+/// round the use, it may also have constructors and named binders, which get names that the text lacks.
 pub(super) fn expansion(
     signature: &Signature,
     alias: &Global,
     arguments: &[Argument],
     bound: &[Name],
+    text: Option<&str>,
     at: At,
 ) -> Option<Expr> {
     let &Global::Def(id) = alias else { return None };
@@ -18,11 +20,11 @@ pub(super) fn expansion(
     let (mut body, mut variables) = (term, Vec::new());
     for argument in arguments {
         let (Term::Lambda(lambda), Argument::Explicit(argument)) = (body, argument) else { return None };
-        variables.push(Some(argument).filter(|_| lambda.mode != Mode::Hidden)?.into());
+        variables.push(Some(argument).filter(|_| lambda.mode != Mode::Hidden)?.clone().into());
         body = &lambda.body;
     }
     let is_used = vec![false; arguments.len()];
-    let mut reader = Reader { signature, bound, at, is_used, variables, drops_sizes: false };
+    let mut reader = Reader { signature, bound, text, at, is_used, variables, drops_sizes: false };
     // An argument that the expansion lacks would go unchecked.
     let expansion = reader.read(body, 0).filter(|_| !reader.is_used.contains(&false))?;
     signature.def(id).was_unfolded.set(true);
@@ -31,17 +33,17 @@ pub(super) fn expansion(
 
 /// A type of the same make under variables of these names, with its sizes left out whatever they are.
 pub(super) fn without_sizes(signature: &Signature, ty: &Term, names: &[Name], at: At) -> Option<Expr> {
-    let written: Vec<_> = names.iter().map(|name| at.name(name)).collect();
-    let (variables, is_used) = (written.iter().map(Some).collect(), vec![false; names.len()]);
-    Reader { signature, bound: names, at, variables, is_used, drops_sizes: true }.read(ty, 0)
+    let (variables, is_used) = (names.iter().map(|name| Some(at.name(name))).collect(), vec![false; names.len()]);
+    Reader { signature, bound: names, text: None, at, variables, is_used, drops_sizes: true }.read(ty, 0)
 }
 
 struct Reader<'r> {
     signature: &'r Signature,
     bound: &'r [Name],
+    text: Option<&'r str>,
     at: At,
-    /// By level: the arguments, and then nothing for each arrow or pair that has been entered.
-    variables: Vec<Option<&'r Expr>>,
+    /// By level: the arguments, and then the variable of each arrow or pair that has been entered, if it has a name.
+    variables: Vec<Option<Expr>>,
     is_used: Vec<bool>,
     /// Otherwise each size must be `#`.
     drops_sizes: bool,
@@ -56,20 +58,29 @@ impl Reader<'_> {
             _ if depth > DEEPEST => None,
             Term::Var(index) => {
                 let level = self.variables.len().checked_sub(index.0 as usize + 1)?;
-                *self.is_used.get_mut(level)? = true;
-                self.variables[level].cloned()
+                self.is_used.get_mut(level).into_iter().for_each(|it| *it = true);
+                self.variables[level].clone()
             }
-            Term::Quantifier(binder) if binder.polarity == Polarity::Mixed => {
-                let domain = Domain::Type(Box::new(self.read(&binder.domain, depth + 1)?));
-                self.variables.push(None);
-                let body = self.read(&binder.body, depth + 1).map(Box::new);
-                self.variables.pop();
-                let first = Binder { span: self.at.span(), polarity: None, hidden: false, names: Vec::new(), domain };
-                Some(self.at.expr(match binder.former {
-                    Former::Function => ExprKind::Pi(vec![Entry::Binder(first)], body?),
-                    Former::Pair => ExprKind::Sigma(Box::new(first), body?),
-                }))
+            Term::Quantifier(binder) => self.quantifier(binder, depth),
+            Term::Con(id, parts) if self.text.is_some() => {
+                let constructor = self.signature.constructor(*id);
+                let shown = parts.iter().zip(&constructor.arguments).filter(|(_, it)| it.mode != Mode::Hidden);
+                let arguments = shown.map(|(part, _)| self.read(part, depth + 1).map(Argument::Explicit));
+                let arguments = arguments.collect::<Option<_>>()?;
+                let is_meant = matches!(self.signature.lookup(&constructor.name)?.global, Global::Constructor(_));
+                (is_meant && !self.bound.contains(&constructor.name))
+                    .then(|| self.at.apply(&constructor.name, arguments))
             }
+            Term::Weaken(by, inner) if self.text.is_some() => {
+                let newest = self.variables.split_off(self.variables.len().checked_sub(*by as usize)?);
+                let read = self.read(inner, depth + 1);
+                self.variables.extend(newest);
+                read
+            }
+            Term::Sort(sort) if self.text.is_some() && **sort == Sort::Set(Term::size(SizeForm::Constant(0))) => {
+                Some(self.at.expr(ExprKind::Set(None)))
+            }
+            Term::Numeral(_, number) if self.text.is_some() => Some(self.at.expr(ExprKind::Numeral(*number))),
             Term::Apply(application) if matches!(application.head, Term::Var(_)) => {
                 let family = self.read(&application.head, depth)?;
                 let (head, mut arguments) = match family.kind {
@@ -85,6 +96,29 @@ impl Reader<'_> {
             Term::Apply(application) => self.application(&application.head, &application.spine, depth),
             head => self.application(head, &[], depth),
         }
+    }
+
+    fn quantifier(&mut self, binder: &Quantifier, depth: usize) -> Option<Expr> {
+        let is_erased = binder.polarity == Polarity::Erased && self.text.is_some();
+        (is_erased || binder.polarity == Polarity::Mixed).then_some(())?;
+        let domain = Domain::Type(Box::new(self.read(&binder.domain, depth + 1)?));
+        let name = self.text.filter(|_| binder.dependent || binder.hidden).and_then(|text| {
+            let mut names = (self.variables.len()..).map(|number| Name::from(format!("x{number}")));
+            let is_outer =
+                |name: &Name| self.variables.iter().flatten().any(|it| it.kind == ExprKind::Name(name.clone()));
+            let is_known = |name: &Name| self.bound.contains(name) || self.signature.lookup(name).is_some();
+            names.find(|name| !mentions(text, name) && !is_known(name) && !is_outer(name))
+        });
+        self.variables.push(name.as_ref().map(|name| self.at.name(name)));
+        let body = self.read(&binder.body, depth + 1).map(Box::new);
+        self.variables.pop();
+        let (span, names) = (self.at.span(), name.iter().map(|name| self.at.ident(name)).collect());
+        let polarity = is_erased.then_some((Polarity::Erased, span));
+        let first = Binder { span, polarity, hidden: binder.hidden, names, domain };
+        Some(self.at.expr(match binder.former {
+            Former::Function => ExprKind::Pi(vec![Entry::Binder(first)], body?),
+            Former::Pair => ExprKind::Sigma(Box::new(first), body?),
+        }))
     }
 
     fn application(&mut self, head: &Term, spine: &[Elim<Term>], depth: usize) -> Option<Expr> {
@@ -106,6 +140,7 @@ impl Reader<'_> {
                 _ if sizes.contains(&position) && self.drops_sizes => {}
                 Elim::Arg(_, Term::Size(form)) if sizes.contains(&position) && matches!(**form, SizeForm::Infinity) => {
                 }
+                Elim::Arg(Mode::Hidden, _) if self.text.is_some() => {}
                 Elim::Arg(Mode::Relevant, argument) if !sizes.contains(&position) => {
                     arguments.push(Argument::Explicit(self.read(argument, depth + 1)?));
                 }

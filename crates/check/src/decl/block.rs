@@ -146,7 +146,8 @@ fn bind_member(elab: &mut Elaborator, member: &Member) {
     }
 }
 
-/// If sizes or descent fail, calls of stream type get delays of their own and the bodies are tried again.
+/// If sizes or descent fail, the bodies are tried again: calls of stream type get delays of their own, and then
+/// combinators are unfolded.
 fn function_bodies(elab: &mut Elaborator, members: &[Member]) -> Vec<CheckedBody> {
     let start = elab.snapshot();
     let facts = start.facts;
@@ -158,13 +159,20 @@ fn function_bodies(elab: &mut Elaborator, members: &[Member]) -> Vec<CheckedBody
         );
         with_descent(elab, members, bodies)
     };
-    let bodies = attempt(elab, Delays::WhereNeeded);
+    let bodies: Vec<CheckedBody> = attempt(elab, Delays::WhereNeeded);
     let is_about_sizes =
         |problem: &Problem| problem.code.starts_with("size/") || problem.code == "termination/no-descent";
-    if !elab.block.could_delay || !is_faulty(elab, facts) || !elab.facts.errors_since(facts).all(is_about_sizes) {
+    if !is_faulty(elab, facts) || !elab.facts.errors_since(facts).all(is_about_sizes) {
         return bodies;
     }
-    for delays in [Delays::OnClauses, Delays::Everywhere] {
+    let mut clauses = bodies.iter().flat_map(|it| it.clauses.as_deref().unwrap_or_default());
+    let others: &[_] = match (elab.block.could_delay, clauses.any(|it| elab.uses_combinator(it))) {
+        (false, false) => return bodies,
+        (false, true) => &[Delays::Unfolding],
+        (true, false) => &[Delays::OnClauses, Delays::Everywhere],
+        (true, true) => &[Delays::OnClauses, Delays::Everywhere, Delays::Unfolding],
+    };
+    for &delays in others {
         let bodies = attempt(elab, delays);
         if !is_faulty(elab, facts) {
             return bodies;

@@ -69,7 +69,7 @@ pub(super) fn function_body(elab: &mut Elaborator, member: &Member) -> Option<Ch
     let (start, first_call) = (elab.facts.mark(), elab.block.measured_calls.len());
     elab.block.delays_openly = false;
     let written = function.clauses.as_deref().filter(|_| !member.grounds.rejected);
-    let ordered = elab.in_order_of_fields(written.unwrap_or_default());
+    let ordered = elab.in_order_of_fields(id, written.unwrap_or_default());
     let to_check = elab.clauses_to_check(id, &ordered);
     elab.block.clauses = written.map(|_| Vec::new());
     to_check.iter().for_each(|clause| add_clause(elab, id, clause));

@@ -3,7 +3,7 @@
 use super::definition::infer_closed;
 use super::modifier::comment_out;
 use super::{require_new, settle};
-use crate::core::{Operator, Sort, Term};
+use crate::core::{Mode, Operator, Sort, Term};
 use crate::elab::{Elaborator, Ending};
 use crate::facts::Evaluation;
 use crate::messages::NotationError;
@@ -40,7 +40,9 @@ pub(super) fn bare_eval(elab: &mut Elaborator, span: Span, keyword: Span, expr: 
     if !elab.facts.skips_rewrites {
         let is_unspelt = matches!(&ty, Term::Sort(sort) if matches!(**sort, Sort::Sizes | Sort::Large));
         let (name, ty) = (unused_name(elab.source, span), elab.plain(&ty, Precedence::Arrow));
-        if elab.facts.inserted_open_bounds > mark.inserted_open_bounds {
+        let is_delay = |it: &Term| matches!(it, Term::Lambda(lambda) if lambda.mode == Mode::Hidden);
+        let has_delay = elab.nbe.signature.history.delays && term.subterms().any(is_delay);
+        if has_delay || elab.facts.inserted_open_bounds > mark.inserted_open_bounds {
             elab.facts.rewrite_plain(keyword, &format!("cofun {name}' : {ty}\n{{ {name}' ="));
             elab.facts.rewrite_plain(Span::point(span.end), &format!(" }}\neval let {name} = {name}'"));
         } else if is_unspelt {

@@ -1,4 +1,4 @@
-//! Constructors whose results stand behind abbreviations. These are spelt out first, so that every later rule sees the
+//! Constructors, and data types, whose results stand behind abbreviations. These are spelt out first, so that every later rule sees the
 //! arguments, the parameters and the recursion that they hide.
 
 use super::abbreviations::expansion;
@@ -23,7 +23,13 @@ pub(super) fn declaration(elab: &mut Elaborator, decl: &Decl) {
         let DeclKind::Data(data) = &mut member.kind else { continue };
         let parameters = data.parameters.iter().flat_map(|it| &it.names).map(|it| it.name.clone());
         let (bound, before): (Vec<_>, _) = (parameters.chain(own.clone()).collect(), elab.facts.uses.len());
-        data.constructors.iter_mut().for_each(|it| spell_result(elab, it, bound.clone()));
+        let text = member.span.text(elab.source);
+        data.signature.iter_mut().for_each(|it| spell_result(elab, it, bound.clone(), text));
+        for Constructor { telescope, target, .. } in &mut data.constructors {
+            let mut bound = bound.clone();
+            bind_all(telescope, &mut bound);
+            target.iter_mut().for_each(|it| spell_result(elab, it, bound.clone(), text));
+        }
         changed.extend((elab.facts.uses.len() > before).then(|| (member.span, data.clone())));
     }
     sizing::declaration(elab, &spelt);
@@ -44,8 +50,8 @@ pub(super) fn declaration(elab: &mut Elaborator, decl: &Decl) {
 
 fn has_abbreviated_result(elab: &Elaborator, decl: &Decl) -> bool {
     match &decl.kind {
-        DeclKind::Data(Data { constructors, .. }) => {
-            let mut results = constructors.iter().filter_map(|it| it.target.as_ref());
+        DeclKind::Data(Data { signature, constructors, .. }) => {
+            let mut results = constructors.iter().filter_map(|it| it.target.as_ref()).chain(signature);
             results.any(|it| super::target::is_behind_definition(elab, crate::elab::flatten(&[], it).1))
         }
         DeclKind::Mutual(decls) => decls.iter().any(|it| has_abbreviated_result(elab, it)),
@@ -69,9 +75,7 @@ fn declared_names(decl: &Decl) -> Vec<Name> {
 }
 
 /// Each abbreviation that is spelt out counts as used. `bound` has the names that will mean something new.
-fn spell_result(elab: &mut Elaborator, constructor: &mut Constructor, mut bound: Vec<Name>) {
-    bind_all(&constructor.telescope, &mut bound);
-    let Some(mut result) = constructor.target.as_mut() else { return };
+fn spell_result(elab: &mut Elaborator, mut result: &mut Expr, mut bound: Vec<Name>, text: &str) {
     for _ in 0..MOST_EXPANSIONS {
         while matches!(result.kind, ExprKind::Pi(..)) {
             let ExprKind::Pi(entries, body) = &mut result.kind else { return };
@@ -85,7 +89,7 @@ fn spell_result(elab: &mut Elaborator, constructor: &mut Constructor, mut bound:
         let ExprKind::Name(name) = head else { return };
         let signature = &elab.nbe.signature;
         let Some(global @ &Global::Def(id)) = signature.lookup(name).map(|it| &it.global) else { return };
-        let spelt = expansion(signature, global, arguments, &bound, At(result.outer.start));
+        let spelt = expansion(signature, global, arguments, &bound, Some(text), At(result.outer.start));
         let Some(Expr { kind, .. }) = spelt.filter(|_| !bound.contains(name)) else { return };
         elab.facts.uses.push(signature.def(id).owner);
         result.kind = kind;

@@ -75,7 +75,10 @@ fn written_parameters<'e>(
     target: &'e Expr,
 ) -> Checked<Vec<Option<&'e Expr>>> {
     let (head, arguments) = application(target);
-    let is_own = matches!(&head.kind, ExprKind::Name(found) if *found == elab.nbe.signature.data(id).name);
+    let signature = &elab.nbe.signature;
+    let means_type =
+        |name: &str| matches!(signature.lookup(name).map(|it| &it.global), Some(&Global::Data(it)) if it == id);
+    let is_own = matches!(&head.kind, ExprKind::Name(name) if *name == signature.data(id).name || means_type(name));
     let mut rest = arguments.into_iter().peekable();
     let next = |binder: &Rc<Quantifier>| match (
         rest.next_if(|it| !binder.hidden || matches!(it, Argument::Hidden(..))),

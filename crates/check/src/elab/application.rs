@@ -88,7 +88,11 @@ impl Elaborator<'_> {
             return Ok(term);
         }
         let tight = self.needs_parentheses(expr);
-        if let Some(&(_, count)) = self.inference.expanded.iter().find(|it| it.0 == expr.span && !is_expansion(expr)) {
+        if let Some(unfolded) = self.unfolded_combinator(expr) {
+            return self.in_place_of(expr, |this| Ok((this.check_in_place(&unfolded, ty)?, ()))).map(|it| it.0);
+        }
+        let known = self.inference.expanded.iter().find(|it| it.0 == expr.span && !is_expansion(expr)).map(|it| it.1);
+        if let Some(count) = known.or_else(|| self.arguments_before_guard(expr, ty)) {
             return self.check_eta_expanded(expr, count, ty);
         }
         let (mut head, mut operands) = spine_of(expr);
@@ -156,6 +160,12 @@ impl Elaborator<'_> {
     pub(super) fn infer_application(&mut self, expr: &Expr, ending: Ending) -> Checked<(Term, Value)> {
         if let Some(variable) = self.infer_plain_variable(expr)? {
             return Ok(variable);
+        }
+        if let Some(unfolded) = self.unfolded_combinator(expr) {
+            return self.in_place_of(expr, |this| {
+                let (term, ty) = this.deeper(|this| this.infer(&unfolded, ending)).unwrap_or(Err(Stop::Silent))?;
+                Ok((if this.is_inferable(&unfolded) { term } else { this.with_type(&term, &ty) }, ty))
+            });
         }
         let tight = self.needs_parentheses(expr);
         let (head, operands) = spine_of(expr);

@@ -4,7 +4,8 @@ use crate::core::Signature;
 use sizewise_sizes::{Atom, Size, Sum};
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{
-    Argument, Binder, Domain, Entry, Expr, ExprKind, Ident, Name, Pattern, PatternKind, Polarity,
+    Argument, Binder, Branch, Case, CaseForm, Definition, Domain, Entry, Expr, ExprKind, Ident, Name, Pattern,
+    PatternKind, Polarity,
 };
 
 /// The place at which trees are made.
@@ -99,6 +100,35 @@ impl At {
         let plus = |rest, part| self.expr(ExprKind::Plus(Box::new(part), Box::new(rest)));
         parts.into_iter().rev().reduce(plus).unwrap_or(self.expr(ExprKind::Numeral(0)))
     }
+}
+
+pub(super) fn case(span: Span, scrutinee: Expr, branches: Vec<Branch>) -> Expr {
+    let case = Case { form: CaseForm::Case, scrutinee, annotation: None, body: span, branches };
+    Expr { span, outer: span, kind: ExprKind::Case(Box::new(case)) }
+}
+
+/// `let name : annotation = value in body`.
+pub(super) fn binding(
+    name: &Name,
+    polarity: Option<(Polarity, Span)>,
+    annotation: Option<Expr>,
+    value: Expr,
+    body: Expr,
+) -> Expr {
+    let at = At(value.span.start);
+    let definition = Definition {
+        polarity,
+        name: at.ident(name),
+        telescope: Vec::new(),
+        annotation,
+        equals: at.span(),
+        body: value,
+    };
+    Expr { span: body.span, outer: body.outer, kind: ExprKind::Let(Box::new(definition), Box::new(body)) }
+}
+
+pub(super) fn erased_binding(name: &Name, value: Expr, body: Expr) -> Expr {
+    binding(name, Some((Polarity::Erased, value.span)), None, value, body)
 }
 
 /// Passes a binder's variable on, as the same kind of argument.

@@ -1,8 +1,10 @@
 //! `case`: on data and pairs, and on a size.
 
+use super::build::{At, erased_binding};
 use super::introduction::simple_quantifier;
+use super::patterns::spells_parameter;
 use super::{Checked, Elaborator, Ending, Stop};
-use crate::core::{self, Clause, Elim, Former, Global, Kind, Level, Mode, Polarity, Term, Value};
+use crate::core::{self, Clause, Former, Global, Kind, Level, Mode, Polarity, Term, Value};
 use crate::facts::HintKind;
 use crate::messages::{Misplaced, PatternError};
 use crate::nbe::Layer;
@@ -70,7 +72,12 @@ impl Elaborator<'_> {
         {
             return Err(gap.into());
         }
-        Ok(Term::Case(Rc::new(core::Case { scrutinee, annotation, branches })))
+        let is_respelt = branches.iter().any(spells_parameter);
+        let term = Term::Case(Rc::new(core::Case { scrutinee, annotation, branches }));
+        if is_respelt {
+            self.reprint(start.facts, expr.span, &term, Precedence::Lambda);
+        }
+        Ok(term)
     }
 
     fn write_scrutinee_type(&mut self, case: &Case, ty: &Value) -> Term {
@@ -121,6 +128,11 @@ impl Elaborator<'_> {
         let term = self.check_size(Polarity::Erased, scrutinee)?;
         let size = self.nbe.eval_here(&term);
         let name = self.successor_variable(inner, span)?;
+        // A row of a table may have a variable where another has `$k`, and so where the size is split already.
+        if let Some((level, 1)) = self.nbe.as_variable_offset(&size).filter(|_| self.is_row_variable(scrutinee)) {
+            let predecessor = At(span.start).name(&self.nbe.context.local(level).name);
+            return self.check_in_place(&erased_binding(&name.name, predecessor, body.clone()), goal);
+        }
         let Some((level, 0)) = self.nbe.as_variable_offset(&size) else {
             let fault = PatternError::Successor(Misplaced::CaseOnCompound);
             return Err(self.in_last_round(|this| this.error(scrutinee.span, fault)).unwrap_or(Stop::Blocked));
@@ -134,6 +146,12 @@ impl Elaborator<'_> {
                 Ok(size_case(term, name.name.clone(), this.check_in_place(body, goal)?))
             })
         })
+    }
+
+    /// Whether a term is a variable that a table has bound, which has no text of its own.
+    fn is_row_variable(&self, expr: &Expr) -> bool {
+        let level = if let ExprKind::Name(name) = &expr.kind { self.nbe.context.lookup(name) } else { None };
+        level.is_some_and(|level| self.nbe.context.local(level).span.is_some_and(|it| it.width() == 0))
     }
 
     /// The variable that a `sized codata` constructor's depth is, if it may be taken for a successor.
@@ -168,6 +186,6 @@ impl Elaborator<'_> {
 }
 
 fn size_case(scrutinee: Term, name: Name, body: Term) -> Term {
-    let branch = Clause { patterns: vec![Elim::Arg(Mode::Relevant, core::Pattern::Successor(name))], body: Some(body) };
+    let branch = Clause::branch(core::Pattern::Successor(name), body);
     Term::Case(Rc::new(core::Case { scrutinee, annotation: None, branches: vec![branch] }))
 }

@@ -1,7 +1,7 @@
 //! `let`, at top level and inside terms.
 
 use super::{Checked, Elaborator, Ending, Reading, Step};
-use crate::core::{Case, Clause, Elim, Let, Level, Mode, Pattern, Polarity, Term, Value};
+use crate::core::{Case, Clause, Let, Level, Mode, Pattern, Polarity, Term, Value};
 use crate::nbe::Layer;
 use crate::print::Precedence;
 use crate::termination::Place;
@@ -118,8 +118,7 @@ impl Elaborator<'_> {
         if !as_case || self.facts.skips_rewrites {
             return Term::Let(Rc::new(binding));
         }
-        let patterns = vec![Elim::Arg(Mode::Relevant, Pattern::Var(binding.name))];
-        let branches = vec![Clause { patterns, body: Some(binding.body) }];
+        let branches = vec![Clause::branch(Pattern::Var(binding.name), binding.body)];
         Term::Case(Rc::new(Case { scrutinee: binding.value, annotation: binding.annotation, branches }))
     }
 }

@@ -1,9 +1,9 @@
 //! Where a term is put under a delay, or forced, without a word.
 
 use super::application::Applying;
-use super::build::At;
+use super::build::{At, mentions};
 use super::introduction::Intro;
-use super::{Checked, Elaborator, Stop};
+use super::{Checked, Delays, Elaborator, Stop};
 use crate::core::{DataId, Former, Head, Kind, Level, Quantifier, Term, Value};
 use crate::facts::FactsMark;
 use crate::nbe::Layer;
@@ -87,21 +87,45 @@ impl Elaborator<'_> {
         })
     }
 
+    /// After how many arguments a point-free result that calls its own block is to be put under a delay: `f = c ∘ f` is
+    /// read as `f x = \ j -> (c ∘ f) x`, where the call can be at the depth `j`.
+    pub(super) fn arguments_before_guard(&mut self, expr: &Expr, goal: &Value) -> Option<usize> {
+        let is_candidate = self.block.is_result && self.nbe.signature.history.delays && !is_expansion(expr);
+        let mut ty = (is_candidate && matches!(expr.kind, ExprKind::Apply(..) | ExprKind::Let(..)))
+            .then(|| self.nbe.force(goal))?;
+        ty.as_quantifier(Former::Function).filter(|_| self.mentions_member(expr, false))?;
+        let count = self.scoped(|this| {
+            let mut count = 0;
+            while ty.as_quantifier(Former::Function).is_some_and(|(binder, _)| !binder.hidden) && count < MOST_ARROWS {
+                let rest = this.nbe.open(&ty).1;
+                (ty, count) = (this.nbe.force(&rest), count + 1);
+            }
+            (count > 0 && ty.as_neutral().is_some() && this.is_delayed(&ty)).then_some(count)
+        })?;
+        self.block.could_delay = true;
+        (self.rules.delays != Delays::WhereNeeded).then_some(count)
+    }
+
+    /// Whether the text of a term names a function of the block, or just a `cofun` of it.
+    pub(super) fn mentions_member(&self, expr: &Expr, only_lazy: bool) -> bool {
+        let members = self.block.first.and_then(|(first, _)| self.nbe.signature.defs.get(first.0 as usize..));
+        let text = expr.span.text(self.source);
+        members.unwrap_or_default().iter().any(|def| (def.lazy || !only_lazy) && mentions(text, &def.name))
+    }
+
     /// Checks `f` as `\ x… -> f x…`, which has a place for a delay or a forcing.
     #[cold]
     pub(super) fn check_eta_expanded(&mut self, expr: &Expr, count: usize, ty: &Value) -> Checked<Term> {
-        let (mark, precedence, at) = (self.facts.mark(), self.precedence_at(expr), At(expr.span.end));
+        let at = At(expr.span.end);
         let (mut binders, mut arguments) = (Vec::new(), Vec::new());
         for position in 0..count {
             let name = self.fresh_name(&format!("x{position}"), false);
             binders.push(LambdaBinder { hidden: None, name: at.ident(&name), annotation: None });
             arguments.push(Argument::Explicit(at.name(&name)));
         }
-        let body = Expr { kind: ExprKind::Apply(Box::new(expr.clone()), arguments), ..*expr };
-        let term = self.check_intro(Intro::Lambda(&binders, &body), expr, ty)?;
-        self.facts.hints.truncate(mark.hints);
-        self.reprint(mark, expr.span, &term, precedence);
-        Ok(term)
+        let body = arguments.iter().fold(expr.clone(), |body, argument| self.eliminated(body, argument, false));
+        let check = |this: &mut Self| Ok((this.check_intro(Intro::Lambda(&binders, &body), expr, ty)?, ()));
+        Ok(self.in_place_of(expr, check)?.0)
     }
 
     /// A stream is forced where something other than a stream is expected.

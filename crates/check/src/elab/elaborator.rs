@@ -63,6 +63,8 @@ pub(crate) enum Delays {
     WhereNeeded,
     OnClauses,
     Everywhere,
+    /// And each [combinator](super::combinators) is read as what it unfolds to.
+    Unfolding,
 }
 
 pub(crate) type Checked<T> = Result<T, Stop>;

@@ -5,7 +5,7 @@ use crate::core::{Body, Clause, DefId, Elim, Field, Former, Global, Spine, Term,
 use crate::properties;
 use crate::termination::Place;
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::{self, Expr, Ident, PatternKind};
+use sizewise_syntax::ast::{self, Expr, Ident};
 use std::borrow::Cow;
 
 /// More clauses than this are checked in the order in which they are written.
@@ -14,13 +14,14 @@ const MOST_REORDERED: usize = 200;
 impl Elaborator<'_> {
     /// The clauses in the order in which they are checked: as written, but with a field before those that depend on it.
     /// Clauses for different fields never both match, so they may change places.
-    pub fn in_order_of_fields<'c>(&mut self, written: &'c [ast::Clause]) -> Cow<'c, [ast::Clause]> {
+    pub fn in_order_of_fields<'c>(&mut self, id: DefId, written: &'c [ast::Clause]) -> Cow<'c, [ast::Clause]> {
         let with_fields = written.iter().filter(|it| self.copatterns(it).next().is_some()).count();
-        if with_fields < 2 || written.len() > MOST_REORDERED || written.iter().any(|it| self.may_dot_a_variable(it)) {
+        if with_fields < 2 || written.len() > MOST_REORDERED {
             return Cow::Borrowed(written);
         }
+        let Some(clauses) = self.with_copatterns_apart(id, written) else { return Cow::Borrowed(written) };
         let mut order: Vec<&ast::Clause> = Vec::new();
-        for clause in written {
+        for clause in &clauses {
             let mut place = order.len();
             for (at, earlier) in order.iter().enumerate().rev() {
                 let parting = self.copatterns(clause).zip(self.copatterns(earlier)).find(|(a, b)| a.name != b.name);
@@ -31,7 +32,7 @@ impl Elaborator<'_> {
             }
             order.insert(place, clause);
         }
-        match order.iter().zip(written).all(|(a, b)| std::ptr::eq(*a, b)) {
+        match order.iter().zip(&clauses).all(|(a, b)| std::ptr::eq(*a, b)) {
             true => Cow::Borrowed(written),
             false => Cow::Owned(order.into_iter().cloned().collect()),
         }
@@ -39,11 +40,6 @@ impl Elaborator<'_> {
 
     fn copatterns<'c>(&self, clause: &'c ast::Clause) -> impl Iterator<Item = &'c Ident> {
         clause.patterns.iter().filter_map(|it| self.as_copattern(it))
-    }
-
-    /// Whether a `.name` of the clause names both a field and a variable of its own. Only its type tells which is meant.
-    pub(super) fn may_dot_a_variable(&self, clause: &ast::Clause) -> bool {
-        self.copatterns(clause).any(|field| clause.patterns.iter().any(|it| binds(it, &field.name)))
     }
 
     /// The fields of these names, if they are of one constructor.
@@ -117,16 +113,5 @@ impl Elaborator<'_> {
     fn unfold_as(&mut self, def: DefId, body: Body) {
         self.nbe.signature_mut().def_mut(def).body = body;
         self.nbe.context.knowledge_changed();
-    }
-}
-
-fn binds(pattern: &ast::Pattern, name: &str) -> bool {
-    match &pattern.kind {
-        PatternKind::Named { dotted, head, arguments } => {
-            !dotted && *head.name == *name || arguments.iter().any(|it| binds(it, name))
-        }
-        PatternKind::Hidden(inner) => binds(inner, name),
-        PatternKind::Pair(first, second) => binds(first, name) || binds(second, name),
-        _ => false,
     }
 }

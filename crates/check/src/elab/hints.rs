@@ -1,6 +1,6 @@
 //! Recording what was inferred: as hints to show, and as edits that write it into the source.
 
-use super::Elaborator;
+use super::{Checked, Elaborator};
 use crate::core::{Term, Value};
 use crate::facts::{FactsMark, Hint, HintKind};
 use crate::print::{self, Precedence, Show};
@@ -105,6 +105,19 @@ impl Elaborator<'_> {
     pub fn reprint(&mut self, since: FactsMark, span: Span, term: &Term, precedence: Precedence) {
         self.facts.rewrites.truncate(since.rewrites);
         self.spell_out(span, term, precedence);
+    }
+
+    /// Elaborates another form of a term. That has no text for hints to stand in, and is printed in the term's place.
+    pub(super) fn in_place_of<T>(
+        &mut self,
+        expr: &Expr,
+        elaborate: impl FnOnce(&mut Self) -> Checked<(Term, T)>,
+    ) -> Checked<(Term, T)> {
+        let (mark, precedence) = (self.facts.mark(), self.precedence_at(expr));
+        let outcome = elaborate(self)?;
+        self.facts.hints.truncate(mark.hints);
+        self.reprint(mark, expr.span, &outcome.0, precedence);
+        Ok(outcome)
     }
 
     /// Forgets the hints since the mark that stand at, or refer to, a span that is not really theirs.

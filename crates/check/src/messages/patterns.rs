@@ -151,8 +151,8 @@ impl Fault for PatternError<'_> {
                 "pattern/delayed",
                 "This pattern makes a choice inside a delayed value.",
             )
-            .note("The value can be forced only on the right, so the clauses must be read as one `case`, which these cannot be.")
-            .help("Use no `$` pattern, bounded size or dotted constructor; or match with `case` on the right."),
+            .note("The value can be forced only once its depth is known, so the alternatives must be read as one `case` after another, which these cannot be.")
+            .help("Bind the delayed value to a variable, and match that with a `case` of its own."),
             PatternError::Successor(place) => misplaced_successor(at, place),
             PatternError::CoinductiveSizeNotDotted => {
                 error("pattern/coinductive-size", "The size of a coinductive constructor must be a dot pattern.")

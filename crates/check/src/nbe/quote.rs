@@ -181,10 +181,7 @@ impl Evaluator<'_> {
                 for pattern in clause.patterns.iter().filter_map(Elim::argument) {
                     this.open_pattern(pattern, &mut env);
                 }
-                Clause {
-                    patterns: clause.patterns.clone(),
-                    body: clause.body.as_ref().map(|it| reopen(this, it, &env)),
-                }
+                Clause::new(clause.patterns.clone(), clause.body.as_ref().map(|it| reopen(this, it, &env)))
             })
         };
         Term::Case(Rc::new(Case { scrutinee, annotation, branches: case.branches.iter().map(branch).collect() }))

@@ -376,7 +376,11 @@ impl<'a> Printer<'a> {
         for (at, branch) in case.branches.iter().enumerate() {
             self.put(if at == 0 { " " } else { " ; " });
             self.within(Atom, Atom, |this| {
-                branch.patterns.iter().filter_map(Elim::argument).for_each(|pattern| this.pattern(pattern));
+                branch
+                    .patterns
+                    .iter()
+                    .filter_map(Elim::argument)
+                    .for_each(|it| this.spelt_pattern(it, &branch.spellings));
                 if let Some(body) = &branch.body {
                     this.put(" -> ");
                     this.term(body, Tuple);
@@ -386,37 +390,65 @@ impl<'a> Printer<'a> {
         self.put(" }");
     }
 
-    fn pattern(&mut self, pattern: &Pattern) {
+    /// A spelling may use any variable of the pattern, so these are bound first. It then serves as its variable's name.
+    fn spelt_pattern(&mut self, pattern: &Pattern, spellings: &[(usize, Term)]) {
+        let (first, start) = (self.inner.len(), self.out.len());
+        self.pattern(pattern, &mut { first });
+        for (position, term) in spellings {
+            self.out.truncate(start);
+            self.within(Tuple, Atom, |this| this.term(term, Tuple));
+            self.inner[first + position] = self.out.split_off(start).into();
+        }
+        if !spellings.is_empty() {
+            self.pattern(pattern, &mut { first });
+        }
+    }
+
+    /// `next` is the place of its first variable among the names. Those that are not there yet are bound.
+    fn pattern(&mut self, pattern: &Pattern, next: &mut usize) {
         match pattern {
-            Pattern::Var(name) | Pattern::Successor(name) => {
-                let name = self.bind(name);
-                self.write(format_args!("{}{name}", if matches!(pattern, Pattern::Var(_)) { "" } else { "$" }));
+            Pattern::Var(name) | Pattern::Successor(name) if *next == self.inner.len() => {
+                self.bind(name);
+                self.pattern(pattern, next);
             }
-            Pattern::Dot | Pattern::Absurd => {
-                self.inner.push(Name::default());
-                self.put(if matches!(pattern, Pattern::Dot) { "_" } else { "()" });
+            Pattern::Var(_) | Pattern::Successor(_) | Pattern::Dot | Pattern::Absurd => {
+                self.pass_variables(1, next);
+                let name = self.inner[*next - 1].clone();
+                self.put(match pattern {
+                    Pattern::Successor(_) => "$",
+                    Pattern::Absurd => "()",
+                    _ if name.starts_with('(') => ".",
+                    _ if name.is_empty() => "_",
+                    _ => "",
+                });
+                self.put(&name);
             }
             Pattern::Pair(_, parts) => {
                 self.put("(");
-                self.pattern(&parts.0);
+                self.pattern(&parts.0, next);
                 self.put(", ");
-                self.pattern(&parts.1);
+                self.pattern(&parts.1, next);
                 self.put(")");
             }
             Pattern::Con { constructor, ghosts, arguments, .. } => {
-                self.inner.extend((0..*ghosts).map(|_| Name::default()));
+                self.pass_variables(*ghosts as usize, next);
                 let constructor = self.signature.constructor(*constructor);
                 self.put_if(!arguments.is_empty(), "(");
                 self.put(&constructor.name);
                 for (pattern, argument) in arguments.iter().zip(&constructor.arguments) {
                     let length = self.out.len();
                     self.put(" ");
-                    self.pattern(pattern);
+                    self.pattern(pattern, next);
                     self.out.truncate(if self.shows(argument.mode) { self.out.len() } else { length });
                 }
                 self.put_if(!arguments.is_empty(), ")");
             }
         }
+    }
+
+    fn pass_variables(&mut self, count: usize, next: &mut usize) {
+        *next += count;
+        self.inner.resize(self.inner.len().max(*next), Name::default());
     }
 }
 

@@ -1,7 +1,7 @@
 //! Which constructors a value of a type may have. In doubt, one is possible.
 
 use super::probe::may_be_equal;
-use crate::core::{ConId, Elim, Env, Kind, Polarity, Spine, Target, Value};
+use crate::core::{ConId, Elim, Env, Kind, Polarity, Spine, Value};
 use crate::nbe::{Evaluator, Layer, Match, Role, without_guards};
 use sizewise_sizes::{Prover, Size};
 use sizewise_syntax::ast::Name;
@@ -78,18 +78,21 @@ fn is_below_zero(nbe: &mut Evaluator, ty: &Value) -> bool {
 /// loose: no argument supplies them, so they do not show that their types have values.
 pub(crate) fn open_parameters(nbe: &mut Evaluator, id: ConId) -> (Vec<Value>, Value) {
     let constructor = nbe.signature.constructor(id).clone();
-    let (mut env, mut slots) = (Env::default(), Vec::new());
+    let mut env = Env::default();
     for ty in &constructor.parameter_variables {
         let (level, ty) = (nbe.context.level(), nbe.eval(ty, &env));
-        slots.push(nbe.fresh(&Name::default(), &ty));
+        env = env.push(nbe.fresh(&Name::default(), &ty));
         nbe.context.local_mut(level).role = Role::Loose;
-        env = env.push(slots[slots.len() - 1].clone());
     }
-    let count = nbe.signature.data(constructor.data).parameters;
-    (
-        constructor.target.iter().take(count).map(|target| target_value(target, &slots)).collect(),
-        nbe.eval(&constructor.ty, &env),
-    )
+    let ty = nbe.eval(&constructor.ty, &env);
+    // The parameters are bound before the arguments, and so use none.
+    let mut result = without_guards(ty.clone());
+    for _ in &constructor.arguments {
+        result = without_guards(nbe.instantiate(&result, Value::irrelevant()));
+    }
+    let (result, count) = (nbe.force(&result), nbe.signature.data(constructor.data).parameters);
+    let spine = result.as_data().map_or(&[][..], |(_, spine)| spine);
+    (spine.iter().take(count).filter_map(Elim::argument).cloned().collect(), ty)
 }
 
 /// Whether the type evidently has no value, looking this deep into constructors and pairs.
@@ -126,17 +129,4 @@ pub(crate) fn can_split(nbe: &mut Evaluator, ty: &Value) -> bool {
     let data = nbe.signature.data(id).clone();
     let depth = arguments.get(data.parameters).and_then(Elim::argument).filter(|_| data.sized && data.coinductive);
     data.complete && depth.is_none_or(|depth| nbe.predecessor(depth).is_some())
-}
-
-fn target_value(target: &Target, slots: &[Value]) -> Value {
-    match target {
-        Target::Slot(slot) => slots.get(*slot as usize).cloned().unwrap_or_else(Value::irrelevant),
-        Target::Con(id, parts) => {
-            Value::new(Kind::Con(*id, parts.iter().map(|part| target_value(part, slots)).collect()))
-        }
-        Target::Pair(mode, parts) => {
-            Value::new(Kind::Pair(*mode, target_value(&parts.0, slots), target_value(&parts.1, slots)))
-        }
-        _ => Value::irrelevant(),
-    }
 }

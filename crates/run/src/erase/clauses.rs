@@ -243,5 +243,5 @@ fn as_clause(mut term: &Term) -> Clause {
         patterns.push(Elim::Arg(lambda.mode, Pattern::Var(lambda.name.clone())));
         term = &lambda.body;
     }
-    Clause { patterns, body: Some(term.clone()) }
+    Clause::new(patterns, Some(term.clone()))
 }

@@ -125,7 +125,7 @@ fn gather_all(elab: &mut Elaborator, decls: &[Decl], subjects: &[Subject]) -> Op
     let ids = || (first.0..).map(DefId);
     functions.clone().zip(ids()).for_each(|(it, id)| elab.nbe.signature_mut().bind(&it.name, Global::Def(id)));
     for (number, (function, id)) in functions.zip(ids()).enumerate() {
-        let written = elab.in_order_of_fields(function.clauses.as_deref()?);
+        let written = elab.in_order_of_fields(id, function.clauses.as_deref()?);
         let clauses = elab.clauses_to_check(id, &written);
         if clauses.is_empty() {
             all.push(postulate(number, function.body, &subjects[number]));

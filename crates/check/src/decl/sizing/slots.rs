@@ -245,7 +245,8 @@ impl Filler<'_> {
         let (family, sized) = (name.clone(), self.signature.sizing.of_global(&binding.global));
         if sized.is_none()
             && self.additions.abbreviations.len() < MOST_EXPANSIONS
-            && let Some(spelt) = expansion(self.signature, &binding.global, arguments, &self.bound, At(ty.outer.start))
+            && let Some(spelt) =
+                expansion(self.signature, &binding.global, arguments, &self.bound, None, At(ty.outer.start))
         {
             let (mut spelt, sized) = (Expr { kind: spelt.kind, ..*ty }, self.tally.sized);
             self.additions.abbreviations.extend(if let Global::Def(id) = binding.global { Some(id) } else { None });

@@ -26,6 +26,10 @@ pub(crate) struct Inference {
     pub undelayed: Vec<Span>,
     /// The functions whose results turned out to need a delay or a forcing, after so many arguments.
     pub expanded: Vec<(Span, usize)>,
+    /// A solution has turned out not to fit the sizes that were chosen for its type.
+    has_misfit: bool,
+    /// So this attempt checks each solution before the sizes are chosen.
+    checks_early: bool,
     /// The unknowns below this index have their final solutions.
     settled: usize,
     sites: FxHashMap<(Span, u32), MetaId>,

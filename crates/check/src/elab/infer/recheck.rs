@@ -11,6 +11,7 @@ impl Elaborator<'_> {
         let exposed = self.nbe.expose(ty);
         match (term, exposed.kind()) {
             (Term::Missing, _) | (_, Kind::Missing) => self.nbe.skipped = true,
+            (Term::Meta(_) | Term::Weaken(..), Kind::SizeType | Kind::Below(..)) if !self.is_last_round() => {}
             (Term::Size(form), Kind::SizeType | Kind::Below(..)) => {
                 form.parts().try_for_each(|part| self.recheck(part, &self.nbe.size_type()))?;
             }

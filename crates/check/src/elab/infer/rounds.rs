@@ -43,7 +43,14 @@ impl Elaborator<'_> {
     /// A `case` teaches nothing doubtful at first. If the clause fails, a second attempt assumes what was withheld.
     fn attempts<T>(&mut self, elaborate: &mut dyn FnMut(&mut Self) -> Checked<T>) -> Checked<T> {
         let start = self.snapshot();
-        let outcome = self.rounds(start, elaborate);
+        let mut outcome = self.rounds(start, elaborate);
+        if self.inference.has_misfit && matches!(&outcome, Err(Stop::Problem(it)) if it.code.starts_with("size/")) {
+            self.forget_unknowns();
+            self.inference.checks_early = true;
+            self.nbe.context.forget_derived(0);
+            self.rewind(start);
+            outcome = self.rounds(start, elaborate);
+        }
         if self.nbe.metas.doubtful.is_none() || outcome.is_ok() && self.facts.errors_since(start.facts).next().is_none()
         {
             return outcome;

@@ -1,6 +1,6 @@
 //! The places that a program leaves out, each with an unknown that lasts across rounds.
 
-use crate::core::{Polarity, Term, Value};
+use crate::core::{Former, Kind, MetaId, Polarity, Term, Value};
 use crate::elab::{Checked, Elaborator};
 use crate::nbe::{Layer, SizeMeta, Wanted};
 use sizewise_syntax::Span;
@@ -19,7 +19,7 @@ impl Elaborator<'_> {
                     let term = self.nbe.quote(&value);
                     self.nbe.site = span;
                     if let Some(ty) = ty {
-                        self.recheck(&term, ty)?;
+                        self.recheck(&term, ty).inspect_err(|_| self.inference.has_misfit |= !is_size)?;
                     }
                     return Ok(term);
                 }
@@ -34,7 +34,23 @@ impl Elaborator<'_> {
         });
         let meta = self.nbe.metas.revisit(id);
         (meta.span, meta.wanted, meta.size) = (span, Some(wanted), size);
+        if let Some(ty) = ty.filter(|_| self.inference.checks_early && !is_size) {
+            self.check_early(id, ty, span);
+        }
         Ok(Term::Meta(id))
+    }
+
+    /// Unification finds the `a` of `{A : Set} {a : A}` with no look at its type, so the sizes in `A` have yet to learn
+    /// that it must fit. An error is left to the last round.
+    #[cold]
+    fn check_early(&mut self, id: MetaId, ty: &Value, span: Span) {
+        if self.nbe.metas.has_open_terms() {
+            return self.nbe.block_round();
+        }
+        let value = self.nbe.meta_here(id);
+        let term = self.nbe.quote(&value);
+        self.nbe.site = span;
+        self.recheck(&term, ty).ok();
     }
 
     /// Counts how often this round has come to a place.
@@ -53,23 +69,33 @@ impl Elaborator<'_> {
             .is_some_and(|(start, always)| always || self.nbe.context.position.since(start) == Polarity::Negative)
     }
 
-    /// The same for the unknown sizes in a type that was inferred: those of its last result that are depths.
+    /// The same for the unknown sizes in a type that was inferred: the depths that it gives, and the heights that it takes.
     pub fn prefer_informative_sizes(&mut self, ty: &Value) {
+        if !self.is_last_round() && self.block.clause.is_none() {
+            self.prefer_in(ty, false);
+        }
+    }
+
+    fn prefer_in(&mut self, ty: &Value, is_taken: bool) {
         let ty = self.nbe.resolve(ty);
-        let Some(neutral) = ty.as_neutral().filter(|_| !self.is_last_round() && self.block.clause.is_none()) else {
-            return;
-        };
+        if let Kind::Quantifier(binder, domain, _) = ty.kind() {
+            self.deeper(|this| this.prefer_in(domain, is_taken != (binder.former == Former::Function)));
+            return self.scoped(|this| {
+                let rest = this.nbe.open(&ty).1;
+                this.deeper(|this| this.prefer_in(&rest, is_taken));
+            });
+        }
+        let Some(neutral) = ty.as_neutral() else { return };
         for (elim, polarity) in neutral.spine.iter().zip(self.nbe.spine_polarities(neutral)) {
+            let is_taken = is_taken != (polarity == Polarity::Negative);
             match elim.argument() {
-                Some(depth) if polarity == Polarity::Negative && self.nbe.is_size(depth) => {
-                    for id in self.nbe.size_of(depth).unknowns() {
+                Some(size) if self.nbe.is_size(size) => {
+                    for id in self.nbe.size_of(size).unknowns().filter(|_| is_taken) {
                         self.nbe.metas.all[id].size.iter_mut().for_each(|size| size.greatest = true);
                     }
                 }
-                Some(part) if polarity != Polarity::Negative => {
-                    _ = self.deeper(|this| this.prefer_informative_sizes(part))
-                }
-                _ => {}
+                Some(part) => _ = self.deeper(|this| this.prefer_in(part, is_taken)),
+                None => {}
             }
         }
     }

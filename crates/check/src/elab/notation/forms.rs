@@ -1,7 +1,6 @@
 //! Typed lambdas, long chains, and constructors that are written as operators or in list literals.
 
 use crate::core::{self, ConId, Elim, Former, Global, Head, Mode, Polarity, Term, Value, is_notation};
-use crate::elab::build::mentions;
 use crate::elab::{Checked, Elaborator, Ending};
 use crate::messages::NotationError;
 use crate::nbe::{Layer, Wanted};
@@ -83,8 +82,7 @@ impl Elaborator<'_> {
     fn rejoined(&self, parts: &[Expr]) -> Option<Expr> {
         let (end, outer) =
             parts.split_first().filter(|(end, _)| parts.len() <= MOST_REJOINED && self.is_inferable(end))?;
-        let members = self.nbe.signature.defs.get(self.block.first?.0.0 as usize..)?;
-        members.iter().find(|def| def.lazy && mentions(end.span.text(self.source), &def.name))?;
+        self.mentions_member(end, true).then_some(())?;
         outer.iter().try_fold(end.clone(), |inner, part| {
             let mut whole = part.clone();
             let mut last = &mut whole;

@@ -68,7 +68,7 @@ impl Elaborator<'_> {
             |rules| rules.consistent_bounds = !declared.lazy,
             |this| this.with_result(true, |this| this.right_hand_side(&lhs, clause.body.as_ref(), clause.span, &goal)),
         )?;
-        Ok(core::Clause { patterns: head.patterns, body })
+        Ok(core::Clause::new(head.patterns, body))
     }
 
     fn read_patterns(&mut self, lhs: &mut Lhs, head: &mut Reading, clause: &Clause) -> Checked<()> {
@@ -201,6 +201,7 @@ impl Elaborator<'_> {
             &patterns,
             (lhs.rewritten || is_bare).then_some((0, branch.pattern.outer)).as_slice(),
         );
+        let spellings = self.spellings(&lhs);
         properties::learn_branch(
             &mut self.nbe,
             lhs.start,
@@ -210,7 +211,8 @@ impl Elaborator<'_> {
             self.block.doubtful_from(),
         );
         self.note_scope(branch.span, Some(goal));
-        Ok(core::Clause { patterns, body: self.right_hand_side(&lhs, branch.body.as_ref(), branch.span, goal)? })
+        let body = self.right_hand_side(&lhs, branch.body.as_ref(), branch.span, goal)?;
+        Ok(core::Clause { patterns, body, spellings })
     }
 
     /// There is one exactly if no pattern is absurd.

@@ -144,6 +144,9 @@ impl Elaborator<'_> {
         }
         let places = self.nbe.argument_places(self.nbe.signature.constructor(id).data, expected);
         let equations = || parameters.iter().zip(expected.iter().filter_map(Elim::argument)).zip(&places);
+        if !self.facts.skips_rewrites && self.is_last_round() {
+            equations().for_each(|((own, given), (_, ty))| self.note_projections(lhs, first, own, given, ty));
+        }
         while equations().any(|((own, given), (_, ty))| {
             self.unify(lhs, Polarity::Mixed, Some(ty), own, given).is_err() && !self.refine(lhs, Some(ty), own, given)
         }) {
@@ -177,8 +180,10 @@ impl Elaborator<'_> {
             };
             let mut inner = Slot::of(&read.ty, slot);
             let inner_pattern = pattern.map(|pattern| super::unhidden(lhs, pattern, &read.ty));
+            // A table puts a variable in the place of whatever its rows have for the size, so that may be solved.
+            let (level, written_pattern) = (self.nbe.context.level(), inner_pattern.filter(|it| it.span.width() > 0));
             let unified = if is_sized && position == 0 {
-                self.size_argument_slot(inner_pattern, &mut inner, &slot.ty, head.span)?
+                self.size_argument_slot(written_pattern, &mut inner, &slot.ty, head.span)?
             } else {
                 None
             };
@@ -189,6 +194,9 @@ impl Elaborator<'_> {
             };
             lhs.pending.pop();
             if let Some(size) = unified {
+                if written_pattern.is_none() {
+                    self.nbe.context.local_mut(level).role = Role::Loose;
+                }
                 self.unify_size(lhs, &value, &size, &slot.ty, pattern.map_or(head.span, |it| it.span))?;
             }
             end = pattern.map_or(end, |pattern| pattern.outer.end);

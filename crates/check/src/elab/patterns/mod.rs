@@ -9,10 +9,13 @@ mod constructor;
 mod dotted;
 mod finish;
 mod sizes;
+mod spellings;
 mod unify;
 mod written;
 
-use crate::core::{self, Former, Global, Kind, Lattice, Level, Mode, Origin, Polarity, Value, is_notation};
+pub(super) use spellings::spells_parameter;
+
+use crate::core::{self, Former, Global, Kind, Lattice, Level, Mode, Origin, Polarity, Term, Value, is_notation};
 use crate::elab::{Checked, Elaborator, Stop};
 use crate::messages::{Misplaced, PatternError, ScopeError};
 use crate::nbe::{Layer, Role};
@@ -37,6 +40,8 @@ pub(crate) struct Lhs {
     delayed: Vec<(Name, Pattern)>,
     /// Variables for parts of a type's parameters, which no argument supplies.
     ghosts: Vec<Level>,
+    /// For writing a branch out: each of those as a part of its parameter, and the level at which that term stands.
+    projections: Vec<(Level, Term, Level)>,
     /// The hidden patterns that were inserted, with their places.
     inserted: Vec<(Level, u32, Span)>,
     /// The erased arguments of the function, and the sizes of sized constructors that are unified with them.
@@ -245,7 +250,7 @@ impl Elaborator<'_> {
         } else if self.is_imported_constructor(&name.name, &slot.ty) {
             self.complain(name.span, PatternError::BareConstructor(&name.name));
         }
-        self.check_binder_bound(&name.name, &slot.ty, (!lhs.rewritten).then_some(name.span))?;
+        self.check_binder_bound(&name.name, &slot.ty, Some(name.span).filter(|it| !lhs.rewritten && it.width() > 0))?;
         Ok((core::Pattern::Var(name.name.clone()), self.bind_written(name, &slot.ty, slot.polarity, slot.origin)?))
     }
 

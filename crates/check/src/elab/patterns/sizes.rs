@@ -25,18 +25,31 @@ impl Elaborator<'_> {
         span: Span,
         slot: &Slot,
     ) -> Checked<Matched> {
-        let bound = self.under(Polarity::Erased, |this| this.check(bound, &this.nbe.size_type()))?;
-        let bound = self.nbe.eval_here(&bound);
-        let (domain, claimed) = (self.nbe.force(&slot.ty), Value::new(Kind::Below(true, bound.clone())));
-        self.nbe.site = span;
-        if !domain.is_size_type() || self.comparer().subtype(None, &domain, &claimed).is_err() {
-            self.soft(span, SizeError::ClaimedBound { name: &name.name, bound: &bound, domain: &domain })?;
-        }
+        let domain = self.nbe.force(&slot.ty);
+        let bound = self.claimed_bound(name, bound, span, &domain)?;
         let (pattern, variable) = self.variable_pattern(lhs, name, false, slot)?;
         if !matches!(domain.kind(), Kind::Below(true, known) if identical(known, &bound)) {
             self.nbe.suppose(variable.clone(), true, bound);
         }
         Ok((pattern, variable))
+    }
+
+    /// The value of the bound in `(j < b)`, which the domain must give.
+    pub(in crate::elab) fn claimed_bound(
+        &mut self,
+        name: &Ident,
+        bound: &Expr,
+        span: Span,
+        domain: &Value,
+    ) -> Checked<Value> {
+        let bound = self.under(Polarity::Erased, |this| this.check(bound, &this.nbe.size_type()))?;
+        let bound = self.nbe.eval_here(&bound);
+        let (domain, claimed) = (self.nbe.force(domain), Value::new(Kind::Below(true, bound.clone())));
+        self.nbe.site = span;
+        if !domain.is_size_type() || self.comparer().subtype(None, &domain, &claimed).is_err() {
+            self.soft(span, SizeError::ClaimedBound { name: &name.name, bound: &bound, domain: &domain })?;
+        }
+        Ok(bound)
     }
 
     pub fn successor_variable(&mut self, inner: &Pattern, span: Span) -> Checked<Ident> {

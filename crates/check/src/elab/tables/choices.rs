@@ -1,12 +1,14 @@
 //! Whether a pattern makes a choice under a delay. Constructors may be overloaded, so the types decide.
 
-use crate::core::{ConId, Former, Kind, Level, Mode, Spine, Target, Value};
+use super::rows::is_hidden;
+use crate::core::{ConId, Former, Level, Mode, Spine, Target, Value};
 use crate::elab::Elaborator;
-use crate::nbe::{Layer, without_guards};
+use crate::elab::places::Position;
+use crate::nbe::Layer;
 use sizewise_syntax::ast::{Pattern, PatternKind};
 
 /// What a walk over patterns looks for.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
 pub(super) enum Sought {
     /// Under a delay, a constructor whose type has others. Only a table can check that.
     Choice,
@@ -14,6 +16,10 @@ pub(super) enum Sought {
     Refinement,
     /// A pattern that looks into an erased argument, which a table cannot do.
     Erased,
+    /// A pattern whose type is not known, since it is computed from other patterns.
+    Unknown,
+    /// That, or any pattern under a delay. Most functions have neither.
+    Any,
 }
 
 impl Elaborator<'_> {
@@ -51,9 +57,13 @@ impl Elaborator<'_> {
         if self.is_variable_pattern(pattern) {
             return false;
         }
+        let (forced, is_forced) = self.forced_type(ty);
+        let is_unknown = forced.as_neutral().is_some() && forced.as_data().is_none();
+        if is_unknown && sought >= Sought::Unknown || is_forced && sought == Sought::Any {
+            return true;
+        }
         let Ok(pattern) = self.outermost(pattern, ty) else { return is_delayed };
-        let (ty, is_forced) = self.forced_type(ty);
-        let is_delayed = is_delayed || is_forced;
+        let (ty, is_delayed) = (forced, is_delayed || is_forced);
         let look = |this: &mut Self| match (&pattern.kind, ty.as_data()) {
             (PatternKind::Named { head, arguments, .. }, Some((data, parameters))) => {
                 let Some(id) = this.nbe.signature.constructor_named(data, &head.name) else { return false };
@@ -61,7 +71,7 @@ impl Elaborator<'_> {
                     && match sought {
                         Sought::Choice => this.nbe.signature.data(data).constructors.len() > 1,
                         Sought::Refinement => this.tells_of_indices(id, parameters),
-                        Sought::Erased => false,
+                        Sought::Erased | Sought::Unknown | Sought::Any => false,
                     };
                 is_sought
                     || this
@@ -78,7 +88,7 @@ impl Elaborator<'_> {
         self.deeper(look).unwrap_or(false)
     }
 
-    /// The same for the arguments of a function type, as far as its arrows show.
+    /// The same for the arguments of a function type and of its fields, as far as it shows them.
     pub(super) fn finds_among(
         &mut self,
         patterns: &[Pattern],
@@ -86,20 +96,14 @@ impl Elaborator<'_> {
         sought: Sought,
         is_delayed: bool,
     ) -> bool {
-        let mut ty = function.clone();
-        for pattern in patterns.iter().filter(|it| !matches!(it.kind, PatternKind::Hidden(_))) {
-            loop {
-                let arrow = without_guards(self.nbe.force(&ty));
-                let Kind::Quantifier(binder, domain, _) = arrow.kind() else { return false };
-                ty = self.nbe.open(&arrow).1;
-                if binder.mode() != Mode::Hidden {
-                    let is_erased =
-                        sought == Sought::Erased && binder.mode().is_erased() && !self.is_variable_pattern(pattern);
-                    if is_erased || self.finds(pattern, domain, sought, is_delayed) {
-                        return true;
-                    }
-                    break;
-                }
+        let is_argument = |it: &Pattern| !self.is_variable_pattern(it) && self.as_copattern(it).is_none();
+        let (mut ty, count) = (function.clone(), patterns.iter().rposition(is_argument).map_or(0, |last| last + 1));
+        for pattern in patterns[..count].iter().filter(|it| !is_hidden(it)) {
+            let Some(position) = self.position_of(pattern, &mut ty) else { return sought >= Sought::Unknown };
+            let Position::Argument(mode, domain) = position else { continue };
+            let is_erased = sought == Sought::Erased && mode.is_erased() && !self.is_variable_pattern(pattern);
+            if is_erased || self.finds(pattern, &domain, sought, is_delayed) {
+                return true;
             }
         }
         false

@@ -6,18 +6,19 @@
 //! of [`TABLE`].
 
 mod choices;
+mod lengthening;
 mod rows;
 mod steps;
 
-use super::build::At;
+use super::build::{At, binding, erased_binding};
 use crate::core::Global;
 use crate::core::{DefId, Term, Value};
-use crate::elab::{Checked, Elaborator};
+use crate::elab::{Checked, Elaborator, Stop};
 use crate::nbe::Layer;
 use crate::print::Precedence;
 use choices::Sought;
-use rows::{Row, align_hidden, binding, eliminated, is_hidden, read_table, table, unhidden};
-use sizewise_syntax::ast::{Argument, Branch, Case, Clause, Expr, Name, Pattern, PatternKind};
+use rows::{Row, align_hidden, is_hidden, read_table, table, unhidden};
+use sizewise_syntax::ast::{Branch, Case, Clause, Expr, ExprKind, Name, Pattern, PatternKind};
 use std::borrow::Cow;
 
 /// No program can spell it.
@@ -28,29 +29,41 @@ impl Elaborator<'_> {
     pub(crate) fn clauses_to_check<'c>(&mut self, id: DefId, clauses: &'c [Clause]) -> Cow<'c, [Clause]> {
         let ty = self.nbe.signature.def(id).ty.clone();
         let has = |this: &mut Self, sought| {
-            clauses.iter().any(|clause| {
-                !clause.patterns.iter().all(|it| this.is_variable_pattern(it))
-                    && this.scoped(|this| this.finds_among(&clause.patterns, &ty, sought, false))
-            })
+            clauses.iter().any(|clause| this.scoped(|this| this.finds_among(&clause.patterns, &ty, sought, false)))
         };
         let needs_table = self.nbe.signature.history.delays
+            && has(self, Sought::Any)
             && (has(self, Sought::Choice)
                 || self.nbe.signature.sizing.has_layers()
                     && has(self, Sought::Refinement)
-                    && !has(self, Sought::Erased));
+                    && !has(self, Sought::Erased)
+                || has(self, Sought::Unknown) && clauses.iter().any(|it| self.is_found_to_choose(id, it)));
         if !needs_table {
             return Cow::Borrowed(clauses);
         }
-        self.as_tables(clauses).map_or(Cow::Borrowed(clauses), Cow::Owned)
+        self.as_tables(id, clauses).map_or(Cow::Borrowed(clauses), Cow::Owned)
     }
 
-    fn as_tables(&mut self, clauses: &[Clause]) -> Option<Vec<Clause>> {
+    /// Checks the patterns of a clause on trial, for a choice that the signature alone does not show.
+    fn is_found_to_choose(&mut self, id: DefId, clause: &Clause) -> bool {
+        let (start, patterns) = (self.snapshot(), Clause { body: None, ..clause.clone() });
+        self.naming.enter(clause.span);
+        let outcome = self.inferring(|this| this.check_clause(id, &patterns));
+        self.block.clause = None;
+        self.stop_unfolding(id);
+        self.rewind(start);
+        matches!(outcome, Err(Stop::Problem(problem)) if problem.code == "pattern/delayed")
+    }
+
+    fn as_tables(&mut self, id: DefId, written: &[Clause]) -> Option<Vec<Clause>> {
+        let apart = self.with_copatterns_apart(id, written);
+        let clauses = apart.as_deref().unwrap_or(written);
         let shape = |this: &Self, clause: &Clause| -> Vec<Option<Name>> {
             let explicit = clause.patterns.iter().filter(|it| !is_hidden(it));
             explicit.map(|it| this.as_copattern(it).map(|it| it.name.clone())).collect()
         };
         let shapes: Vec<_> = clauses.iter().map(|clause| shape(self, clause)).collect();
-        if shapes.iter().any(|it| *it != shapes[0]) && clauses.iter().any(|it| self.may_dot_a_variable(it)) {
+        if apart.is_none() && shapes.iter().any(|it| *it != shapes[0]) {
             return None;
         }
         let (mut tables, wanted) = (Vec::new(), [&shapes[..], &self.other_fields(&shapes)].concat());
@@ -64,7 +77,8 @@ impl Elaborator<'_> {
             }
             let mut group = Vec::new();
             for (clause, other) in clauses.iter().zip(&shapes).filter(|(_, other)| !is_apart(other)) {
-                group.push(self.lengthened(clause, own.strip_prefix(&other[..])?));
+                let rest = own.strip_prefix(&other[..])?;
+                group.push(self.scoped(|this| this.lengthened(id, clause, rest)));
             }
             tables.push(self.as_table(&group)?);
         }
@@ -86,21 +100,6 @@ impl Elaborator<'_> {
         others
     }
 
-    /// `f x = e` as `f x y = e y` or `f x .g = e .g`: one more pattern for each of `rest`, which names the fields.
-    fn lengthened(&mut self, clause: &Clause, rest: &[Option<Name>]) -> Clause {
-        let (mut clause, at) = (clause.clone(), At(clause.span.end));
-        self.naming.enter(clause.span);
-        for field in rest {
-            let position = clause.patterns.len();
-            let name = field.clone().unwrap_or_else(|| self.fresh_name(&format!("x{position}"), false));
-            let (dotted, head) = (field.is_some(), at.ident(&name));
-            let argument = if dotted { Argument::Field(head.clone()) } else { Argument::Explicit(at.name(&name)) };
-            clause.patterns.push(at.pattern(PatternKind::Named { dotted, head, arguments: Vec::new() }));
-            clause.body = clause.body.map(|body| eliminated(body, &argument));
-        }
-        clause
-    }
-
     fn as_table(&mut self, group: &[Clause]) -> Option<Clause> {
         let (first, span) = (&group[0], group[0].span.to(group[group.len() - 1].span));
         let mut rows: Vec<_> = group.iter().map(|it| Row::new(it.span, it.patterns.clone(), it.body.clone())).collect();
@@ -110,16 +109,51 @@ impl Elaborator<'_> {
             row.patterns = row.patterns.iter().filter(|it| self.as_copattern(it).is_none()).map(unhidden).collect();
         }
         self.naming.enter(span);
-        let rows = self.tabular(rows)?;
-        let columns: Vec<_> = (0..rows[0].patterns.len()).map(|column| self.column_name(&rows, column)).collect();
-        let (at, mut names) = (At(first.head.span.end), columns.iter());
+        let is_successor = |it: &Pattern| matches!(it.kind, PatternKind::Succ(_));
+        let mut rows = self.tabular(rows, true)?;
+        let (at, mut columns, mut variables) = (At(first.head.span.end), Vec::new(), Vec::new());
+        for column in 0..rows[0].patterns.len() {
+            let (name, variable) = if rows.iter().any(|row| is_successor(&row.patterns[column])) {
+                let name = self.predecessor_column(&mut rows, column)?;
+                (name.clone(), at.pattern(PatternKind::Succ(Box::new(at.named(&name, Vec::new())))))
+            } else {
+                let name = self.column_name(&rows, column);
+                (name.clone(), at.named(&name, Vec::new()))
+            };
+            columns.push(name);
+            variables.push(variable);
+        }
+        let mut variables = variables.into_iter();
         let variable = |pattern: &Pattern| match &pattern.kind {
             _ if self.as_copattern(pattern).is_some() => Some(pattern.clone()),
-            PatternKind::Hidden(_) => Some(at.hidden(at.named(names.next()?, Vec::new()))),
-            _ => Some(at.named(names.next()?, Vec::new())),
+            PatternKind::Hidden(_) => Some(at.hidden(variables.next()?)),
+            _ => variables.next(),
         };
         let patterns = shape.iter().map(variable).collect::<Option<_>>()?;
         Some(Clause { span, head: first.head.clone(), patterns, body: Some(table(span, &columns, rows)) })
+    }
+
+    /// Only a clause can have a pattern `$j`, so the table's own gets it, and the column holds `j`. A row with a variable
+    /// `i` there gets `let [i] = $j`. Gives the name of the column.
+    fn predecessor_column(&mut self, rows: &mut [Row], column: usize) -> Option<Name> {
+        let mut wholes = Vec::new();
+        for row in rows.iter_mut() {
+            let (own, at) = (row.patterns[column].clone(), At(row.span.start));
+            let (part, whole) = match own.kind {
+                PatternKind::Succ(inner) => (*inner, at.pattern(PatternKind::Wildcard)),
+                _ => (at.pattern(PatternKind::Wildcard), own),
+            };
+            (self.is_variable_pattern(&part) && self.is_variable_pattern(&whole)).then_some(())?;
+            row.patterns[column] = part;
+            wholes.push(whole);
+        }
+        let name = self.column_name(rows, column);
+        for (row, whole) in rows.iter_mut().zip(wholes) {
+            let (PatternKind::Named { head, .. }, at) = (whole.kind, At(whole.span.end)) else { continue };
+            let successor = at.expr(ExprKind::Succ(Box::new(at.name(&name))));
+            row.body = row.body.take().map(|body| erased_binding(&head.name, successor, body));
+        }
+        Some(name)
     }
 
     /// Whether a branch of a `case` can fail under a delay. `ty` is the scrutinee's.
@@ -134,7 +168,7 @@ impl Elaborator<'_> {
 
     fn branches_as_rows(&mut self, case: &Case) -> Option<Vec<Row>> {
         let row = |it: &Branch| Row::new(it.span, vec![it.pattern.clone()], it.body.clone());
-        self.tabular(case.branches.iter().map(row).collect())
+        self.tabular(case.branches.iter().map(row).collect(), false)
     }
 
     pub(crate) fn check_as_table(&mut self, expr: &Expr, case: &Case, goal: &Value) -> Checked<Term> {

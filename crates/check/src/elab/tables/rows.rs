@@ -1,11 +1,10 @@
 //! The rows of a table, and how a table is written as a `case`.
 
 use super::TABLE;
-use crate::core::Polarity;
 use crate::elab::Elaborator;
-use crate::elab::build::At;
+use crate::elab::build::{At, case};
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::{Argument, Branch, Case, CaseForm, Definition, Expr, ExprKind, Name, Pattern, PatternKind};
+use sizewise_syntax::ast::{Argument, Branch, Case, Expr, ExprKind, Name, Pattern, PatternKind};
 
 #[derive(Clone)]
 pub(super) struct Row {
@@ -26,7 +25,7 @@ impl Row {
 /// What a walk over the patterns of a row has met.
 #[derive(Default)]
 struct Met {
-    /// Each dot pattern, after the variable that has taken its place.
+    /// Each dot pattern or bounded size, after the variable that has taken its place.
     dots: Vec<(Name, Pattern)>,
     is_absurd: bool,
     /// The dots of all rows so far.
@@ -34,12 +33,13 @@ struct Met {
 }
 
 impl Elaborator<'_> {
-    /// The rows, if all can stand in a table. A dot can be checked only when the whole row has matched, so it becomes a
-    /// variable, and a table of its own round the body.
-    pub(super) fn tabular(&mut self, mut rows: Vec<Row>) -> Option<Vec<Row>> {
+    /// The rows, if all can stand in a table. A dot or a bound can be checked only when the whole row has matched, so
+    /// it becomes a variable, and a table of its own round the body. Rows that are clauses may have `$` patterns.
+    pub(super) fn tabular(&mut self, mut rows: Vec<Row>, are_clauses: bool) -> Option<Vec<Row>> {
         let mut met = Met::default();
         for row in &mut rows {
-            let fits = row.patterns.iter_mut().all(|it| self.take_dots(it, &mut met));
+            let stays = |it: &Pattern| are_clauses && matches!(it.kind, PatternKind::Succ(_));
+            let fits = row.patterns.iter_mut().all(|it| stays(it) || self.take_dots(it, &mut met));
             (fits && std::mem::take(&mut met.is_absurd) == row.body.is_none()).then_some(())?;
             for (name, dot) in std::mem::take(&mut met.dots) {
                 let check = |body| table(row.span, &[name], vec![Row::new(row.span, vec![dot], Some(body))]);
@@ -51,21 +51,23 @@ impl Elaborator<'_> {
 
     /// Says whether the pattern can stand in a table.
     fn take_dots(&mut self, pattern: &mut Pattern, met: &mut Met) -> bool {
-        if dotted_term(pattern).is_some() {
-            met.named += 1;
-            let name = self.fresh_name(&format!("dot{}", met.named), false);
+        let name = match &pattern.kind {
+            PatternKind::Bounded { name, .. } => Some(name.name.clone()),
+            _ => dotted_term(pattern).map(|_| {
+                met.named += 1;
+                self.fresh_name(&format!("dot{}", met.named), false)
+            }),
+        };
+        if let Some(name) = name {
             let variable = At(pattern.span.start).named(&name, Vec::new());
             met.dots.push((name, std::mem::replace(pattern, variable)));
         }
         met.is_absurd |= pattern.kind == PatternKind::Absurd;
         match &mut pattern.kind {
-            PatternKind::Named { dotted, arguments, .. } => {
-                !*dotted
-                    && arguments.iter_mut().all(|argument| match &mut argument.kind {
-                        PatternKind::Hidden(inner) => self.take_dots(inner, met),
-                        _ => self.take_dots(argument, met),
-                    })
-            }
+            PatternKind::Named { arguments, .. } => arguments.iter_mut().all(|argument| match &mut argument.kind {
+                PatternKind::Hidden(inner) => self.take_dots(inner, met),
+                _ => self.take_dots(argument, met),
+            }),
             PatternKind::Pair(first, second) => self.take_dots(first, met) && self.take_dots(second, met),
             kind => matches!(kind, PatternKind::Numeral(_) | PatternKind::Wildcard | PatternKind::Absurd),
         }
@@ -132,46 +134,4 @@ pub(super) fn read_table(case: &Case) -> Option<(Vec<Name>, Vec<Row>)> {
         Some(Row { span: branch.span, patterns: arguments.clone(), body: branch.body.clone(), is_shared: *dotted })
     };
     Some((arguments.iter().filter_map(column).collect(), case.branches.iter().filter_map(row).collect()))
-}
-
-pub(super) fn case(span: Span, scrutinee: Expr, branches: Vec<Branch>) -> Expr {
-    let case = Case { form: CaseForm::Case, scrutinee, annotation: None, body: span, branches };
-    Expr { span, outer: span, kind: ExprKind::Case(Box::new(case)) }
-}
-
-pub(super) fn binding(
-    name: &Name,
-    polarity: Option<(Polarity, Span)>,
-    annotation: Option<Expr>,
-    value: Expr,
-    body: Expr,
-) -> Expr {
-    let at = At(value.span.start);
-    let definition = Definition {
-        polarity,
-        name: at.ident(name),
-        telescope: Vec::new(),
-        annotation,
-        equals: at.span(),
-        body: value,
-    };
-    Expr { span: body.span, outer: body.outer, kind: ExprKind::Let(Box::new(definition), Box::new(body)) }
-}
-
-/// The term with one more argument, which none of its binders may capture. That goes to where the term has its value.
-pub(super) fn eliminated(mut expr: Expr, argument: &Argument) -> Expr {
-    expr.kind = match (expr.kind, argument) {
-        (ExprKind::Let(definition, body), _) => ExprKind::Let(definition, Box::new(eliminated(*body, argument))),
-        (ExprKind::Case(mut case), _) => {
-            case.branches.iter_mut().for_each(|it| it.body = it.body.take().map(|body| eliminated(body, argument)));
-            ExprKind::Case(case)
-        }
-        (ExprKind::Lambda(mut binders, body), Argument::Explicit(value)) if binders[0].hidden.is_none() => {
-            let first = binders.remove(0);
-            let rest = if binders.is_empty() { *body } else { Expr { kind: ExprKind::Lambda(binders, body), ..expr } };
-            return binding(&first.name.name, None, first.annotation.as_deref().cloned(), value.clone(), rest);
-        }
-        (kind, _) => ExprKind::Apply(Box::new(Expr { kind, ..expr }), vec![argument.clone()]),
-    };
-    expr
 }

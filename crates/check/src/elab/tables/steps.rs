@@ -1,18 +1,18 @@
 //! One step of a table: a `case` on the first value that the first row looks into.
 
-use super::rows::{Row, align_hidden, binding, case, dotted_term, is_hidden, table, unhidden};
+use super::rows::{Row, align_hidden, dotted_term, is_hidden, table, unhidden};
 use crate::core::{ConId, Global, Level, Mode, Polarity, Value};
-use crate::elab::build::{At, mentions};
+use crate::elab::build::{At, binding, case, erased_binding, mentions};
 use crate::elab::{Checked, Elaborator, Stop};
 use crate::nbe::Layer;
 use crate::properties;
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::{Branch, Expr, ExprKind, Ident, Name, Pattern, PatternKind};
+use sizewise_syntax::ast::{Branch, Case, CaseForm, Expr, ExprKind, Ident, Name, Pattern, PatternKind};
 
 impl Elaborator<'_> {
     pub(super) fn first_step(&mut self, span: Span, columns: &[Name], mut rows: Vec<Row>) -> Checked<Expr> {
         let first = rows.first().ok_or(Stop::Silent)?;
-        let Some(column) = self.first_inspected(first) else {
+        let Some(column) = self.first_inspected(first, columns) else {
             let bind = |body, (pattern, column)| self.bind_row_variable(pattern, column, body);
             return Ok(first.patterns.iter().zip(columns).fold(first.body.clone().ok_or(Stop::Silent)?, bind));
         };
@@ -20,12 +20,24 @@ impl Elaborator<'_> {
         let level = self.nbe.context.lookup(name).ok_or(Stop::Silent)?;
         if let Some(term) = dotted_term(pattern) {
             let written = self.dotted_value(level, &term)?;
-            self.require_solution(level, &written, pattern.span)?;
+            if !(matches!(term.kind, ExprKind::Succ(_)) && self.is_below_column(&written, level)) {
+                self.require_solution(level, &written, pattern.span)?;
+            }
+            return first.body.clone().ok_or(Stop::Silent);
+        } else if let PatternKind::Bounded { name, bound } = &pattern.kind {
+            let ty = self.nbe.context.local(level).ty.clone();
+            self.claimed_bound(name, bound, pattern.span, &ty)?;
             return first.body.clone().ok_or(Stop::Silent);
         } else if pattern.kind == PatternKind::Absurd {
             return Ok(absurd_case(span, name, pattern.span));
         }
         let (ty, place) = (self.nbe.context.local(level).ty.clone(), pattern.span);
+        if self.is_erased_column(name) {
+            let own = std::mem::replace(&mut rows[0].patterns[column], At(place.start).pattern(PatternKind::Wildcard));
+            let own = self.scoped(|this| this.outermost(&own, &ty))?;
+            rows[0].body = rows[0].body.take().map(|body| self.bind_erased_parts(own, name, body));
+            return Ok(table(span, columns, rows));
+        }
         for row in &mut rows {
             row.patterns[column] = self.scoped(|this| this.outermost(&row.patterns[column], &ty))?;
         }
@@ -47,17 +59,48 @@ impl Elaborator<'_> {
             if narrowed.is_empty() {
                 branches.extend(possible.iter().filter_map(|&id| self.void_branch(span, id, level, columns)));
             } else {
-                branches.push(self.branch(span, head, narrowed, columns, column));
+                branches.push(self.branch(span, head, narrowed, columns, column).0);
             }
         }
         Ok(case(span, Expr { span: place, outer: place, kind: ExprKind::Name(name.clone()) }, branches))
     }
 
-    /// An absurd pattern comes last, since the others may be what makes it so.
-    fn first_inspected(&self, row: &Row) -> Option<usize> {
-        let is_absurd = |it: &Pattern| it.kind == PatternKind::Absurd;
-        let inspected = row.patterns.iter().position(|it| !self.is_variable_pattern(it) && !is_absurd(it));
-        inspected.or_else(|| row.patterns.iter().position(is_absurd))
+    /// What only the others can force comes late, and an absurd pattern last.
+    fn first_inspected(&self, row: &Row, columns: &[Name]) -> Option<usize> {
+        let inspected = row.patterns.iter().zip(columns).enumerate().filter(|(_, it)| !self.is_variable_pattern(it.0));
+        let rank = |(_, (pattern, column)): &(usize, (&Pattern, &Name))| {
+            let is_dotted = matches!(pattern.kind, PatternKind::Named { dotted: true, .. });
+            (pattern.kind == PatternKind::Absurd, is_dotted || self.is_erased_column(column))
+        };
+        inspected.min_by_key(rank).map(|(column, _)| column)
+    }
+
+    fn is_erased_column(&self, column: &Name) -> bool {
+        self.nbe.context.lookup(column).is_some_and(|level| self.nbe.context.local(level).polarity == Polarity::Erased)
+    }
+
+    /// A `case` solves no size. So where a clause has `.($j)` for the size `i` of its argument, a row knows only `j < i`.
+    fn is_below_column(&mut self, successor: &Value, column: Level) -> bool {
+        let size = self.nbe.context.local(column).value.clone();
+        self.nbe.is_size(&size) && self.comparer().speculate(|it| it.require_at_most(successor, &size))
+    }
+
+    /// An erased column may be matched only in an erased place, so each part `x` of its pattern `c … x …` is bound by
+    /// `let [x] = case column { c … x … -> x }`. That `case` is complete just if the other patterns have forced `c`.
+    fn bind_erased_parts(&mut self, mut pattern: Pattern, column: &Name, body: Expr) -> Expr {
+        let (span, at) = (pattern.span, At(pattern.span.end));
+        let row = Row::new(span, parts(&mut pattern).into_iter().map(|it| unhidden(it)).collect(), Some(body));
+        let (branch, names) = self.branch(span, Some(&pattern), vec![row], std::slice::from_ref(column), 0);
+        let bind = |body, name: &Name, part: &Name| {
+            let (branches, scrutinee) = (vec![Branch { body: Some(at.name(part)), ..branch.clone() }], at.name(column));
+            let case = Case { form: CaseForm::Binding, scrutinee, annotation: None, body: at.span(), branches };
+            erased_binding(name, at.expr(ExprKind::Case(Box::new(case))), body)
+        };
+        let body = branch.body.clone().unwrap_or(at.expr(ExprKind::Error));
+        match &names[..] {
+            [] => bind(body, &self.fresh_name("forced", false), column),
+            _ => names.iter().rev().fold(body, |body, name| bind(body, name, name)),
+        }
     }
 
     /// The constructors that the indices of a type allow, and the others.
@@ -87,7 +130,7 @@ impl Elaborator<'_> {
         heads
     }
 
-    /// The branch for the values with the form of `head`, or for all the others. Its parts become columns.
+    /// The branch for the values with the form of `head`, or for all the others. Its parts become columns, with these names.
     fn branch(
         &mut self,
         span: Span,
@@ -95,9 +138,12 @@ impl Elaborator<'_> {
         rows: Vec<Row>,
         columns: &[Name],
         column: usize,
-    ) -> Branch {
+    ) -> (Branch, Vec<Name>) {
         let at = At(rows[0].span.start);
         let mut pattern = head.cloned().unwrap_or(at.pattern(PatternKind::Wildcard));
+        if let PatternKind::Named { dotted, .. } = &mut pattern.kind {
+            *dotted = false;
+        }
         let mut names = Vec::new();
         for part in parts(&mut pattern) {
             let name = self.column_name(&rows, column + names.len());
@@ -106,7 +152,7 @@ impl Elaborator<'_> {
             names.push(name);
         }
         let columns = [&columns[..column], &names, &columns[column + 1..]].concat();
-        Branch { span: pattern.span, pattern, body: Some(table(span, &columns, rows)) }
+        (Branch { span: pattern.span, pattern, body: Some(table(span, &columns, rows)) }, names)
     }
 
     /// The branch for a constructor that no row names, if another column has no value where a variable has it.
@@ -151,12 +197,7 @@ impl Elaborator<'_> {
 
     fn bind_row_variable(&self, pattern: &Pattern, column: &Name, body: Expr) -> Expr {
         let PatternKind::Named { head, .. } = &pattern.kind else { return body };
-        let is_erased = self
-            .nbe
-            .context
-            .lookup(column)
-            .is_some_and(|level| self.nbe.context.local(level).polarity == Polarity::Erased);
-        let polarity = is_erased.then_some((Polarity::Erased, pattern.span));
+        let polarity = self.is_erased_column(column).then_some((Polarity::Erased, pattern.span));
         if head.name == *column {
             body
         } else {

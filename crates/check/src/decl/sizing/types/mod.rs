@@ -28,6 +28,7 @@ pub(super) fn declare_sized_types(elab: &mut Elaborator, decl: &Decl) -> bool {
         return false;
     }
     let mut members: Vec<_> = decls.iter().filter_map(|decl| read_member(elab, decl, decls.len() > 1)).collect();
+    spell_out_operators(elab, decl, &mut members);
     let faulty = [require_recursion(elab, &mut members), refuse_written_sizes(elab, &mut members)].concat();
     let mark = elab.facts.mark();
     loop {
@@ -80,6 +81,20 @@ pub(super) fn binds_size(elab: &mut Elaborator, entry: &Entry) -> bool {
 fn read_member(elab: &mut Elaborator, decl: &Decl, is_mutual: bool) -> Option<Member> {
     let DeclKind::Data(data) = &decl.kind else { return None };
     Some(Member::new(decl.span, data, leaves_size_out(elab, data), is_mutual))
+}
+
+/// The uses of the block's types are found by name, so an operator that stands for one gives way to that.
+fn spell_out_operators(elab: &Elaborator, decl: &Decl, members: &mut [Member]) {
+    let mut symbols = decl.span.text(elab.source).split(|c: char| c.is_alphanumeric() || " \t\r\n()'".contains(c));
+    while let Some(binding) = symbols.find_map(|symbol| elab.nbe.signature.declared(symbol)) {
+        let Global::Operator(operator) = &binding.global else { continue };
+        if members.iter().any(|member| *member.name() == operator.target) {
+            for constructor in members.iter_mut().flat_map(|member| &mut member.data.constructors) {
+                let symbol = std::slice::from_ref(&operator.symbol);
+                occurrences::in_constructor(constructor, symbol, &mut |it, _| *it.head = operator.target.clone());
+            }
+        }
+    }
 }
 
 /// A type that is not recursive is reported, and then declared without a size. Gives their names.

@@ -1,0 +1,55 @@
+-- A call or a guard that is reached through `∘` and its like. Each stands beside a twin that does not end.
+
+import Delay
+
+-- A point-free result is put under a delay.
+cofun zeros : Nat -> Stream Nat { zeros = cons 0 ∘ zeros ∘ succ }
+cofun padded : Stream Nat -> Stream Nat { padded = (0 ::) ∘ padded ∘ tail }
+cofun named : Nat -> Stream Nat { named = let next = named ∘ succ in cons 1 ∘ next }
+cofun retry : (Nat -> Either Nat Nat) -> Nat -> Delay Nat { retry f = either (later ∘ retry f) now ∘ f }
+let counting {i : Size} (rest : Nat -> Stream Nat i) (n : Nat) : Stream Nat $i = n :: rest (succ n)
+cofun upwards : Nat -> Stream Nat { upwards = counting upwards }
+eval take 2 (zeros 5) ++ take 2 (named 5) ++ take 2 (upwards 5) --! = [0, 0, 1, 1, 5, 6]
+eval runFor 5 (retry (\ n -> if n < 3 then left (succ n) else right n) 0) --! = just 3
+fail cofun unguarded : Nat -> Stream Nat { unguarded = map succ ∘ unguarded ∘ succ }
+fail cofun eaten : Nat -> Stream Nat { eaten = cons 0 ∘ tail ∘ eaten }
+fail cofun inside : Stream Nat -> Stream Nat { inside = inside ∘ cons 0 }
+fail cofun aliased : Nat -> Stream Nat { aliased = let next = tail ∘ aliased in cons 1 ∘ next }
+fail cofun eager : (Nat -> Either Nat Nat) -> Nat -> Delay Nat { eager f = either (eager f) now ∘ f }
+
+-- A combinator is read as what it unfolds to.
+infixr 0 $$ = apply
+fun apply : {A, B : Set} -> (A -> B) -> A -> B { apply f x = f x }
+let on {A, B, C : Set} (op : B -> B -> C) (f : A -> B) (x, y : A) : C = op (f x) (f y)
+data Choice { pure (n : Nat) ; choose (k : Bool -> Choice) }
+fun bound : Choice -> (Nat -> Choice) -> Choice { bound (pure n) f = f n ; bound (choose k) f = choose (flip bound f ∘ k) }
+fun mirror : Choice -> Choice { mirror (pure n) = pure n ; mirror (choose k) = choose $$ mirror ∘ k ∘ not }
+fun total : Choice -> Nat { total (pure n) = n ; total (choose k) = on (+) (total ∘ k) true false }
+fun firsts : Choice -> Nat { firsts (pure n) = n ; firsts (choose k) = let sub = firsts ∘ k in case (succ ∘ sub) true { 0 -> 0 ; succ n -> n } }
+let coin : Choice = choose (\ b -> case b { true -> pure 1 ; false -> pure 2 })
+eval (total (bound coin (const coin)), firsts (mirror coin)) --! = (6, 2)
+fail fun whole : Choice -> Choice { whole (pure n) = pure n ; whole (choose k) = choose (whole ∘ const (choose k)) }
+fail fun grows : Choice -> Choice { grows (pure n) = pure n ; grows (choose k) = choose (grows ∘ choose ∘ const ∘ k) }
+fail fun twice : Choice -> Nat { twice (pure n) = n ; twice (choose k) = on (+) twice (k true) (choose k) }
+fail fun swaps : Choice -> Choice -> Nat { swaps (pure n) c = n ; swaps (choose k) c = flip swaps (k true) (choose k) }
+fail fun itself : Choice -> Empty { itself = apply itself }
+fail fun nested : Choice -> Choice { nested (pure n) = coin ; nested (choose k) = (nested ∘ nested ∘ k) true }
+
+-- It may build and open pairs.
+data Count { none ; more (n : Count) }
+let curry {A, B, C : Set} (f : A & B -> C) (a : A) (b : B) : C = f (a, b)
+fun uncurry : {A, B, C : Set} -> (A -> B -> C) -> A & B -> C { uncurry f (a, b) = f a b }
+let spread {A, B, C : Set} (f : A -> B -> C) (p : A & B) : C = let (a, b) = p in f a b
+fun plus : Count & Count -> Count { plus (none, n) = n ; plus (more m, n) = more (curry plus m n) }
+fun onto : Count -> Count -> Count { onto none n = n ; onto (more m) n = uncurry onto (m, more n) }
+fun over : Count -> Count -> Count { over none n = n ; over (more m) n = spread over (m, more n) }
+eval over 1 (onto 2 (plus (3, 4))) --! = 10
+fail fun turns : Count & Count -> Count { turns (none, n) = n ; turns (more m, n) = curry turns (more n) (more m) }
+fail fun trades : Count -> Count -> Count { trades none n = n ; trades (more m) n = uncurry trades (more n, m) }
+
+-- A point-free definition that states no type takes arguments of any size.
+let doubled = sum ∘ List.map (2 *)
+eval doubled [1, 2, 3] --! = 12
+
+-- An `eval` with a delay inside a delay can be written out.
+eval runFor 3 (later (later (now 1)) >>= now ∘ succ) --! = just 2
