@@ -39,7 +39,7 @@ use sizewise_kernel::{Arena, Declaration, Global, Limits, Refusal, Signature};
 use translator::{Effort, Task};
 
 /// Steps for the translation of one block, and as many for the kernel.
-pub const FUEL: u32 = 3_000_000;
+pub const FUEL: u32 = 6_000_000;
 
 /// The kernel has no way to ask for more stack. On a small one it gets fewer levels still, of so many bytes each.
 const LEVEL_BYTES: u32 = 4 << 10;

@@ -4,7 +4,7 @@ use crate::build::{annotated, apply, below, constant, lambda, let_in, offset, re
 use crate::data::{Layout, Place, is_delayed};
 use crate::obstacle::{Obstacle, Translated};
 use crate::scope::Meaning;
-use crate::translator::{Translator, mode_of, variance_of};
+use crate::translator::{Effort, Translator, mode_of, variance_of};
 use sizewise_check::core::{self, ConId, Elim, GuardKind, SizeForm, Sort, Subject};
 use sizewise_kernel::{Argument, Former, Level, Quantifier, Refusal, Size, Term};
 use std::rc::Rc;
@@ -17,6 +17,10 @@ impl<'a> Translator<'a> {
     pub fn copy(&mut self, term: &'a core::Term) -> Option<Term> {
         let copy = self.literal(term, self.context.next_level());
         self.arguments.clear();
+        if matches!(copy, Err(Obstacle::Refused(Refusal::Limit))) {
+            // Each of its parts would be copied as far as the limit again.
+            self.effort = Effort::Typed;
+        }
         copy.ok()
     }
 

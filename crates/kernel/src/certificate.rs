@@ -140,12 +140,6 @@ impl<T> Argument<T> {
     }
 }
 
-impl Branch {
-    pub(crate) fn binds<T>(&self, fields: &[Argument<T>]) -> bool {
-        self.fields.iter().copied().eq(fields.iter().map(|field| field.mode))
-    }
-}
-
 impl Term {
     /// The binders of a function type, as far as they are written out.
     pub fn binders(&self) -> impl Iterator<Item = &Quantifier> {
@@ -154,45 +148,30 @@ impl Term {
 
     /// What follows those binders.
     pub fn result(&self) -> &Term {
+        // Unpaid: only for writers of certificates.
         self.binders().last().map_or(self, |binder| &binder.body)
     }
 
     /// How many lambdas it starts with.
     pub fn parameters(&self) -> usize {
         let (mut count, mut rest) = (0, self);
+        // Unpaid: only for writers of certificates.
         while let Term::Lambda(_, body) = rest {
             (count, rest) = (count + 1, body);
         }
         count
     }
 
-    fn as_function_type(&self) -> Option<&Quantifier> {
+    pub(crate) fn as_function_type(&self) -> Option<&Quantifier> {
         match self {
             Term::Quantifier(binder) if binder.former == Former::Function => Some(binder),
             _ => None,
         }
     }
-
-    /// The immediate parts that are left after erasure.
-    pub(crate) fn relevant_parts(&self) -> Vec<&Term> {
-        match self {
-            Term::Variable(_) | Term::Global(_) | Term::Universe(_) | Term::Sizes(None) => vec![],
-            Term::Quantifier(it) => vec![&it.domain, &it.body],
-            Term::Lambda(_, part) | Term::Field(part, _) | Term::Sizes(Some(part)) => vec![part],
-            Term::Apply(head, arguments) => arguments.iter().filter_map(Argument::relevant).chain([&**head]).collect(),
-            Term::Construct(_, arguments) => arguments.iter().filter_map(Argument::relevant).collect(),
-            Term::Match(it) => {
-                let scrutinee = (it.inspection != Inspection::Erased).then_some(&it.scrutinee);
-                it.branches.iter().map(|branch| &branch.body).chain(scrutinee).collect()
-            }
-            Term::Let(it) => it.0.relevant().into_iter().chain([&it.1]).collect(),
-            Term::Annotated(it) => vec![&it.0],
-            Term::Size(size) => size.parts().collect(),
-        }
-    }
 }
 
 impl Size {
+    /// There are at most two.
     pub(crate) fn parts(&self) -> impl Iterator<Item = &Term> {
         let (first, second) = match self {
             Size::Constant(_) | Size::Closure => (None, None),

@@ -10,9 +10,9 @@
 //! ```
 //!
 //! Why an iteration settles: a type in `Set` is a set of programs, of which there are countably many (see
-//! `learning`). So a chain of
-//! such types that only grows, or only shrinks, is constant over some last stretch below `#`, the first uncountable
-//! ordinal. If each stage is made from the earlier ones in a way that does not look at the size, it then stays so.
+//! `learning`). So a chain of such types that only grows, or only shrinks, is constant over some last stretch below
+//! `#`, the first uncountable ordinal. If each stage is made from the earlier ones in a way that does not look at the
+//! size, it then stays so.
 //!
 //! The test follows the sizes that may stand for a late stage, which are *tracked*. The argument needs one ordinal for
 //! all the chains that a type uses, so those must be countably many. A variable with more values than that, such as
@@ -20,6 +20,10 @@
 
 use crate::{Argument, Body, Checked, Closure, Context, Global, Kind, Level, Mode, Term, Value, Variance};
 
+/// An argument of a type, by its position.
+pub(crate) type Place = (Global, usize);
+
+/// Both lists of variables are in rising order.
 #[derive(Default)]
 struct Watch {
     /// The first is the size that the question is about. The others are bounded by tracked ones.
@@ -29,13 +33,13 @@ struct Watch {
     iteration: Option<Iteration>,
 }
 
-/// The types of one block that are iterated together. Each pair is a type and the position of an argument.
+/// The types of one block that are iterated together.
 struct Iteration {
     first_member: Global,
     /// The arguments that a tracked size is passed to.
-    sizes: Vec<(Global, usize)>,
+    sizes: Vec<Place>,
     /// The arguments that get something wild while the size stays the same, as the `j` of `SP i j` does (§4).
-    wild: Vec<(Global, usize)>,
+    wild: Vec<Place>,
 }
 
 impl<'a> Context<'a> {
@@ -65,7 +69,7 @@ impl<'a> Context<'a> {
         }
         self.scoped(|this| {
             let mut watch = Watch { tracked: vec![this.next_level()], ..Watch::default() };
-            let sizes = this.make(Kind::Sizes(None))?;
+            let sizes = this.constant(Kind::Sizes(None))?;
             let size = this.bind(Some(sizes), Variance::Mixed)?;
             let body = this.instantiate(closure, size)?;
             this.settles(body, &mut watch)
@@ -74,23 +78,50 @@ impl<'a> Context<'a> {
 
     fn is_known_to_settle(&self, head: Value<'a>, position: usize) -> bool {
         let Kind::Global(global) = head.kind() else { return false };
-        self.signature.entries.get(global).is_some_and(|entry| entry.settling.contains(&position))
+        self.signature.entries.get(global).is_some_and(|entry| entry.settling.binary_search(&position).is_ok())
     }
 
-    /// Whether a member of the newest block of the signature is an iteration in one of its arguments.
-    pub(crate) fn is_iteration(&mut self, first_member: Global, global: Global, position: usize) -> Checked<bool> {
-        let mut iteration = Iteration { first_member, sizes: vec![(global, position)], wild: Vec::new() };
+    /// The signed sizes in which the members of the newest block of the signature are iterations, in rising order.
+    /// A test that fails, or meets a limit, only withholds the axiom.
+    pub(crate) fn find_iterations(&mut self, first_member: Global, found: &mut Vec<Place>) -> Checked<()> {
+        let mut shown = Vec::new();
+        for global in self.fuel.each(first_member..self.signature.next_global())? {
+            for (position, binder) in self.declaration(global)?.ty.binders().enumerate() {
+                self.fuel.turn()?;
+                if !binder.variance.is_signed() || !matches!(binder.domain, Term::Sizes(None)) {
+                    continue;
+                }
+                if self.is_among((global, position), &shown)? {
+                    found.push((global, position));
+                } else if let Ok(Some(together)) = self.iteration_at(first_member, (global, position)) {
+                    found.push((global, position));
+                    shown = together;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn is_among(&self, place: Place, places: &[Place]) -> Checked<bool> {
+        self.fuel.table(places.len())?;
+        Ok(places.contains(&place))
+    }
+
+    /// If a type is an iteration in this size, gives all the sizes that are iterated together with it.
+    fn iteration_at(&mut self, first_member: Global, size: Place) -> Checked<Option<Vec<Place>>> {
+        let mut iteration = Iteration { first_member, sizes: vec![size], wild: Vec::new() };
         let mut next = 0;
         while let Some(&(global, position)) = iteration.sizes.get(next) {
+            self.fuel.turn()?;
             let wild = iteration.wild.len();
             let mut watch = Watch { iteration: Some(iteration), ..Watch::default() };
             let settles = self.scoped(|this| this.declaration_settles(global, position, &mut watch))?;
-            let (true, Some(found)) = (settles, watch.iteration) else { return Ok(false) };
+            let (true, Some(found)) = (settles, watch.iteration) else { return Ok(None) };
             // With one more wild argument, what has passed must be tested again.
             next = if found.wild.len() > wild { 0 } else { next + 1 };
             iteration = found;
         }
-        Ok(true)
+        Ok(Some(iteration.sizes))
     }
 
     /// It is a type in `Set` with a sign on this size, and what it is made of settles if its earlier stages do.
@@ -99,12 +130,13 @@ impl<'a> Context<'a> {
         let (first, mut arguments) = (self.next_level(), Vec::new());
         let mut ty = self.type_of_global(global)?;
         while let Some(closure) = ty.as_function_type() {
+            self.fuel.turn()?;
             let (domain, variance, at) = (self.domain(closure)?, closure.binder.variance, arguments.len());
             if at == position && variance.is_signed() && matches!(domain.kind(), Kind::Sizes(None)) {
                 watch.tracked.push(first + at);
             } else if !self.settles(domain, watch)? {
                 return Ok(false);
-            } else if watch.iteration.as_ref().is_some_and(|it| it.wild.contains(&(global, at))) {
+            } else if self.is_among((global, at), watch.iteration.as_ref().map_or(&[], |it| &it.wild))? {
                 watch.wild.push(first + at);
             }
             let value = self.bind(Some(domain), Variance::Mixed)?;
@@ -112,18 +144,20 @@ impl<'a> Context<'a> {
             ty = self.instantiate(closure, value)?;
         }
         // All its binders are written out, so that `recursion_settles` can tell a type from a family by counting.
-        if watch.tracked.is_empty() || !matches!(declaration.ty.result(), Term::Universe(0)) {
+        if watch.tracked.is_empty() || !matches!(self.split_binders(&declaration.ty)?.1, Term::Universe(0)) {
             return Ok(false);
         }
         match &declaration.body {
-            Body::Data(constructors) => self.all(constructors, |this, constructor| {
-                let env = this.extend_by(Default::default(), &arguments)?;
-                let constructor = this.evaluate(constructor, env)?;
-                this.settles(constructor, watch)
-            }),
+            Body::Data(constructors) => {
+                let env = self.env_of(&arguments)?;
+                self.all(constructors, |this, constructor| {
+                    let constructor = this.evaluate(constructor, env)?;
+                    this.settles(constructor, watch)
+                })
+            }
             Body::Definition(definition) => {
                 let mut body = self.evaluate(&definition.term, Default::default())?;
-                for argument in arguments {
+                for argument in self.fuel.each(arguments)? {
                     body = self.make(Kind::Apply(body, argument))?;
                 }
                 self.settles(body, watch)
@@ -148,8 +182,12 @@ impl<'a> Context<'a> {
                 Kind::Match(scrutinee, tree, env) if !this.mentions(scrutinee, &watch.tracked)? => {
                     let is_wild = this.mentions(scrutinee, &watch.wild)?;
                     this.all(&tree.branches, |this, branch| {
-                        let (first, env) = (this.next_level(), this.extend_by_unknowns(env, branch.fields.len())?);
-                        watch.wild.extend((first..this.next_level()).filter(|_| is_wild));
+                        let mut env = env;
+                        for _ in this.fuel.each(&branch.fields)? {
+                            watch.wild.extend(is_wild.then_some(this.next_level()));
+                            let field = this.bind_unknown()?;
+                            env = this.extend(env, field);
+                        }
                         let body = this.evaluate(&branch.body, env)?;
                         this.settles(body, watch)
                     })
@@ -179,21 +217,21 @@ impl<'a> Context<'a> {
 
     fn as_tracked(&mut self, size: Value<'a>, watch: &Watch) -> Checked<Option<Level>> {
         let Kind::Variable(level) = self.force(size)?.kind() else { return Ok(None) };
-        Ok(watch.tracked.contains(&level).then_some(level))
+        Ok(watch.tracked.binary_search(&level).is_ok().then_some(level))
     }
 
     /// `F a…` depends on a type only through its members, so it settles if its arguments do. A size does not settle,
     /// so a tracked one may be passed only to an iteration, at arguments that choose one of countably many chains.
     fn application_settles(&mut self, application: Value<'a>, watch: &mut Watch) -> Checked<bool> {
-        let (head, arguments) = (application.head().0, application.arguments());
+        let (head, arguments) = (application.head().0, self.arguments(application)?);
         if let (Kind::Global(global), Some(iteration)) = (head.kind(), &watch.iteration)
             && global >= iteration.first_member
         {
-            return self.recursion_settles(global, &arguments, watch);
+            return self.recursion_settles(global, arguments, watch);
         }
         let Some(mut ty) = self.type_of_head(head)? else { return Ok(false) };
         let (mut sizes, mut is_wild) = (0, false);
-        for (position, argument) in arguments.iter().enumerate() {
+        for (position, argument) in self.fuel.each(arguments)?.enumerate() {
             let Some(closure) = self.expose(ty)?.as_function_type() else { return Ok(false) };
             ty = self.instantiate(closure, argument.value)?;
             if argument.mode == Mode::Erased {
@@ -242,23 +280,26 @@ impl<'a> Context<'a> {
         watch: &mut Watch,
     ) -> Checked<bool> {
         let (mut sizes, mut wild) = (Vec::new(), Vec::new());
-        for (position, argument) in arguments.iter().enumerate().filter(|(_, it)| it.mode == Mode::Relevant) {
+        for (position, argument) in self.fuel.each(arguments)?.enumerate().filter(|(_, it)| it.mode == Mode::Relevant) {
             if self.mentions(argument.value, &watch.tracked)? {
                 sizes.push((position, self.as_tracked(argument.value, watch)?));
             } else if self.mentions(argument.value, &watch.wild)? {
                 wild.push((global, position));
             }
         }
-        let is_whole = arguments.len() == self.declaration(global)?.ty.binders().count();
+        let is_whole = self.signature.entries.get(global).is_some_and(|entry| entry.arity == arguments.len());
         let (&[(position, Some(size))], Some(iteration), true) = (&sizes[..], &mut watch.iteration, is_whole) else {
             return Ok(sizes.is_empty());
         };
         if size != watch.tracked[0] && !wild.is_empty() {
             return Ok(false);
         }
-        wild.retain(|argument| !iteration.wild.contains(argument));
-        iteration.wild.extend(wild);
-        if !iteration.sizes.contains(&(global, position)) {
+        for argument in self.fuel.each(wild)? {
+            if !self.is_among(argument, &iteration.wild)? {
+                iteration.wild.push(argument);
+            }
+        }
+        if !self.is_among((global, position), &iteration.sizes)? {
             iteration.sizes.push((global, position));
         }
         Ok(true)

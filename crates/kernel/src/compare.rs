@@ -3,7 +3,7 @@
 //! Comparison never asks for the type of what it compares. Two terms are equal if they compute to the same, erased
 //! parts aside, so an equation that holds at one type holds at all. `≤` differs from `=` only on types and sizes.
 
-use crate::{Argument, Checked, Closure, Context, Env, Former, Kind, Match, Mode, Quantifier, Value, Variance};
+use crate::{Argument, Branch, Checked, Closure, Context, Env, Former, Kind, Match, Mode, Quantifier, Value, Variance};
 
 /// How often two lazy calls that differ by name may be unfolded within one another.
 const MOST_OPENED: u8 = 6;
@@ -100,10 +100,9 @@ impl<'a> Context<'a> {
                 self.compare_sizes(goal, a, b)
             }
             (Kind::Lambda(mode, ..), _) | (_, Kind::Lambda(mode, ..)) => self.compare_functions(goal, mode, a, b),
-            (Kind::Construct(c, xs), Kind::Construct(d, ys)) => Ok(c == d
-                && xs.len() == ys.len()
-                && self
-                    .all(xs.iter().zip(ys), |this, (x, y)| this.compare_arguments(goal, Variance::Mixed, *x, *y))?),
+            (Kind::Construct(c, xs), Kind::Construct(d, ys)) if (c, xs.len()) == (d, ys.len()) => {
+                self.all(0..xs.len(), |this, at| this.compare_arguments(goal, Variance::Mixed, xs[at], ys[at]))
+            }
             (Kind::Global(f), Kind::Global(g)) => Ok(f == g),
             (Kind::Apply(..), Kind::Apply(..)) => self.compare_applications(goal, a, b),
             (Kind::Field(a, k), Kind::Field(b, l)) => Ok(k == l && self.compare(goal.equality(), a, b)?),
@@ -119,7 +118,8 @@ impl<'a> Context<'a> {
         let is_untyped = |this: &mut Self, side| {
             Ok(matches!(this.force(side)?.kind(), Kind::Variable(level) if this.type_of_variable(level).is_none()))
         };
-        Ok(!self.any([a, b], is_untyped)? && self.size_at_most(a, b)? && (goal.ordered || self.size_at_most(b, a)?))
+        let are_typed = !is_untyped(self, a)? && !is_untyped(self, b)?;
+        Ok(are_typed && self.size_at_most(a, b)? && (goal.ordered || self.size_at_most(b, a)?))
     }
 
     /// With bounds for domains, these say that `∀ j < i` shrinks as `i` grows, and `∃ j < i` grows (§3).
@@ -156,7 +156,7 @@ impl<'a> Context<'a> {
     /// ```
     fn compare_functions(&mut self, goal: Goal, mode: Mode, f: Value<'a>, g: Value<'a>) -> Checked<bool> {
         self.scoped(|this| {
-            let value = this.bind(None, Variance::Mixed)?;
+            let value = this.bind_unknown()?;
             let mut apply = |function: Value<'a>| match function.kind() {
                 Kind::Lambda(own, ..) if own != mode => Ok(None),
                 Kind::Lambda(_, body, env) => this.evaluate(body, this.extend(env, value)).map(Some),
@@ -181,10 +181,10 @@ impl<'a> Context<'a> {
         if count != other_count || !has_one_head {
             return Ok(false);
         }
-        let first = self.first_binder(f)?;
-        let mut variances = first.into_iter().flat_map(|it| [it].into_iter().chain(it.body.binders()));
-        self.all(a.arguments().into_iter().zip(b.arguments()).enumerate(), |this, (position, (x, y))| {
-            let variance = variances.next().map_or(Variance::Mixed, |binder| binder.variance);
+        let (mut binder, xs, ys) = (self.first_binder(f)?, self.arguments(a)?, self.arguments(b)?);
+        self.all(0..count, |this, position| {
+            let (x, y, variance) = (xs[position], ys[position], binder.map_or(Variance::Mixed, |it| it.variance));
+            binder = binder.and_then(|it| it.body.as_function_type());
             let sign = goal.ordered.then_some(variance);
             Ok(x.mode == y.mode
                 && (this.compare_arguments(goal, variance, x, y)?
@@ -228,10 +228,13 @@ impl<'a> Context<'a> {
         (s, left): (&'a Match, Env<'a>),
         (t, right): (&'a Match, Env<'a>),
     ) -> Checked<bool> {
-        let compare = |this: &mut Self, a: &'a crate::Branch, b: &'a crate::Branch| {
+        let compare = |this: &mut Self, a: &'a Branch, b: &'a Branch| {
             let (mut left, mut right) = (left, right);
-            for _ in &a.fields {
-                let variable = this.bind(None, Variance::Mixed)?;
+            for (mode, other) in this.fuel.each(&a.fields)?.zip(&b.fields) {
+                if mode != other {
+                    return Ok(false);
+                }
+                let variable = this.bind_unknown()?;
                 (left, right) = (this.extend(left, variable), this.extend(right, variable));
             }
             let (a, b) = (this.evaluate(&a.body, left)?, this.evaluate(&b.body, right)?);
@@ -239,7 +242,7 @@ impl<'a> Context<'a> {
         };
         Ok(s.branches.len() == t.branches.len()
             && self.all(s.branches.iter().zip(&t.branches), |this, (a, b)| {
-                Ok((a.tag, &a.fields) == (b.tag, &b.fields) && this.scoped(|this| compare(this, a, b))?)
+                Ok((a.tag, a.fields.len()) == (b.tag, b.fields.len()) && this.scoped(|this| compare(this, a, b))?)
             })?)
     }
 }

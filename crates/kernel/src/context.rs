@@ -1,25 +1,20 @@
 //! `Γ`: the variables in scope, what matching has found out about them, and the fuel.
 
 use crate::descent::Recursion;
+use crate::fuel::Fuel;
+use crate::heights::{Lineage, Matched};
 use crate::learning::Known;
-use crate::value::{Binding, Node};
+use crate::value::Node;
 use crate::variance::Position;
-use crate::{Checked, Declaration, Env, Global, Kind, Level, Refusal, Signature, Value, Variance, require};
+use crate::{Argument, Checked, Declaration, Env, Global, Kind, Level, Limits, Mode, Refusal, Signature};
+use crate::{Value, Variance, require};
 use std::cell::Cell;
 
 /// Holds the values of one check, and frees them all at once.
 pub type Arena = bumpalo::Bump;
 
-/// Looking a variable up takes time in proportion to how many are in scope, and spends no fuel.
+/// With so many in scope, `bind` refuses another. Whoever writes certificates may search them all at each step.
 const MOST_VARIABLES: usize = 16_000;
-
-#[derive(Clone, Copy)]
-pub struct Limits {
-    /// Steps of work. One step allocates a few dozen bytes.
-    pub fuel: u32,
-    /// Nested calls, which use the stack.
-    pub depth: u32,
-}
 
 pub struct Context<'a> {
     pub(crate) arena: &'a Arena,
@@ -32,11 +27,16 @@ pub struct Context<'a> {
     /// The variables that have a solution, in the order in which they got it.
     solved: Vec<Level>,
     pub(crate) known: Vec<Known<'a>>,
+    pub(crate) matched: Vec<Matched<'a>>,
     /// Names what has been learnt so far, which the reduct of a value may depend on.
     pub(crate) epoch: u32,
     epochs: u32,
-    pub(crate) recursion: Recursion,
-    left: Limits,
+    pub(crate) recursion: Recursion<'a>,
+    /// See `constant`.
+    constants: [Option<Value<'a>>; 16],
+    pub(crate) fuel: Fuel,
+    /// How many more calls may be nested.
+    pub(crate) depth: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -47,24 +47,27 @@ pub(crate) struct Local<'a> {
     pub bound_at: Position,
     /// What it equals in the present branch.
     pub solution: Option<Value<'a>>,
+    pub lineage: Lineage<'a>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(arena: &'a Arena, signature: &'a Signature, block: &'a [Declaration], limits: Limits) -> Context<'a> {
-        let (locals, (env, position, solved, known, recursion)) = (Vec::with_capacity(16), Default::default());
         Context {
             arena,
             signature,
             block,
-            locals,
-            env,
-            position,
-            solved,
-            known,
+            locals: Vec::with_capacity(16),
+            env: Env::default(),
+            position: Position::default(),
+            solved: Vec::new(),
+            known: Vec::new(),
+            matched: Vec::new(),
             epoch: 0,
             epochs: 0,
-            recursion,
-            left: limits,
+            recursion: Recursion::default(),
+            constants: [None; 16],
+            fuel: Fuel(Cell::new(limits.fuel)),
+            depth: limits.depth,
         }
     }
 
@@ -87,6 +90,10 @@ impl<'a> Context<'a> {
         self.locals.get(level)?.ty
     }
 
+    pub(crate) fn solution(&self, level: Level) -> Option<Value<'a>> {
+        self.locals.get(level)?.solution
+    }
+
     /// `Γ, x : A`
     pub fn bind(&mut self, ty: Option<Value<'a>>, variance: Variance) -> Checked<Value<'a>> {
         require(self.next_level() < MOST_VARIABLES, Refusal::Limit)?;
@@ -97,7 +104,7 @@ impl<'a> Context<'a> {
 
     /// `Γ, x : A = a`
     pub fn define(&mut self, value: Value<'a>, ty: Option<Value<'a>>, variance: Variance) {
-        self.locals.push(Local { ty, variance, bound_at: self.position, solution: None });
+        self.locals.push(Local { ty, variance, bound_at: self.position, solution: None, lineage: Lineage::default() });
         self.env = self.extend(self.env, value);
     }
 
@@ -130,19 +137,26 @@ impl<'a> Context<'a> {
 
     /// The first half of `scoped`.
     pub fn enter(&self) -> Scope<'a> {
-        Scope { env: self.env, solved: self.solved.len(), known: self.known.len(), epoch: self.epoch }
+        Scope {
+            env: self.env,
+            solved: self.solved.len(),
+            known: self.known.len(),
+            matched: self.matched.len(),
+            epoch: self.epoch,
+        }
     }
 
     /// The second half.
     pub fn leave(&mut self, scope: Scope<'a>) {
+        // Unpaid: each turn undoes a `solve`.
         for &level in &self.solved[scope.solved..] {
             self.locals[level].solution = None;
         }
         self.solved.truncate(scope.solved);
         self.known.truncate(scope.known);
+        self.matched.truncate(scope.matched);
         (self.env, self.epoch) = (scope.env, scope.epoch);
         self.locals.truncate(self.env.next_level());
-        self.recursion.forget_from(self.locals.len());
     }
 
     /// Checks a part of a term that the whole depends on with this variance.
@@ -154,50 +168,46 @@ impl<'a> Context<'a> {
         result
     }
 
-    pub fn spend(&mut self, steps: usize) -> Checked<()> {
-        let left = u32::try_from(steps).ok().and_then(|steps| self.left.fuel.checked_sub(steps));
-        self.left.fuel = left.ok_or(Refusal::Limit)?;
-        Ok(())
-    }
-
-    /// Every recursion of the kernel passes through here.
-    pub(crate) fn deeper<T>(&mut self, work: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
-        self.spend(1)?;
-        self.left.depth = self.left.depth.checked_sub(1).ok_or(Refusal::Limit)?;
-        let result = work(self);
-        self.left.depth += 1;
-        result
-    }
-
+    /// Values are most of the kernel's memory, so each costs a step of its own.
+    #[inline]
     pub fn make(&mut self, kind: Kind<'a>) -> Checked<Value<'a>> {
-        self.spend(1)?;
-        Ok(Value(self.arena.alloc(Node { kind, reduct: Cell::new(None) })))
+        self.fuel.turn()?;
+        let (head, arguments) = match kind {
+            Kind::Apply(function, _) => (Some(function.head().0), function.0.arguments + 1),
+            _ => (None, 0),
+        };
+        Ok(Value(self.arena.alloc(Node { kind, head, arguments, reduct: Cell::new(None), epoch: Cell::new(0) })))
+    }
+
+    /// The same as `make`, but `Size`, `Set` and the latest names are made only once. Most comparisons are of those,
+    /// and one object is equal to itself at a glance.
+    #[inline]
+    pub(crate) fn constant(&mut self, kind: Kind<'a>) -> Checked<Value<'a>> {
+        let slot = match kind {
+            Kind::Sizes(None) => 0,
+            Kind::Universe(0) => 1,
+            Kind::Global(global) => 2 + global % 14,
+            _ => return self.make(kind),
+        };
+        match self.constants[slot].map(|value| (value, value.kind(), kind)) {
+            Some((_, Kind::Global(kept), Kind::Global(wanted))) if kept != wanted => {}
+            Some((value, ..)) => return Ok(value),
+            None => {}
+        }
+        self.make(kind).inspect(|value| self.constants[slot] = Some(*value))
     }
 
     pub fn extend(&self, older: Env<'a>, value: Value<'a>) -> Env<'a> {
-        Env(Some(self.arena.alloc(Binding { level: older.next_level(), value, older })))
+        older.with(value, self.arena)
     }
 
-    /// Whether a test holds of all items. It stops at the first that fails.
-    pub(crate) fn all<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        mut test: impl FnMut(&mut Self, T) -> Checked<bool>,
-    ) -> Checked<bool> {
-        for item in items {
-            if !test(self, item)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
-    pub(crate) fn any<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        mut test: impl FnMut(&mut Self, T) -> Checked<bool>,
-    ) -> Checked<bool> {
-        Ok(!self.all(items, |this, item| Ok(!test(this, item)?))?)
+    /// `f a b` as `a` and `b`.
+    pub(crate) fn arguments(&self, value: Value<'a>) -> Checked<&'a [Argument<Value<'a>>]> {
+        let count = value.head().1;
+        self.fuel.table(2 * count)?;
+        let arguments = self.arena.alloc_slice_fill_copy(count, Argument { mode: Mode::Erased, value });
+        arguments.iter_mut().rev().zip(value.arguments_backwards()).for_each(|(place, argument)| *place = argument);
+        Ok(arguments)
     }
 }
 
@@ -206,5 +216,6 @@ pub struct Scope<'a> {
     env: Env<'a>,
     solved: usize,
     known: usize,
+    matched: usize,
     epoch: u32,
 }

@@ -1,29 +1,34 @@
 //! Computation. It knows no types, and is by need: an argument is suspended, and reduced at most once in an epoch.
 
 use crate::signature::Unfolding;
-use crate::{Argument, Checked, Closure, Context, Env, Inspection, Kind, Level, Match, Refusal, Term, Value};
-use std::collections::BTreeSet;
+use crate::{Argument, Checked, Closure, Context, Env, Inspection, Kind, Match, Refusal, Term, Value, Variance};
 
 impl<'a> Context<'a> {
     /// The outermost form of a term. No call is unfolded, and no argument is looked at.
-    pub fn evaluate(&mut self, mut term: &'a Term, mut env: Env<'a>) -> Checked<Value<'a>> {
+    #[inline]
+    pub fn evaluate(&mut self, term: &'a Term, env: Env<'a>) -> Checked<Value<'a>> {
+        match term {
+            Term::Variable(level) => env.get(*level).ok_or(Refusal::Malformed),
+            Term::Global(global) => self.constant(Kind::Global(*global)),
+            Term::Universe(level) => self.constant(Kind::Universe(*level)),
+            Term::Sizes(None) => self.constant(Kind::Sizes(None)),
+            Term::Quantifier(binder) => self.make(Kind::Quantifier(Closure { binder, env })),
+            Term::Lambda(mode, body) => self.make(Kind::Lambda(*mode, body, env)),
+            Term::Size(size) => self.make(Kind::Size(size, env)),
+            _ => self.evaluate_compound(term, env),
+        }
+    }
+
+    /// It hands the other forms back, and they take no further call.
+    fn evaluate_compound(&mut self, mut term: &'a Term, mut env: Env<'a>) -> Checked<Value<'a>> {
         let kind = loop {
             match term {
-                Term::Variable(level) => return env.get(*level).ok_or(Refusal::Malformed),
-                Term::Global(global) => break Kind::Global(*global),
-                Term::Universe(level) => break Kind::Universe(*level),
-                Term::Quantifier(binder) => break Kind::Quantifier(Closure { binder, env }),
-                Term::Lambda(mode, body) => break Kind::Lambda(*mode, body, env),
                 Term::Apply(head, arguments) => return self.evaluate_application(head, arguments, env),
                 Term::Construct(tag, fields) => {
-                    self.spend(fields.len())?;
-                    let (arena, fields) = (self.arena, fields.iter().map(|it| self.suspend_argument(it, env)));
-                    break Kind::Construct(*tag, arena.alloc_slice_try_fill_iter(fields)?);
+                    break Kind::Construct(*tag, self.list(&**fields, |this, it| this.suspend_argument(it, env))?);
                 }
                 Term::Field(record, position) => break Kind::Field(self.suspend(record, env)?, *position),
-                Term::Sizes(None) => break Kind::Sizes(None),
                 Term::Sizes(Some(bound)) => break Kind::Sizes(Some(self.suspend(bound, env)?)),
-                Term::Size(size) => break Kind::Size(size, env),
                 Term::Annotated(parts) => term = &parts.0,
                 Term::Let(parts) => {
                     let value = self.suspend(&parts.0.value, env)?;
@@ -35,14 +40,15 @@ impl<'a> Context<'a> {
                     else {
                         break Kind::Match(scrutinee, tree, env);
                     };
-                    for position in 0..only.fields.len() {
+                    for position in self.fuel.each(0..only.fields.len())? {
                         let field = self.make(Kind::Field(scrutinee, position))?;
                         env = self.extend(env, field);
                     }
                     term = &only.body;
                 }
+                _ => return self.evaluate(term, env),
             }
-            self.spend(1)?;
+            self.fuel.turn()?;
         };
         self.make(kind)
     }
@@ -54,7 +60,7 @@ impl<'a> Context<'a> {
         env: Env<'a>,
     ) -> Checked<Value<'a>> {
         let mut value = self.deeper(|this| this.evaluate(head, env))?;
-        for argument in arguments {
+        for argument in self.fuel.each(arguments)? {
             let argument = self.suspend_argument(argument, env)?;
             value = self.make(Kind::Apply(value, argument))?;
         }
@@ -64,7 +70,7 @@ impl<'a> Context<'a> {
     pub fn suspend(&mut self, term: &'a Term, env: Env<'a>) -> Checked<Value<'a>> {
         match term {
             Term::Variable(level) => env.get(*level).ok_or(Refusal::Malformed),
-            Term::Global(global) => self.make(Kind::Global(*global)),
+            Term::Global(global) => self.constant(Kind::Global(*global)),
             Term::Size(size) => self.make(Kind::Size(size, env)),
             _ => self.make(Kind::Suspended(term, env)),
         }
@@ -86,12 +92,17 @@ impl<'a> Context<'a> {
 
     /// Looks through suspensions and solved variables, and does nothing more.
     pub fn peek(&mut self, mut value: Value<'a>) -> Checked<Value<'a>> {
-        while let Kind::Suspended(..) | Kind::Variable(_) = value.kind() {
-            let Some(next) = self.step(value)? else { break };
-            self.spend(1)?;
-            value = next;
+        loop {
+            value = match value.kind() {
+                Kind::Suspended(term, env) => self.resume(value, term, env)?,
+                Kind::Variable(level) => match self.solution(level) {
+                    Some(solution) => solution,
+                    None => return Ok(value),
+                },
+                _ => return Ok(value),
+            };
+            self.fuel.turn()?;
         }
-        Ok(value)
     }
 
     /// Reduces until the outermost form shows, or it is stuck, or it is a lazy call.
@@ -106,7 +117,7 @@ impl<'a> Context<'a> {
             if reduct.is(value) || !self.is_lazy_call(reduct) {
                 return Ok(reduct);
             }
-            self.spend(1)?;
+            self.fuel.turn()?;
             value = reduct;
         }
         Ok(value)
@@ -116,7 +127,7 @@ impl<'a> Context<'a> {
     fn is_final(&self, value: Value<'a>) -> bool {
         match value.head().0.kind() {
             Kind::Global(global) => self.signature.unfolding(global).is_none(),
-            Kind::Variable(level) => self.locals.get(level).is_none_or(|local| local.solution.is_none()),
+            Kind::Variable(level) => self.solution(level).is_none(),
             _ => value.is_canonical(),
         }
     }
@@ -133,28 +144,26 @@ impl<'a> Context<'a> {
     fn reduce(&mut self, start: Value<'a>) -> Checked<Value<'a>> {
         let (mut value, mut passed) = (start, Vec::new());
         loop {
-            if let Some((_, known)) = value.0.reduct.get().filter(|(epoch, _)| *epoch == self.epoch) {
+            if let Some(known) = value.0.reduct.get().filter(|_| value.0.epoch.get() == self.epoch) {
                 value = known;
                 break;
             }
             let Some(next) = self.step(value)? else { break };
-            self.spend(1)?;
+            self.fuel.turn()?;
             // A suspension remembers its one step by itself.
-            passed.extend((!matches!(value.kind(), Kind::Suspended(..) | Kind::Variable(_))).then_some(value));
+            if !matches!(value.kind(), Kind::Suspended(..) | Kind::Variable(_)) {
+                passed.push(value);
+            }
             value = next;
             if self.is_lazy_call(value) {
-                return Ok(self.remember(&passed, value));
+                break;
             }
         }
         if !self.is_lazy_call(value) {
-            self.remember(&[value], value);
+            remember(value, value, self.epoch);
         }
-        Ok(self.remember(&passed, value))
-    }
-
-    fn remember(&self, values: &[Value<'a>], reduct: Value<'a>) -> Value<'a> {
-        values.iter().for_each(|value| value.0.reduct.set(Some((self.epoch, reduct))));
-        reduct
+        self.fuel.each(passed)?.for_each(|earlier| remember(earlier, value, self.epoch));
+        Ok(value)
     }
 
     /// One step of computation, if there is one. Under a false hypothesis a term may be ill typed, and nothing erased
@@ -169,7 +178,7 @@ impl<'a> Context<'a> {
             return if waits { Ok(None) } else { self.deeper(|this| this.unfold(unfolding, value)) };
         }
         match value.kind() {
-            Kind::Variable(level) => Ok(self.locals.get(level).and_then(|local| local.solution)),
+            Kind::Variable(level) => Ok(self.solution(level)),
             Kind::Suspended(term, env) => self.resume(value, term, env).map(Some),
             Kind::Apply(function, argument) => {
                 let exposed = self.deeper(|this| this.expose(function))?;
@@ -197,21 +206,25 @@ impl<'a> Context<'a> {
     /// Evaluation looks at no solution, so its result holds in every epoch.
     fn resume(&mut self, suspension: Value<'a>, term: &'a Term, env: Env<'a>) -> Checked<Value<'a>> {
         const NO_EPOCH: u32 = u32::MAX;
-        if let Some((_, known)) = suspension.0.reduct.get() {
+        if let Some(known) = suspension.0.reduct.get() {
             return Ok(known);
         }
         let value = self.evaluate(term, env)?;
-        suspension.0.reduct.set(Some((NO_EPOCH, value)));
+        remember(suspension, value, NO_EPOCH);
         Ok(value)
     }
 
-    fn select(&mut self, scrutinee: Value<'a>, tree: &'a Match, env: Env<'a>) -> Checked<Option<Value<'a>>> {
+    fn select(&mut self, scrutinee: Value<'a>, tree: &'a Match, mut env: Env<'a>) -> Checked<Option<Value<'a>>> {
         let found = self.deeper(|this| this.expose(scrutinee).and_then(|exposed| this.constructor_of(exposed)))?;
         let Some((tag, fields)) = found else { return Ok(None) };
-        let Some(branch) = tree.branches.iter().find(|it| it.tag == tag && it.binds(fields)) else {
-            return Ok(None);
-        };
-        let env = self.extend_by(env, fields)?;
+        let found = tree.branches.binary_search_by_key(&tag, |branch| branch.tag).map(|at| &tree.branches[at]);
+        let Some(branch) = found.ok().filter(|branch| branch.fields.len() == fields.len()) else { return Ok(None) };
+        for (field, mode) in self.fuel.each(fields)?.zip(&branch.fields) {
+            if field.mode != *mode {
+                return Ok(None);
+            }
+            env = self.extend(env, field.value);
+        }
         self.evaluate(&branch.body, env).map(Some)
     }
 
@@ -226,75 +239,36 @@ impl<'a> Context<'a> {
     /// A recursive definition stays folded while it lacks arguments or its case tree is stuck.
     /// Comparing the branches would never end.
     fn unfold(&mut self, unfolding: Unfolding<'a>, call: Value<'a>) -> Checked<Option<Value<'a>>> {
-        let (arguments, mut body) = (call.arguments(), unfolding.term);
-        for argument in &arguments {
+        let (mut body, mut env) = (unfolding.term, Env::default());
+        for argument in self.fuel.each(self.arguments(call)?)? {
             match body {
-                Term::Lambda(mode, rest) if *mode == argument.mode => body = rest,
+                Term::Lambda(mode, rest) if *mode == argument.mode => {
+                    (body, env) = (rest, self.extend(env, argument.value))
+                }
                 _ => return Ok(None),
             }
         }
-        let env = self.extend_by(Env::default(), &arguments)?;
         let mut value = self.evaluate(body, env)?;
         while let (Kind::Match(scrutinee, tree, env), true) = (value.kind(), unfolding.recursive) {
             let Some(next) = self.select(scrutinee, tree, env)? else { return Ok(None) };
+            self.fuel.turn()?;
             value = next;
         }
         Ok(Some(value))
     }
 
-    pub(crate) fn extend_by(&mut self, env: Env<'a>, arguments: &[Argument<Value<'a>>]) -> Checked<Env<'a>> {
-        self.spend(arguments.len())?;
-        Ok(arguments.iter().fold(env, |env, argument| self.extend(env, argument.value)))
+    /// An environment of just these arguments.
+    pub(crate) fn env_of(&self, arguments: &[Argument<Value<'a>>]) -> Checked<Env<'a>> {
+        Ok(self.fuel.each(arguments)?.fold(Env::default(), |env, argument| self.extend(env, argument.value)))
     }
 
-    /// Binds so many untyped variables, and adds them to an environment.
-    pub(crate) fn extend_by_unknowns(&mut self, mut env: Env<'a>, count: usize) -> Checked<Env<'a>> {
-        for _ in 0..count {
-            let variable = self.bind(None, crate::Variance::Mixed)?;
-            env = self.extend(env, variable);
-        }
-        Ok(env)
+    /// Binds an untyped variable.
+    pub(crate) fn bind_unknown(&mut self) -> Checked<Value<'a>> {
+        self.bind(None, Variance::Mixed)
     }
+}
 
-    /// Whether one of the variables is left in a value after erasure. "No" is certain, and "yes" may compute away.
-    pub(crate) fn mentions(&mut self, value: Value<'a>, variables: &[Level]) -> Checked<bool> {
-        let (mut open, mut seen) = (vec![value], BTreeSet::new());
-        while let Some(value) = open.pop() {
-            self.spend(1)?;
-            match value.kind() {
-                Kind::Variable(level) => match self.step(value)? {
-                    Some(solution) => open.push(solution),
-                    None if variables.contains(&level) => return Ok(true),
-                    None => {}
-                },
-                Kind::Universe(_) | Kind::Global(_) => {}
-                _ if !seen.insert(std::ptr::from_ref(value.0)) => {}
-                Kind::Sizes(bound) => open.extend(bound),
-                Kind::Field(record, _) => open.push(record),
-                Kind::Apply(function, argument) => open.extend(argument.relevant().into_iter().chain([&function])),
-                Kind::Construct(_, fields) => open.extend(fields.iter().filter_map(Argument::relevant)),
-                Kind::Quantifier(it) => open.extend(self.captured(vec![&it.binder.domain, &it.binder.body], it.env)?),
-                Kind::Lambda(_, term, env) | Kind::Suspended(term, env) => open.extend(self.captured(vec![term], env)?),
-                Kind::Size(size, env) => open.extend(self.captured(size.parts().collect(), env)?),
-                Kind::Match(scrutinee, tree, env) => {
-                    open.push(scrutinee);
-                    open.extend(self.captured(tree.branches.iter().map(|branch| &branch.body).collect(), env)?);
-                }
-            }
-        }
-        Ok(false)
-    }
-
-    /// The values that terms take from an environment. A variable that it lacks is bound inside them.
-    fn captured(&mut self, mut terms: Vec<&'a Term>, env: Env<'a>) -> Checked<Vec<Value<'a>>> {
-        let mut values = Vec::new();
-        while let Some(term) = terms.pop() {
-            self.spend(1)?;
-            match term {
-                Term::Variable(level) => values.extend(env.get(*level)),
-                _ => terms.extend(term.relevant_parts()),
-            }
-        }
-        Ok(values)
-    }
+fn remember<'a>(value: Value<'a>, reduct: Value<'a>, epoch: u32) {
+    value.0.reduct.set(Some(reduct));
+    value.0.epoch.set(epoch);
 }

@@ -50,9 +50,9 @@ impl<'a> Context<'a> {
             return Ok(true);
         }
         let Some(parts) = self.suppose_constructor(scrutinee, tag, fields)? else { return Ok(false) };
-        for (field, part) in relevant_pairs(fields, parts) {
-            if let Kind::Variable(level) = field.kind() {
-                self.solve(level, part);
+        for (field, part) in self.fuel.each(fields)?.zip(parts) {
+            if let (Some(Kind::Variable(level)), Some(part)) = (field.relevant().map(|it| it.kind()), part.relevant()) {
+                self.solve(level, *part);
             }
         }
         Ok(true)
@@ -77,7 +77,10 @@ impl<'a> Context<'a> {
         match ((a.kind(), b), (b.kind(), a)) {
             ((Kind::Construct(tag, fields), other), _) | (_, (Kind::Construct(tag, fields), other)) => {
                 let Some(parts) = self.suppose_constructor(other, tag, fields)? else { return Ok(false) };
-                self.all(relevant_pairs(fields, parts), |this, (x, y)| this.deeper(|this| this.unify(x, y)))
+                self.all(fields.iter().zip(parts), |this, (x, y)| match (x.relevant(), y.relevant()) {
+                    (Some(x), Some(y)) => this.deeper(|this| this.unify(*x, *y)),
+                    _ => Ok(true),
+                })
             }
             ((Kind::Lambda(Mode::Erased, ..), _), _) | (_, (Kind::Lambda(Mode::Erased, ..), _)) => {
                 let value = self.make(Kind::Size(&Size::Closure, Env::default()))?;
@@ -96,15 +99,15 @@ impl<'a> Context<'a> {
         b: Value<'a>,
         may_solve: fn(&mut Self, Option<Value<'a>>) -> Checked<bool>,
     ) -> Checked<bool> {
-        let mut sides = Vec::new();
-        for (side, other) in [(a, b), (b, a)] {
-            if let Kind::Variable(level) = self.expose(side)?.kind()
-                && may_solve(self, self.type_of_variable(level))?
-            {
-                sides.push((level, other));
-            }
-        }
-        let Some((level, value)) = sides.into_iter().max_by_key(|(level, _)| *level) else { return Ok(false) };
+        let mut solvable = |side| match self.expose(side)?.kind() {
+            Kind::Variable(level) => Ok(may_solve(self, self.type_of_variable(level))?.then_some(level)),
+            _ => Ok(None),
+        };
+        let (level, value) = match (solvable(a)?, solvable(b)?) {
+            (Some(left), right) if Some(left) > right => (left, b),
+            (_, Some(right)) => (right, a),
+            _ => return Ok(false),
+        };
         if !self.mentions(value, &[level])? {
             self.solve(level, value);
         }
@@ -126,6 +129,7 @@ impl<'a> Context<'a> {
             return Ok(Some((tag, fields)));
         }
         for at in 0..self.known.len() {
+            self.fuel.turn()?;
             let Known { stuck, tag, fields } = self.known[at];
             if self.is_written_alike(value, stuck)? {
                 return Ok(Some((tag, self.projections(value, fields)?)));
@@ -135,11 +139,7 @@ impl<'a> Context<'a> {
     }
 
     fn projections(&mut self, value: Value<'a>, like: &[Argument<Value<'a>>]) -> Checked<Parts<'a>> {
-        let mut fields = like.to_vec();
-        for (position, field) in fields.iter_mut().enumerate() {
-            field.value = self.make(Kind::Field(value, position))?;
-        }
-        Ok(self.arena.alloc_slice_copy(&fields))
+        self.list(0..like.len(), |this, at| Ok(Argument { value: this.make(Kind::Field(value, at))?, ..like[at] }))
     }
 
     /// Whether a type is evidently in `Set`.
@@ -167,14 +167,10 @@ impl<'a> Context<'a> {
     /// `F a…` is in `Set` if the type of `F` says so.
     fn is_declared_small(&mut self, ty: Value<'a>) -> Checked<bool> {
         let Some(mut kind) = self.type_of_head(ty.head().0)? else { return Ok(false) };
-        for argument in ty.arguments() {
+        for argument in self.fuel.each(self.arguments(ty)?)? {
             let Some(closure) = self.expose(kind)?.as_function_type() else { return Ok(false) };
             kind = self.instantiate(closure, argument.value)?;
         }
         Ok(matches!(self.expose(kind)?.kind(), Kind::Universe(0)))
     }
-}
-
-fn relevant_pairs<'a>(xs: Parts<'a>, ys: Parts<'a>) -> impl Iterator<Item = (Value<'a>, Value<'a>)> {
-    xs.iter().zip(ys).filter_map(|(x, y)| Some((*x.relevant()?, *y.relevant()?)))
 }

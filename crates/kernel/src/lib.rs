@@ -7,10 +7,11 @@
 //! | Module | Has |
 //! |---|---|
 //! | `certificate`, `variance` | What is checked. |
-//! | `value`, `context`, `evaluate` | How terms compute. |
-//! | `sizes`, `compare` | `a ≤ b`, between sizes and between types. |
+//! | `fuel` | Why a check takes bounded time and memory. |
+//! | `stack`, `value`, `context`, `evaluate`, `mentions` | How terms compute. |
+//! | `linear`, `sizes`, `compare` | `a ≤ b`, between sizes and between types. |
 //! | `typing`, `matching`, `learning` | `Γ ⊢ t : A`. |
-//! | `descent` | Why recursion ends. |
+//! | `descent`, `heights`, `cycles` | Why recursion ends. |
 //! | `closure` | The one axiom about `#`. |
 //! | `signature` | Declarations. |
 //!
@@ -22,25 +23,33 @@ mod certificate;
 mod closure;
 mod compare;
 mod context;
+mod cycles;
 mod descent;
 mod evaluate;
+mod fuel;
+mod heights;
 mod learning;
+mod linear;
 mod matching;
+mod mentions;
 mod signature;
 mod sizes;
+mod stack;
 mod typing;
 mod value;
 mod variance;
 
 pub use certificate::*;
-pub use context::{Arena, Context, Limits};
+pub use context::{Arena, Context};
+pub use fuel::Limits;
 pub use matching::Fields;
 pub use signature::Signature;
 pub use value::{Closure, Env, Kind, Value};
 pub use variance::Variance;
 
-/// The rule that a certificate breaks.
+/// The rule that a certificate breaks. It is as wide as a value, so that a `Checked<Value>` is returned in registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(usize)]
 pub enum Refusal {
     /// Something is out of scope, or has the wrong form for its place.
     Malformed,

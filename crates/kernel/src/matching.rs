@@ -1,6 +1,6 @@
 //! Building values and taking them apart. A pair type is treated as a data type with one constructor of two fields.
 
-use crate::{Argument, Body, Branch, Checked, Closure, Context, Env, Former, Inspection, Kind, Match, Mode, Refusal};
+use crate::{Argument, Body, Branch, Checked, Closure, Context, Former, Inspection, Kind, Match, Mode, Refusal};
 use crate::{Tag, Term, Value, Variance, require};
 
 /// The fields of a constructor that are still to come.
@@ -28,7 +28,7 @@ impl<'a> Context<'a> {
     pub(crate) fn check_constructor(&mut self, tag: Tag, given: &'a [Argument<Term>], ty: Value<'a>) -> Checked<()> {
         let ty = self.expose(ty)?;
         let mut fields = self.fields(ty, tag)?;
-        for argument in given {
+        for argument in self.fuel.each(given)? {
             fields = match fields {
                 Fields::Next(closure) => {
                     let value = self.check_argument(argument, closure)?;
@@ -69,6 +69,7 @@ impl<'a> Context<'a> {
             if at == position {
                 return Ok(field_type);
             }
+            self.fuel.turn()?;
             let earlier = self.make(Kind::Field(record, at))?;
             (fields, at) = (self.after_field(fields, earlier)?, at + 1);
         }
@@ -78,18 +79,19 @@ impl<'a> Context<'a> {
     ///
     /// ```text
     /// Γ ⊢ s ⇒ D a…      for each c : (y : B)… -> D t…, either
-    ///     Γ, (y : B)…, t… = a…, s = c y…  ⊢  b ⇐ C      or those equations clash
-    /// ──────────────────────────────────────────────────────────────────────────
-    ///                     Γ ⊢ case s { c y… -> b ; … } ⇐ C
+    ///     Γ, (y : B)…, t… = a…, s = c y…  ⊢  b ⇐ C      or those equations clash, or some B is (< 0)
+    /// ──────────────────────────────────────────────────────────────────────────────────────────────
+    ///                               Γ ⊢ case s { c y… -> b ; … } ⇐ C
     /// ```
     pub(crate) fn check_match(&mut self, tree: &'a Match, goal: Value<'a>) -> Checked<()> {
         require(tree.inspection == Inspection::Tested || tree.branches.len() <= 1, Refusal::Erasure)?;
         let place = if tree.inspection == Inspection::Erased { Variance::Erased } else { Variance::Mixed };
         let ty = self.under(place, |this| this.infer(&tree.scrutinee))?;
         let (ty, scrutinee) = (self.expose(ty)?, self.suspend(&tree.scrutinee, self.env())?);
-        let mut branches = tree.branches.iter().peekable();
-        for tag in 0..self.count_constructors(ty)? {
-            let branch = branches.next_if(|branch| branch.tag == tag);
+        let (count, mut taken) = (self.count_constructors(ty)?, 0);
+        for tag in self.fuel.each(0..count)? {
+            let branch = tree.branches.get(taken).filter(|branch| branch.tag == tag);
+            taken += usize::from(branch.is_some());
             self.scoped(|this| match (this.enter_branch(tree.inspection, scrutinee, ty, tag)?, branch) {
                 (Some(fields), Some(branch)) => this.check_branch(tree, branch, fields, goal),
                 (Some(_), None) => Err(Refusal::Coverage),
@@ -97,7 +99,7 @@ impl<'a> Context<'a> {
                 (None, None) => Ok(()),
             })?;
         }
-        require(branches.next().is_none(), Refusal::Malformed)
+        require(taken == tree.branches.len(), Refusal::Malformed)
     }
 
     fn check_branch(
@@ -107,8 +109,9 @@ impl<'a> Context<'a> {
         fields: &[Argument<Value<'a>>],
         goal: Value<'a>,
     ) -> Checked<()> {
-        require(branch.binds(fields), Refusal::Malformed)?;
-        self.record_parts(&tree.scrutinee, branch.tag, fields);
+        self.fuel.table(fields.len())?;
+        require(fields.iter().map(|field| &field.mode).eq(&branch.fields), Refusal::Malformed)?;
+        self.record_parts(&tree.scrutinee, branch.tag, fields)?;
         self.check(&branch.body, goal)
     }
 
@@ -123,6 +126,7 @@ impl<'a> Context<'a> {
     ) -> Checked<Option<&'a [Argument<Value<'a>>]>> {
         let (mut fields, mut bound) = (self.fields(ty, tag)?, Vec::new());
         while let Some((mode, field_type)) = self.next_field(fields)? {
+            self.fuel.turn()?;
             if let Kind::Sizes(Some(limit)) = field_type.kind()
                 && self.is_zero(limit)?
             {
@@ -133,7 +137,7 @@ impl<'a> Context<'a> {
             bound.push(Argument { mode, value });
             fields = self.after_field(fields, value)?;
         }
-        let bound = &*self.arena.alloc_slice_copy(&bound);
+        let bound = self.keep(&bound)?;
         let target = if let Fields::End(target) = fields { target } else { None };
         let indices = self.index_equations(target, ty)?;
         let is_possible = self.learn_scrutinee((scrutinee, ty), tag, bound)?
@@ -145,9 +149,14 @@ impl<'a> Context<'a> {
     /// declared type of its place.
     fn index_equations(&self, target: Option<Value<'a>>, ty: Value<'a>) -> Checked<Vec<Equation<'a>>> {
         let (Some(target), Kind::Global(global)) = (target, ty.head().0.kind()) else { return Ok(Vec::new()) };
-        let places = self.declaration(global)?.ty.binders().zip(target.arguments().into_iter().zip(ty.arguments()));
-        let differing = places.filter(|(_, (a, b))| a.mode == Mode::Relevant && !a.value.is(b.value));
-        Ok(differing.map(|(binder, (a, b))| (&binder.domain, a.value, b.value)).collect())
+        let (own, wanted) = (self.arguments(target)?, self.arguments(ty)?);
+        let (declared, mut equations) = (&self.declaration(global)?.ty, Vec::new());
+        for ((a, b), binder) in self.fuel.each(own)?.zip(wanted).zip(declared.binders()) {
+            if a.mode == Mode::Relevant && !a.value.is(b.value) {
+                equations.push((&binder.domain, a.value, b.value));
+            }
+        }
+        Ok(equations)
     }
 
     /// Of an exposed type.
@@ -162,9 +171,9 @@ impl<'a> Context<'a> {
     fn constructors(&self, ty: Value<'a>) -> Checked<&'a [Term]> {
         let (head, count) = ty.head();
         let Kind::Global(global) = head.kind() else { return Err(Refusal::Mismatch) };
-        let declaration = &self.signature.entries.get(global).ok_or(Refusal::Mismatch)?.declaration;
-        match &declaration.body {
-            Body::Data(constructors) if declaration.ty.binders().count() == count => Ok(constructors),
+        let entry = self.signature.entries.get(global).ok_or(Refusal::Mismatch)?;
+        match &entry.declaration.body {
+            Body::Data(constructors) if entry.arity == count => Ok(constructors),
             _ => Err(Refusal::Mismatch),
         }
     }
@@ -175,7 +184,7 @@ impl<'a> Context<'a> {
             Kind::Quantifier(closure) if closure.binder.former == Former::Pair && tag == 0 => Ok(Fields::Next(closure)),
             _ => {
                 let constructor = self.constructors(ty)?.get(tag).ok_or(Refusal::Malformed)?;
-                let env = self.extend_by(Env::default(), &ty.arguments())?;
+                let env = self.env_of(self.arguments(ty)?)?;
                 self.evaluate(constructor, env).map(Fields::of)
             }
         }

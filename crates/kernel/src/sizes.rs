@@ -3,21 +3,11 @@
 //! Ordinals under the natural sum can be cancelled and rearranged like whole numbers. So `a ≤ b` is read as
 //! `b - a ≥ 0`, and that difference is lowered, a hypothesis at a time, until nothing negative is left in it.
 
-use crate::{Checked, Context, Kind, Level, Refusal, Size, Value, require};
-
-/// How many variables one sum may have. Work on it counts as one step.
-const MOST_SUMMED: usize = 64;
-
-/// `constant + closures · # + Σ factor · variable`. No factor is 0.
-#[derive(Clone, Default, PartialEq)]
-struct Linear {
-    constant: i64,
-    closures: i64,
-    variables: Vec<(Level, i64)>,
-}
+use crate::linear::Linear;
+use crate::{Checked, Context, Kind, Level, Size, Value};
 
 /// A size in normal form: the greatest of these. It is never empty.
-type Maximum = Vec<Linear>;
+type Maximum<'a> = &'a [Linear<'a>];
 
 /// How often one proof may use that some variable in scope is at least 0.
 const WITNESSES: u32 = 2;
@@ -34,7 +24,8 @@ impl<'a> Context<'a> {
 
     /// `# ≤ a`
     pub(crate) fn reaches_closure(&mut self, size: Value<'a>) -> Checked<bool> {
-        Ok(self.normal(size)?.is_some_and(|members| members.iter().any(|member| member.closures > 0)))
+        let members = self.normal(size)?.unwrap_or_default();
+        self.any(members, |_, member| Ok(member.closures > 0))
     }
 
     /// `a ≤ 0`, so that nothing is below it.
@@ -61,8 +52,8 @@ impl<'a> Context<'a> {
         }
         let (Some(lower), Some(upper)) = (self.normal(lower)?, self.normal(upper)?) else { return Ok(false) };
         self.all(lower, |this, member| {
-            let differences = add_to_each(&upper, -1, &member.plus(1, &Linear::constant(gap.into()))?)?;
-            this.not_negative(&differences, WITNESSES)
+            let differences = this.add_to_each(upper, -1, this.add(*member, 1, Linear::constant(gap.into()))?)?;
+            this.not_negative(differences, WITNESSES)
         })
     }
 
@@ -74,18 +65,17 @@ impl<'a> Context<'a> {
             if bound.is(upper) {
                 return Ok(true);
             }
-            self.spend(1)?;
+            self.fuel.turn()?;
             lower = bound;
         }
         Ok(false)
     }
 
     /// `Γ ⊢ max d… ≥ 0`
-    fn not_negative(&mut self, differences: &[Linear], witnesses: u32) -> Checked<bool> {
-        self.spend(differences.len())?;
+    fn not_negative(&mut self, differences: Maximum<'a>, witnesses: u32) -> Checked<bool> {
         self.deeper(|this| {
             Ok(this.any(differences, Self::is_evident)?
-                || this.any(differences, |this, difference| match difference.newest_negative() {
+                || this.any(differences, |this, difference| match this.newest_negative(difference)? {
                     Some((variable, factor)) => this.by_bound(differences, variable, factor, witnesses),
                     None => this.by_witness(differences, difference, witnesses),
                 })?)
@@ -93,13 +83,15 @@ impl<'a> Context<'a> {
     }
 
     /// Nothing is subtracted. Or `#` is added, and it outweighs any sum of numbers and sizes below it.
-    fn is_evident(&mut self, difference: &Linear) -> Checked<bool> {
-        let mut subtracted = difference.variables.iter().filter(|(_, factor)| *factor < 0);
+    fn is_evident(&mut self, difference: &Linear<'a>) -> Checked<bool> {
         if difference.closures <= 0 {
-            return Ok(difference.closures == 0 && difference.constant >= 0 && subtracted.next().is_none());
+            let numbers_fit = difference.closures == 0 && difference.constant >= 0;
+            return Ok(numbers_fit && self.newest_negative(difference)?.is_none());
         }
-        let closure = Some(vec![Linear { closures: 1, ..Linear::default() }]);
-        self.all(subtracted, |this, (variable, _)| Ok(this.bound_of(*variable)? == closure))
+        let is_closure = |bound: Maximum| matches!(bound, [Linear { constant: 0, closures: 1, variables: [] }]);
+        self.all(difference.variables, |this, &(variable, factor)| {
+            Ok(factor > 0 || this.bound_of(variable)?.is_some_and(is_closure))
+        })
     }
 
     /// ```text
@@ -107,12 +99,13 @@ impl<'a> Context<'a> {
     /// ─────────────────────────────────────────────────────────────
     ///                         Γ ⊢ d ≥ 0
     /// ```
-    fn by_bound(&mut self, differences: &[Linear], variable: Level, factor: i64, witnesses: u32) -> Checked<bool> {
+    fn by_bound(&mut self, differences: Maximum<'a>, variable: Level, factor: i64, witnesses: u32) -> Checked<bool> {
         let Some(bound) = self.bound_of(variable)? else { return Ok(false) };
-        let successor = Linear { constant: 1, ..Linear::variable(variable) };
+        let successor = Linear { constant: 1, ..self.linear_variable(variable) };
         self.all(bound, |this, member| {
-            let slack = member.plus(-1, &successor)?;
-            this.not_negative(&add_to_each(differences, factor, &slack)?, witnesses)
+            let slack = this.add(*member, -1, successor)?;
+            let lowered = this.add_to_each(differences, factor, slack)?;
+            this.not_negative(lowered, witnesses)
         })
     }
 
@@ -123,17 +116,19 @@ impl<'a> Context<'a> {
     /// ──────────────────────────────
     ///           Γ ⊢ d ≥ 0
     /// ```
-    fn by_witness(&mut self, differences: &[Linear], lacking: &Linear, witnesses: u32) -> Checked<bool> {
-        let oldest = lacking.variables.iter().map(|(variable, _)| *variable).min();
+    fn by_witness(&mut self, differences: Maximum<'a>, lacking: &Linear<'a>, witnesses: u32) -> Checked<bool> {
+        let oldest = lacking.variables.first().map(|(variable, _)| *variable);
         let (Some(oldest), 0, 1..) = (oldest, lacking.closures, witnesses) else { return Ok(false) };
         self.any((oldest + 1..self.next_level()).rev(), |this, variable| {
-            this.spend(1)?;
-            Ok(this.bound_of(variable)?.is_some()
-                && this.not_negative(&add_to_each(differences, -1, &Linear::variable(variable))?, witnesses - 1)?)
+            if this.bound_of(variable)?.is_none() {
+                return Ok(false);
+            }
+            let lowered = this.add_to_each(differences, -1, this.linear_variable(variable))?;
+            this.not_negative(lowered, witnesses - 1)
         })
     }
 
-    fn bound_of(&mut self, variable: Level) -> Checked<Option<Maximum>> {
+    fn bound_of(&mut self, variable: Level) -> Checked<Option<Maximum<'a>>> {
         let Some(ty) = self.type_of_variable(variable) else { return Ok(None) };
         match self.force(ty)?.kind() {
             Kind::Sizes(Some(bound)) => self.normal(bound),
@@ -142,67 +137,43 @@ impl<'a> Context<'a> {
     }
 
     /// `None` if the value is no size, or is stuck.
-    fn normal(&mut self, size: Value<'a>) -> Checked<Option<Maximum>> {
+    fn normal(&mut self, size: Value<'a>) -> Checked<Option<Maximum<'a>>> {
         let (size, env) = match self.force(size)?.kind() {
             Kind::Size(size, env) => (size, env),
             Kind::Variable(level) => {
-                let is_size = |this: &mut Self, ty| Ok(matches!(this.force(ty)?.kind(), Kind::Sizes(_)));
-                return Ok(self.all(self.type_of_variable(level), is_size)?.then(|| vec![Linear::variable(level)]));
+                if let Some(ty) = self.type_of_variable(level)
+                    && !matches!(self.force(ty)?.kind(), Kind::Sizes(_))
+                {
+                    return Ok(None);
+                }
+                return Ok(Some(self.arena.alloc([self.linear_variable(level)])));
             }
             _ => return Ok(None),
         };
-        let mut parts = Vec::new();
-        for part in size.parts() {
+        let mut parts: [Maximum; 2] = [&[], &[]];
+        for (at, part) in size.parts().enumerate() {
+            self.fuel.turn()?;
             let part = self.evaluate(part, env)?;
             let Some(part) = self.deeper(|this| this.normal(part))? else { return Ok(None) };
-            self.spend(part.len())?;
-            parts.push(part);
+            parts[at] = part;
         }
+        let [left, right] = parts;
         Ok(Some(match size {
-            Size::Constant(number) => vec![Linear::constant(i64::from(*number))],
-            Size::Closure => vec![Linear { closures: 1, ..Linear::default() }],
-            Size::Max(..) => parts.concat(),
+            Size::Constant(number) => self.arena.alloc([Linear::constant(i64::from(*number))]),
+            Size::Closure => &[Linear { constant: 0, closures: 1, variables: &[] }],
             Size::Times(factor, _) => {
-                parts[0].iter().map(|it| Linear::default().plus(i64::from(*factor), it)).collect::<Checked<_>>()?
+                self.list(left, |this, it| this.add(Linear::constant(0), (*factor).into(), *it))?
             }
-            Size::Sum(..) => {
-                self.spend(parts[0].len().saturating_mul(parts[1].len()))?;
-                parts[0].iter().map(|it| add_to_each(&parts[1], 1, it)).collect::<Checked<Vec<_>>>()?.concat()
-            }
+            Size::Max(..) => self.list(0..left.len() + right.len(), |_, at| {
+                Ok(if at < left.len() { left[at] } else { right[at - left.len()] })
+            })?,
+            Size::Sum(..) => self.list(0..left.len().saturating_mul(right.len()), |this, at| {
+                this.add(left[at / right.len()], 1, right[at % right.len()])
+            })?,
         }))
     }
-}
 
-fn add_to_each(members: &[Linear], factor: i64, other: &Linear) -> Checked<Maximum> {
-    members.iter().map(|member| member.clone().plus(factor, other)).collect()
-}
-
-impl Linear {
-    fn constant(constant: i64) -> Linear {
-        Linear { constant, ..Linear::default() }
-    }
-
-    fn variable(level: Level) -> Linear {
-        Linear { variables: vec![(level, 1)], ..Linear::default() }
-    }
-
-    /// `self + factor · other`
-    fn plus(mut self, factor: i64, other: &Linear) -> Checked<Linear> {
-        let add = |a: i64, b: i64| b.checked_mul(factor).and_then(|b| a.checked_add(b)).ok_or(Refusal::Limit);
-        self.constant = add(self.constant, other.constant)?;
-        self.closures = add(self.closures, other.closures)?;
-        for &(variable, count) in &other.variables {
-            match self.variables.iter_mut().find(|(own, _)| *own == variable) {
-                Some((_, own)) => *own = add(*own, count)?,
-                None => self.variables.push((variable, add(0, count)?)),
-            }
-        }
-        self.variables.retain(|(_, factor)| *factor != 0);
-        require(self.variables.len() <= MOST_SUMMED, Refusal::Limit)?;
-        Ok(self)
-    }
-
-    fn newest_negative(&self) -> Option<(Level, i64)> {
-        self.variables.iter().copied().filter(|(_, factor)| *factor < 0).max()
+    fn add_to_each(&mut self, members: Maximum<'a>, factor: i64, other: Linear<'a>) -> Checked<Maximum<'a>> {
+        self.list(members, |this, member| this.add(*member, factor, other))
     }
 }

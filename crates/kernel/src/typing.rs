@@ -46,7 +46,7 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn check_size(&mut self, term: &'a Term) -> Checked<()> {
-        let sizes = self.make(Kind::Sizes(None))?;
+        let sizes = self.constant(Kind::Sizes(None))?;
         self.check(term, sizes)
     }
 
@@ -116,7 +116,7 @@ impl<'a> Context<'a> {
     }
 
     fn check_arguments(&mut self, mut ty: Value<'a>, arguments: &'a [Argument<Term>]) -> Checked<Value<'a>> {
-        for argument in arguments {
+        for argument in self.fuel.each(arguments)? {
             let closure = self.expose(ty)?.as_function_type().ok_or(Refusal::Mismatch)?;
             let value = self.check_argument(argument, closure)?;
             ty = self.instantiate(closure, value)?;
@@ -163,8 +163,8 @@ impl<'a> Context<'a> {
         let found = self.under(bound.mode.into(), |this| this.infer(&bound.value))?;
         let value = self.suspend(&bound.value, self.env())?;
         self.scoped(|this| {
-            this.record_alias(this.next_level(), &bound.value);
             this.define(value, Some(found), bound.mode.into());
+            this.record_alias(this.next_level() - 1, &bound.value)?;
             this.check(body, ty)
         })
     }
@@ -245,6 +245,6 @@ impl<'a> Context<'a> {
     /// Arithmetic on sizes gives a size, which grows with its parts.
     fn infer_size(&mut self, size: &'a Size) -> Checked<Value<'a>> {
         size.parts().try_for_each(|part| self.check_size(part))?;
-        self.make(Kind::Sizes(None))
+        self.constant(Kind::Sizes(None))
     }
 }

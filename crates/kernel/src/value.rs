@@ -1,5 +1,6 @@
 //! Values: terms together with what their variables stand for. They are shared, and computed only when needed.
 
+use crate::stack::Stack;
 use crate::{Argument, Former, Global, Level, Match, Mode, Quantifier, Size, Tag, Term};
 use std::cell::Cell;
 
@@ -9,8 +10,12 @@ pub struct Value<'a>(pub(crate) &'a Node<'a>);
 
 pub(crate) struct Node<'a> {
     pub kind: Kind<'a>,
+    /// For `f a b`, these are `f` and 2.
+    pub head: Option<Value<'a>>,
+    pub arguments: u32,
     /// What it was reduced to, and in which epoch of the context.
-    pub reduct: Cell<Option<(u32, Value<'a>)>>,
+    pub reduct: Cell<Option<Value<'a>>>,
+    pub epoch: Cell<u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -38,15 +43,8 @@ pub struct Closure<'a> {
     pub env: Env<'a>,
 }
 
-/// A value for each variable in scope, the newest first.
-#[derive(Clone, Copy, Default)]
-pub struct Env<'a>(pub(crate) Option<&'a Binding<'a>>);
-
-pub(crate) struct Binding<'a> {
-    pub level: Level,
-    pub value: Value<'a>,
-    pub older: Env<'a>,
-}
+/// A value for each variable in scope.
+pub type Env<'a> = Stack<'a, Value<'a>>;
 
 impl<'a> Value<'a> {
     pub fn kind(self) -> Kind<'a> {
@@ -66,22 +64,24 @@ impl<'a> Value<'a> {
 
     /// `f a b` as `f`, and the number of arguments.
     pub fn head(self) -> (Value<'a>, usize) {
-        let (mut head, mut count) = (self, 0);
-        while let Kind::Apply(function, _) = head.kind() {
-            (head, count) = (function, count + 1);
-        }
-        (head, count)
+        (self.0.head.unwrap_or(self), self.0.arguments as usize)
     }
 
     /// `f a b` as `a` and `b`.
     pub fn arguments(self) -> Vec<Argument<Value<'a>>> {
-        let (mut head, mut arguments) = (self, Vec::with_capacity(self.head().1));
-        while let Kind::Apply(function, argument) = head.kind() {
-            head = function;
-            arguments.push(argument);
-        }
+        let mut arguments = Vec::with_capacity(self.head().1);
+        // Unpaid: only for writers of certificates.
+        arguments.extend(self.arguments_backwards());
         arguments.reverse();
         arguments
+    }
+
+    pub(crate) fn arguments_backwards(mut self) -> impl Iterator<Item = Argument<Value<'a>>> {
+        std::iter::from_fn(move || {
+            let Kind::Apply(function, argument) = self.kind() else { return None };
+            self = function;
+            Some(argument)
+        })
     }
 
     pub fn as_function_type(self) -> Option<Closure<'a>> {
@@ -89,28 +89,5 @@ impl<'a> Value<'a> {
             Kind::Quantifier(closure) if closure.binder.former == Former::Function => Some(closure),
             _ => None,
         }
-    }
-}
-
-impl<'a> Env<'a> {
-    /// The level of the next variable.
-    pub fn next_level(self) -> Level {
-        self.0.map_or(0, |newest| newest.level + 1)
-    }
-
-    /// The environment as it was when it had so many variables.
-    pub(crate) fn first(mut self, count: usize) -> Env<'a> {
-        while let Some(newest) = self.0.filter(|newest| newest.level >= count) {
-            self = newest.older;
-        }
-        self
-    }
-
-    pub(crate) fn get(self, level: Level) -> Option<Value<'a>> {
-        let mut binding = self.0?;
-        while binding.level != level {
-            binding = binding.older.0?;
-        }
-        Some(binding.value)
     }
 }

@@ -9,7 +9,7 @@ const DEPTH: u32 = 5;
 const LARGE: u64 = 4;
 
 /// Steps for one definition.
-pub const FUEL: u32 = 3_000_000;
+pub const FUEL: u32 = sizewise_certify::FUEL;
 
 #[derive(Debug, PartialEq)]
 pub struct Fault {

@@ -3,12 +3,22 @@
 //!
 //! `CERTIFICATE=FILE cargo test -p sizewise-kernel` runs that file in their place.
 
+mod growth;
+mod limits;
+mod loops;
 mod reader;
 
 use sizewise_kernel::{Limits, Signature};
 use std::path::{Path, PathBuf};
 
 const LIMITS: Limits = Limits { fuel: 300_000, depth: 300 };
+const PRELUDE: &str = include_str!("certificates/prelude.txt");
+
+/// On a thread with the 4 KiB for each nested call that docs/kernel.md asks for.
+fn with_stack<T: Send>(depth: u32, work: impl FnOnce() -> T + Send) -> T {
+    let thread = std::thread::Builder::new().stack_size((64 + 4 * depth as usize) << 10);
+    std::thread::scope(|scope| thread.spawn_scoped(scope, work).expect("a thread").join().expect("no panic"))
+}
 
 /// The blocks whose outcome is not the one expected. Nothing after such a block is run.
 fn surprise(text: &str) -> Option<String> {
@@ -29,8 +39,7 @@ fn certificates_have_their_expected_outcomes() {
         Some(file) => vec![file.into()],
         None => folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect(),
     };
-    let prelude = read(&folder.join("prelude.txt"));
-    let run = |file: &PathBuf| Some(format!("{}: {}", file.display(), surprise(&(prelude.clone() + &read(file)))?));
+    let run = |file: &PathBuf| Some(format!("{}: {}", file.display(), surprise(&(PRELUDE.to_owned() + &read(file)))?));
     let surprises: Vec<_> = files.iter().filter_map(run).collect();
     assert!(!files.is_empty() && surprises.is_empty(), "{}", surprises.join("\n"));
 }
@@ -43,39 +52,4 @@ fn forgetting_a_member_forgets_its_whole_block() {
     }
     signature.forget_from(2);
     assert_eq!(signature.next_global(), 1);
-}
-
-#[test]
-fn what_is_wide_is_paid_for() {
-    let times = |count: usize, piece: &str| piece.repeat(count);
-    let (fields, units, names) = (times(100, "Unit -> "), times(100, " unit"), times(100, " x"));
-    let twelve = times(12, "(succ ") + "zero" + &times(12, ")");
-    let matched_often = format!(
-        "data W : Set {{ w : {fields}W }} def it : W = w{units}
-        def go : Nat -> W -> Bool = \\n b -> case n {{ zero -> case b {{ w{names} -> true }}
-            ; succ m -> case go m b {{ true -> go m b ; false -> false }} }} by n
-        refuse Limit def t : Id [Bool] (go {twelve} it) true = refl"
-    );
-    let built_often = format!(
-        "data V : Set {{ v : Bool -> {fields}V }} def make : Bool -> Unit -> V = \\b x -> v b{names}
-        def go : Nat -> Bool = \\n -> case n {{ zero -> (make true unit).0
-            ; succ m -> case go m {{ true -> go m ; false -> false }} }} by n
-        refuse Limit def t : Id [Bool] (go {twelve}) true = refl"
-    );
-    let measures = times(2_000, " x");
-    let composed = format!(
-        "refuse Limit def a : Unit -> Unit = \\x -> h by{measures} and def h : Unit = b unit
-        and def b : Unit -> Unit = \\x -> x by{measures}"
-    );
-    let calls = times(100, " (b unit)");
-    let recorded = format!(
-        "data W : Set {{ w : {fields}W }}
-        refuse Limit def h : W = w{calls} and def b : Unit -> Unit = \\x -> x by{measures}{measures}"
-    );
-    let sizes: Vec<_> = (0..70).map(|number| format!("i{number}")).collect();
-    let (binders, sum) = (sizes.join(" "), sizes.join(" + "));
-    let summed = format!("refuse Limit def f : {}Below 0 = \\{binders} -> {sum}", times(70, "Size -> "));
-    for text in [matched_often, built_often, composed, recorded, summed] {
-        assert_eq!(surprise(&(include_str!("certificates/prelude.txt").to_owned() + &text)), None);
-    }
 }
