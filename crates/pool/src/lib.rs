@@ -4,6 +4,8 @@
 //! each size keeps the most memory that it ever needed.
 #![allow(unsafe_code)]
 
+mod chunks;
+
 use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 use std::ptr::{copy_nonoverlapping, null_mut};
@@ -14,7 +16,6 @@ pub struct Pool<A>(pub A);
 /// The size of a small block is a multiple of this, and so is its address.
 const GRAIN: usize = 8;
 const SIZES: usize = 512;
-const CHUNK: usize = 256 << 10;
 
 /// A block may be freed on another thread than it came from; it then joins that thread's list.
 struct Lists {
@@ -22,6 +23,7 @@ struct Lists {
     free: [Cell<*mut u8>; SIZES],
     uncut: Cell<*mut u8>,
     uncut_bytes: Cell<usize>,
+    taken_bytes: Cell<usize>,
 }
 
 /// On these targets a constant thread-local is a plain static of its thread. On others, Rust 1.88 may allocate to reach
@@ -36,7 +38,7 @@ const HAS_PLAIN_THREAD_LOCALS: bool = cfg!(any(
 thread_local! {
     // With no destructor, this can be reached for as long as its thread runs.
     static LISTS: Lists = const {
-        Lists { free: [const { Cell::new(null_mut()) }; SIZES], uncut: Cell::new(null_mut()), uncut_bytes: Cell::new(0) }
+        Lists { free: [const { Cell::new(null_mut()) }; SIZES], uncut: Cell::new(null_mut()), uncut_bytes: Cell::new(0), taken_bytes: Cell::new(0) }
     };
 }
 
@@ -50,13 +52,13 @@ impl<A: GlobalAlloc> Pool<A> {
     #[inline(never)]
     fn cut(&self, lists: &Lists, bytes: usize) -> *mut u8 {
         if lists.uncut_bytes.get() < bytes {
-            // SAFETY: the size is not zero and the alignment is a power of two.
-            let chunk = unsafe { self.0.alloc(Layout::from_size_align_unchecked(CHUNK, GRAIN)) };
+            let (chunk, size) = chunks::next(&self.0, lists.taken_bytes.get());
             if chunk.is_null() {
                 return chunk;
             }
             lists.uncut.set(chunk);
-            lists.uncut_bytes.set(CHUNK);
+            lists.uncut_bytes.set(size);
+            lists.taken_bytes.set(lists.taken_bytes.get() + size);
         }
         lists.uncut_bytes.set(lists.uncut_bytes.get() - bytes);
         lists.uncut.replace(lists.uncut.get().wrapping_add(bytes))
