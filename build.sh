@@ -4,6 +4,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")"
 source scripts/setup.sh
 source scripts/together.sh
+source scripts/wasm.sh
 
 usage() {
   cat <<'TEXT'
@@ -24,60 +25,14 @@ usage: ./build.sh [COMMAND]
 TEXT
 }
 
+misuse() {
+  usage >&2
+  exit 2
+}
+
 build_cli() {
   need_rust
   cargo build --locked --release --package sizewise
-}
-
-bindgen() {
-  cargo run --locked --quiet --config profile.dev.opt-level=0 --target-dir target/tools --package sizewise-bindgen -- "$@"
-}
-
-# The stack is for what the compiler keeps in linear memory, at the deepest nesting and evaluation that limits allow.
-# docs/architecture.md says what the four modules are for.
-build_wasm() {
-  need_rust
-  need_wasm_target
-  need_wasm_opt
-  local flags=("-Clink-arg=-zstack-size=$((32 << 20))" -Clink-arg=--emit-relocs) sources
-  flags+=("--remap-path-prefix=$PWD=." "${wasm_flags[@]}")
-  cargo fetch --locked
-  for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do flags+=("--remap-path-prefix=$sources=crates"); done
-  CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") "${wasm_build[@]}" \
-    --locked --package sizewise-wasm --profile wasm --target "$wasm_target" --target-dir target/browser
-
-  local linked=target/browser/$wasm_target/wasm/sizewise_wasm.wasm staging=target/browser/generated
-  local stamp
-  stamp=$(cat "$linked" build.sh crates/bindgen/src/{.,*}/*.rs | cksum)
-  if [[ $stamp != "$(cat "$staging.stamp" 2>/dev/null)" ]]; then
-    bindgen bind "$linked" "$staging"
-    bindgen segment "$staging/sizewise_bg.wasm" "$staging/segmented.wasm"
-    together finish_whole_and_parts finish_segmented
-    echo "$stamp" >"$staging.stamp"
-  fi
-  mkdir -p web/generated
-  local file
-  for file in {sizewise,segmented}.{js,d.ts} sizewise_bg.wasm {first,rest,segmented}.wasm.xz; do
-    cmp -s "$staging/$file" "web/generated/$file" || cp "$staging/$file" web/generated/
-  done
-}
-
-# Splitting goes by the names of functions, and cuts at those called `complete`.
-finish_whole_and_parts() {
-  local module=$staging/sizewise_bg.wasm part
-  "$wasm_opt" --no-inline='*::complete::*' -O2 --low-memory-unused --debuginfo "$module" --output "$module"
-  bindgen split "$linked" "$module" "$staging"/{first,rest}.wasm
-  for part in first rest; do bindgen pack "$staging/$part".{wasm,wasm.xz}; done
-}
-
-# Unoptimised, Asyncify leaves frames that are too large. Bindings hold one instance, so this one gets its own copy.
-finish_segmented() {
-  local module=$staging/segmented.wasm
-  "$wasm_opt" --optimize-level=1 --asyncify --pass-arg='asyncify-onlylist@unwinds*' \
-    --strip-debug --strip-producers "$module" --output "$module"
-  bindgen pack "$module" "$module.xz"
-  cp "$staging/sizewise.js" "$staging/segmented.js"
-  cp "$staging/sizewise.d.ts" "$staging/segmented.d.ts"
 }
 
 prepare_web() {
@@ -100,8 +55,9 @@ build_earlier_release() {
   [[ -f $folder/web/generated/sizewise_bg.wasm ]] || "$folder/build.sh" wasm
 }
 
+# They give way to the browser tests, which have time limits.
 rust_tests() {
-  cargo test --locked --workspace --exclude sizewise-wasm --exclude sizewise-bindgen "$@"
+  nice cargo test --locked --workspace --exclude sizewise-wasm --exclude sizewise-bindgen "$@"
 }
 
 ready_rust() {
@@ -111,6 +67,12 @@ ready_rust() {
 ready_web() {
   need_test_tools
   prepare_web
+}
+
+web_tests() {
+  need_test_tools
+  build_site
+  npm --prefix web test
 }
 
 ready() {
@@ -146,9 +108,7 @@ case $command in
   ready) ready ;;
   test)
     need_rust
-    together ready_web rust_tests
-    build_site
-    npm --prefix web test
+    together web_tests rust_tests
     ;;
   generators)
     need_generators
@@ -161,8 +121,15 @@ case $command in
     SIZEWISE_STORE=1 rust_tests --lib library::stored
     ;;
   lint)
-    [[ ${1:-} == web ]] || lint_rust
-    [[ ${1:-} == rust ]] || lint_web
+    case $* in
+      rust) lint_rust ;;
+      web) lint_web ;;
+      '')
+        lint_rust
+        lint_web
+        ;;
+      *) misuse ;;
+    esac
     ;;
   dist)
     build_site
@@ -181,8 +148,5 @@ case $command in
     cargo run --locked --package sizewise-fuzz -- "$@"
     ;;
   help | -h | --help) usage ;;
-  *)
-    usage >&2
-    exit 2
-    ;;
+  *) misuse ;;
 esac
