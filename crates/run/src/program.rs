@@ -1,6 +1,6 @@
 //! The tables that hold all erased code.
 
-use crate::code::{Code, CodeId, FunctionId, Later, Note, ObstacleId, Operand, Operands, Saved, Slot};
+use crate::code::{Code, CodeId, FunctionId, Later, Note, ObstacleId, Operand, Operands, Route, Saved, Slot};
 use crate::formula::Shortcut;
 use crate::rule::Rule;
 use rustc_hash::FxHashMap;
@@ -40,6 +40,7 @@ pub(crate) struct Function {
     pub erased: Option<Rc<Definition>>,
     /// The arithmetic that it amounts to, once that has been looked for.
     pub rule: Option<Option<Rule>>,
+    call_on_slots: Option<CodeId>,
 }
 
 pub(crate) struct Definition {
@@ -142,10 +143,21 @@ impl Program {
     }
 
     pub fn function_id(&mut self, def: DefId) -> FunctionId {
-        *self
-            .function_ids
-            .entry(def)
-            .or_insert_with(|| FunctionId(append(&mut self.functions, Function { def, erased: None, rule: None })))
+        *self.function_ids.entry(def).or_insert_with(|| {
+            FunctionId(append(&mut self.functions, Function { def, erased: None, rule: None, call_on_slots: None }))
+        })
+    }
+
+    /// A call of an erased definition on the first slots, and how many those are.
+    pub fn call_on_slots(&mut self, id: FunctionId) -> Option<(CodeId, u32)> {
+        let function = &mut self.functions[id.0 as usize];
+        let count = function.erased.as_ref()?.arity;
+        let call = function.call_on_slots.get_or_insert_with(|| {
+            let operands = Operands { start: self.operands.len() as u32, count };
+            self.operands.extend((0..count).map(Operand::Var));
+            CodeId(append(&mut self.code, Code::Call(id, operands, Route::Unknown)))
+        });
+        Some((*call, count))
     }
 
     pub fn explain(&self, id: ObstacleId) -> String {

@@ -10,6 +10,7 @@ fun copy : Nat -> Nat { copy zero = zero ; copy (succ n) = succ (copy n) }
 fun larger : Nat -> Nat -> Nat { larger zero y = y ; larger x zero = x ; larger (succ x) (succ y) = succ (larger x y) }
 fun gap : Nat -> Nat -> Nat { gap (succ x) (succ y) = gap x y ; gap (succ x) zero = x ; gap zero y = 2 }
 fun twice : (Nat -> Nat) -> Nat -> Nat { twice f n = f (f n) }
+fun across : (Nat -> Nat -> Nat) -> Nat -> Nat -> Nat { across f m n = f m (f n m) }
 fun isZero : Nat -> Bool { isZero zero = true ; isZero (succ n) = false }
 let three : Nat = 3
 ";
@@ -35,11 +36,14 @@ impl Generator {
             return self.pick(&["a", "a", "b", "b", "c", "0", "1", "2", "three"]).to_owned();
         };
         let (one, other) = (self.number(less), self.shallower(depth));
-        match self.0.u32(..10) {
+        let binary = self.pick(&["add", "sub", "mul", "div", "mod", "min", "larger", "gap"]);
+        match self.0.u32(..12) {
             0 => format!("({} {one})", self.pick(&["succ", "copy", "pred"])),
             1 => format!("(if {} then {one} else {other})", self.truth(less)),
             2 => format!("(twice (\\ x{depth} -> x{depth} {} {other}) {one})", self.pick(&["+", "-", "%"])),
-            _ => format!("({} {one} {other})", self.pick(&["add", "sub", "mul", "div", "mod", "min", "larger", "gap"])),
+            3 => format!("(twice ({binary} {other}) {one})"),
+            4 => format!("(across {binary} {one} {other})"),
+            _ => format!("({binary} {one} {other})"),
         }
     }
 
@@ -107,6 +111,15 @@ fn a_sum_from_the_left_takes_steps_in_proportion() {
     let found = evals("eval foldl (+) 0 (take 100000 (from 0))");
     assert_eq!(found[0].value.text, "4999950000");
     assert!(found[0].value.steps < 7_000_000, "{}", found[0].value.steps);
+}
+
+#[test]
+fn a_partial_call_takes_as_few_steps_as_its_lambda() {
+    let below = "fun below : Nat -> List Nat { below zero = [] ; below (succ n) = n :: below n }";
+    let count = |double| format!("{below} eval length (filter (< 6000) (map ({double}) (below 5000)))");
+    let [partial, lambda] = ["mul 2", "\\ n -> 2 * n"].map(|double| evals(&count(double)).remove(0).value);
+    assert_eq!((partial.text.as_str(), lambda.text.as_str()), ("3000", "3000"));
+    assert!(partial.steps < lambda.steps + 100, "{} against {}", partial.steps, lambda.steps);
 }
 
 /// The sieve makes about 48,000 tests.

@@ -16,24 +16,54 @@ pub(super) enum Miss {
 }
 
 impl Machine {
-    /// The value of some code, if a formula gives one now. That may be the body of a closure that the code applies.
+    /// The value of some code, if a formula gives one now. That may be the formula of a function that the code applies.
     #[inline(always)]
     pub(super) fn at_once(&mut self, signature: &Signature, code: CodeId) -> Option<Ref> {
-        if let Code::Apply(head, Operands { start, count: 1 }) = self.program[code]
-            && let Operand::Var(argument) = self.program.operands[start as usize]
-        {
-            let (lambda, env) = self.closure_at(head)?;
-            let Code::Lambda(slot, later) = self.program[lambda] else { return None };
-            let (id, argument) = (self.shortcut_at(signature, later.body)?, self.locals[argument]);
-            std::mem::swap(&mut self.locals, &mut self.spare_locals);
-            self.restore(later.saved, env);
-            self.locals[slot] = argument;
-            let value = self.take_shortcut(id);
-            std::mem::swap(&mut self.locals, &mut self.spare_locals);
-            return value.ok();
+        let Code::Apply(head, arguments) = self.program[code] else {
+            let id = self.shortcut_at(signature, code)?;
+            return self.take_shortcut(id).ok();
+        };
+        let Some((lambda, env)) = self.closure_at(head) else {
+            return self.complete_at_once(signature, head, arguments);
+        };
+        let (Code::Lambda(slot, later), &[Operand::Var(argument)]) =
+            (self.program[lambda], self.program.operands(arguments))
+        else {
+            return None;
+        };
+        let (id, argument) = (self.shortcut_at(signature, later.body)?, self.locals[argument]);
+        std::mem::swap(&mut self.locals, &mut self.spare_locals);
+        self.restore(later.saved, env);
+        self.locals[slot] = argument;
+        self.take_spare_shortcut(id)
+    }
+
+    /// The same for a definition that is given its last arguments, as `mul 2` is in `map (mul 2)`.
+    #[inline(never)]
+    fn complete_at_once(&mut self, signature: &Signature, head: CodeId, arguments: Operands) -> Option<Ref> {
+        let Code::Var(slot) = self.program[head] else { return None };
+        let Node::Partial(function, spine) = self.heap[self.heap.resolve(self.locals[slot])] else { return None };
+        let (call, arity) = self.program.call_on_slots(function)?;
+        let id = self.shortcut_at(signature, call)?;
+        let mut slots = (0..arity).rev();
+        for operand in self.program.operands(arguments).iter().rev() {
+            let &Operand::Var(argument) = operand else { return None };
+            self.spare_locals[slots.next()?] = self.locals[argument];
         }
-        let id = self.shortcut_at(signature, code)?;
-        self.take_shortcut(id).ok()
+        for given in self.heap.links(spine) {
+            self.spare_locals[slots.next()?] = given;
+        }
+        slots.next().is_none().then_some(())?;
+        std::mem::swap(&mut self.locals, &mut self.spare_locals);
+        self.take_spare_shortcut(id)
+    }
+
+    /// Computes a formula on slots that were borrowed for it, and takes the code's own back.
+    #[inline(always)]
+    fn take_spare_shortcut(&mut self, id: u32) -> Option<Ref> {
+        let value = self.take_shortcut(id);
+        std::mem::swap(&mut self.locals, &mut self.spare_locals);
+        value.ok()
     }
 
     #[inline(always)]

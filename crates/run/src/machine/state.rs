@@ -30,7 +30,7 @@ pub(crate) struct Machine {
     /// The count of steps at which `attend` is next due.
     pub(super) alarm: u64,
     pub(super) locals: Locals,
-    /// For the formula of a closure, while the code that applies it keeps its own.
+    /// For the formula of a function value, while the code that applies it keeps its own.
     pub(super) spare_locals: Locals,
     pub(super) stack: Vec<Frame>,
     /// The greatest height of the stack in this run that has been paid for.
