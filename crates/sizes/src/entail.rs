@@ -6,6 +6,7 @@
 use crate::{Atom, Hypotheses, Size, Sum};
 use smallvec::SmallVec;
 use std::cell::{Cell, OnceCell};
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 /// Search steps for one question, beyond two for each hypothesis. Past them the answer is "not proved".
@@ -21,7 +22,7 @@ pub enum Strictly {
 }
 
 pub struct Prover<'a> {
-    /// Sorted by the first atom on the left.
+    /// By the first atom on the left, falling, which is nearly the order of the hypotheses.
     steps: SmallVec<[Step<'a>; 8]>,
     hypotheses: &'a Hypotheses,
     heights: OnceCell<BTreeMap<Atom, i128>>,
@@ -51,7 +52,7 @@ impl<'a> Prover<'a> {
                 steps.push(Step { lower, strict: fact.strict, upper: &fact.upper, in_use: Cell::new(false) });
             }
         }
-        steps.sort_by_key(Step::key);
+        steps.sort_by_key(|step| Reverse(step.key()));
         Prover { steps, hypotheses, heights: OnceCell::new(), budget: Cell::new(0) }
     }
 
@@ -150,7 +151,7 @@ impl<'a> Prover<'a> {
     }
 
     fn steps_from(&self, atom: Atom) -> impl Iterator<Item = &Step<'a>> {
-        let first = self.steps.partition_point(|step| step.key() < Some(atom));
+        let first = self.steps.partition_point(|step| step.key() > Some(atom));
         self.steps[first..].iter().take_while(move |step| step.key() == Some(atom))
     }
 

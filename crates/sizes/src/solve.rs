@@ -93,10 +93,12 @@ impl Solver<'_> {
         let Some((member, id)) = first_unknown(&inequality.upper).filter(|_| upper != Size::Infinity) else {
             return false;
         };
-        let hypotheses = hypotheses.substitute(&solution.values);
+        let is_open = |sum: &&Sum| (with_constants || !sum.atoms.is_empty()) && !is_evident(sum, strict, &upper);
+        let mut open = lower.members().iter().filter(is_open).peekable();
+        let hypotheses = open.peek().map(|_| hypotheses.substitute(&solution.values)).unwrap_or_default();
         let prover = Prover::new(&hypotheses);
         let mut value = (lower != Size::Infinity).then(|| solution.values[id].clone());
-        for sum in lower.members().iter().filter(|sum| with_constants || !sum.atoms.is_empty()) {
+        for sum in open {
             if !prover.at_most_by(&sum.clone().into(), strict.into(), &upper) {
                 let needed = self.needed(id, Signed::new(sum, strict.into()), member, &prover, &solution.values);
                 value = value.zip(needed).and_then(|(value, needed)| value.max(&needed));
@@ -217,9 +219,9 @@ impl Unknown {
 
 impl Constraint {
     fn holds(&self, values: &[Size]) -> bool {
-        let hypotheses = self.hypotheses.substitute(values);
-        let proves = |it: Inequality| Prover::new(&hypotheses).at_most_by(&it.lower, it.strict.into(), &it.upper);
-        self.inequality.substitute(values).is_some_and(proves)
+        let Some(Inequality { lower, strict, upper }) = self.inequality.substitute(values) else { return false };
+        matches!(lower.members(), [sum] if is_evident(sum, strict, &upper))
+            || Prover::new(&self.hypotheses.substitute(values)).at_most_by(&lower, strict.into(), &upper)
     }
 
     /// The left side as a sum with the unknown in it, if need be through the bounds of its variables.
@@ -235,6 +237,12 @@ impl Constraint {
             bounds.into_iter().find(|bound| bound.atoms.factor(target) > 0)
         })
     }
+}
+
+/// Most constraints hold with no hypothesis, and substituting into those is the dearest part of a sweep.
+fn is_evident(lower: &Sum, strict: bool, upper: &Size) -> bool {
+    let exceeds = |it: &Sum| lower.atoms_within(it) && it.constant.checked_sub(strict.into()) >= Some(lower.constant);
+    *upper == Size::Infinity || upper.members().iter().any(exceeds)
 }
 
 fn first_unknown(size: &Size) -> Option<(&Sum, usize)> {

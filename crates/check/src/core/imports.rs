@@ -147,6 +147,7 @@ impl Signature {
         match self.declared(name) {
             Some(binding) if !matches!(binding.global, Global::Operator(_)) => Some(binding),
             None if !self.has_imports() => None,
+            None if !name.bytes().any(|it| it == b'.') => self.imports.names.get(name)?.first(),
             _ => self.meanings(name).next(),
         }
     }
