@@ -1,8 +1,6 @@
 //! What the kernel must reach, and the second pass.
 
-mod corpus;
-
-use corpus::{Program, for_each};
+use crate::corpus::{Program, for_each};
 use sizewise_analysis::report::{Certification, Definition, Options, Report};
 use sizewise_analysis::{Session, check};
 

@@ -1,8 +1,6 @@
 //! What the checker sees while someone types: prefixes, slips, and one text after another.
 
-mod corpus;
-
-use corpus::{Program, for_each};
+use crate::corpus::{Program, for_each};
 use sizewise_analysis::report::{Options, Position, Range, Report, Update};
 use sizewise_analysis::{Session, check};
 use sizewise_syntax::{LineIndex, tokens};

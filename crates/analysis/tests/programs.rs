@@ -4,10 +4,8 @@
 //! `assumed` or `rejected` for a definition named there, and last `= text` for the value of an eval. Nothing else
 //! may be reported, so a definition with no word is total. `PROGRAMS=part` runs only the paths that contain `part`.
 
-mod corpus;
-mod diagnostics;
-
-use corpus::{Program, for_each};
+use crate::corpus::{Program, for_each};
+use crate::diagnostics;
 use sizewise_analysis::report::{Eval, Options, Report, Severity, Verdict};
 use sizewise_analysis::{Session, check};
 use sizewise_syntax::{LineIndex, TokenClass, tokens};

@@ -1,8 +1,6 @@
 //! After an edit, later declarations are taken over unless they depend on it, and no report shows the difference.
 
-mod corpus;
-
-use corpus::{Program, for_each};
+use crate::corpus::{Program, for_each};
 use sizewise_analysis::report::{Definition, Hint, Moved, Options, Position, Range, Report, Update};
 use sizewise_analysis::{Session, check};
 use sizewise_syntax::tokens;

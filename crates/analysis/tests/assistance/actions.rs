@@ -1,4 +1,4 @@
-use crate::{apply, check, errors, gallery, right_hand_sides};
+use super::{apply, check, errors, gallery, right_hand_sides};
 
 const TYPES: &str = "data Empty { }
 data Bool { true ; false }

@@ -4,7 +4,7 @@
 //!
 //! The last word says that first quick fixes, one after another, leave no error.
 
-use crate::{apply, check, errors};
+use super::{apply, check, errors};
 use sizewise_analysis::report::{Diagnostic, Severity};
 use sizewise_syntax::LineIndex;
 

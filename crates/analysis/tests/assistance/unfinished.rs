@@ -1,4 +1,4 @@
-use crate::{gallery, options, right_hand_sides};
+use super::{gallery, options, right_hand_sides};
 use sizewise_analysis::Session;
 use sizewise_analysis::report::{Position, Scope};
 use sizewise_syntax::{LineIndex, TokenClass, tokens};

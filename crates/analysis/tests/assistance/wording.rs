@@ -1,7 +1,7 @@
 //! Programs that invite the wordings which no message may have. `check` asserts that none is there.
 
+use super::errors;
 use crate::diagnostics::binds_below_itself;
-use crate::errors;
 
 #[test]
 fn a_binder_is_renamed_if_its_bound_has_its_name() {

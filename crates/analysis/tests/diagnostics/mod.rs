@@ -1,5 +1,4 @@
 //! What tests do with diagnostics: apply their fixes, and hold them to the rules that every message keeps.
-#![allow(dead_code, reason = "each test binary uses a part")]
 
 use sizewise_analysis::report::{Diagnostic, Fix, Report};
 use sizewise_syntax::LineIndex;

@@ -1,4 +1,4 @@
-use crate::{PRELUDE, Run, assert_texts};
+use super::{PRELUDE, Run, assert_texts};
 use sizewise_analysis::Session;
 use sizewise_analysis::report::{Options, ValueStatus};
 use sizewise_run::Runner;

@@ -1,4 +1,4 @@
-use crate::Run;
+use super::Run;
 use sizewise_analysis::report::Value;
 use sizewise_analysis::report::ValueStatus::{Done, More, Paused, Stuck};
 

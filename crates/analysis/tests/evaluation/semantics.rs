@@ -1,4 +1,4 @@
-use crate::{Run, assert_texts};
+use super::{Run, assert_texts};
 use sizewise_analysis::report::ValueStatus::Stuck;
 
 #[test]

@@ -1,6 +1,6 @@
 //! One snapshot for each family, which holds each code's source beside its diagnostic.
 
-use crate::{apply, diagnostics, explanations, generated};
+use super::{apply, diagnostics, explanations, generated};
 use sizewise_analysis::report::{Diagnostic, Options, Range};
 use std::collections::BTreeMap;
 

@@ -1,6 +1,6 @@
 //! Marking with imports, operators, bare evals and sizes left out.
 
-use crate::{exercise, result};
+use super::{exercise, result};
 use sizewise_analysis::marking::Exercise;
 
 const IMPORT: &str = "import Prelude\n";

@@ -3,7 +3,7 @@
 //!
 //! `SIZEWISE_PROGRAMS=5000 cargo test --release --test sizing generated -- --nocapture` tries more of them.
 
-use crate::{TYPES, errors, options};
+use super::{TYPES, errors, options};
 use fastrand::Rng;
 use sizewise_analysis::Session;
 use sizewise_analysis::report::{Options, Report, ValueStatus, Verdict};

@@ -1,6 +1,6 @@
 //! Wide signatures and large blocks stay within the search's limit, and past it there is a note.
 
-use crate::{check, errors};
+use super::{check, errors};
 use sizewise_analysis::report::{Inferred, Report};
 
 fn last(report: &Report) -> &Inferred {

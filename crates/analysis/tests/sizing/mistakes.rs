@@ -1,6 +1,6 @@
 //! What the errors say.
 
-use crate::{apply, check, errors, options};
+use super::{apply, check, errors, options};
 use sizewise_analysis::report::{Diagnostic, Report};
 
 #[track_caller]

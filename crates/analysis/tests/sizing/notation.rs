@@ -3,7 +3,7 @@
 //!
 //! `SIZEWISE_PROGRAMS=5000 cargo test --test sizing notation -- --nocapture` tries more of them.
 
-use crate::options;
+use super::options;
 use fastrand::Rng;
 use sizewise_analysis::Session;
 use sizewise_analysis::report::Verdict;

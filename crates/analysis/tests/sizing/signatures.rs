@@ -1,6 +1,6 @@
 //! Each kind of signature, with its words, and where it is shown.
 
-use crate::{TYPES, apply, check, errors, options};
+use super::{TYPES, apply, check, errors, options};
 use sizewise_analysis::Session;
 use sizewise_analysis::report::Position;
 

@@ -1,7 +1,7 @@
 //! Recursive functions of two numbers or two lists, with and without sizes.
 
-use crate::Program;
-use crate::choices::Choices;
+use super::Program;
+use super::choices::Choices;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Encoding {

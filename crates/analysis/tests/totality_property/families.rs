@@ -1,7 +1,7 @@
 //! Indexed families: vectors whose lengths are claimed in types, now and then wrongly, and then relied on.
 
-use crate::Program;
-use crate::choices::Choices;
+use super::Program;
+use super::choices::Choices;
 
 const TYPES: &str = "
 data Nat { zero ; succ (n : Nat) }

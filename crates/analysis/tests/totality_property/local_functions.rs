@@ -1,7 +1,7 @@
 //! Structural recursion that is hidden in lambdas, local functions, point-free calls, fields and selected components.
 //! Every call is in tail position and every base case is 0, so a definition that ends gives 0.
 
-use crate::choices::Choices;
+use super::choices::Choices;
 use sizewise_analysis::report::{Options, Verdict};
 use sizewise_analysis::{check, check_without_descent};
 

@@ -1,6 +1,6 @@
 //! Small changes of the kinds that turn a total program into a partial one.
 
-use crate::choices::Choices;
+use super::choices::Choices;
 
 pub fn mutate(text: &str, choices: &mut Choices) -> String {
     let mut tokens = tokens(text);

@@ -1,8 +1,8 @@
 //! Stream processors: a coinductive type round an inductive one, with a lexicographic measure.
 
-use crate::choices::{Choices, Size};
-use crate::streams::{Encoding, NUMBERS};
-use crate::{Program, TAKE};
+use super::choices::{Choices, Size};
+use super::streams::{Encoding, NUMBERS};
+use super::{Program, TAKE};
 
 const TYPES: &str = "
 data SP -(i : Size) +(j : Size)

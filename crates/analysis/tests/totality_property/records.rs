@@ -1,7 +1,7 @@
 //! Dependent records and copatterns: the type of one field depends on another, and clauses give them one by one.
 
-use crate::choices::{Choices, Size};
-use crate::{Program, TAKE};
+use super::choices::{Choices, Size};
+use super::{Program, TAKE};
 
 const TYPES: &str = "
 data Nat { zero ; succ (n : Nat) }

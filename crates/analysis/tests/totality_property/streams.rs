@@ -1,7 +1,7 @@
 //! Corecursive definitions of streams, in four encodings.
 
-use crate::choices::{Choices, Size};
-use crate::{Program, TAKE};
+use super::choices::{Choices, Size};
+use super::{Program, TAKE};
 
 pub const NUMBERS: &str = "
 data Nat { zero ; succ (n : Nat) }

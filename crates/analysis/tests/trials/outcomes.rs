@@ -1,6 +1,6 @@
 //! What a trial reports, and which definitions get one.
 
-use crate::{check, trial_in};
+use super::{check, trial_in};
 use sizewise_analysis::report::{Outcome, Trial, ValueStatus, Verdict};
 
 #[track_caller]

@@ -1,6 +1,6 @@
 //! Trials as a second pass, after edits, and in numbers.
 
-use crate::{check, options};
+use super::{check, options};
 use sizewise_analysis::Session;
 use sizewise_analysis::report::{Options, Outcome, ValueStatus};
 

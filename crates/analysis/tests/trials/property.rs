@@ -4,7 +4,7 @@
 //! is total must never loop in its hidden form. A loop that is reported must replay on the plain machine, which shares
 //! no calls and knows no arithmetic.
 
-use crate::{options, trial_in};
+use super::{options, trial_in};
 use fastrand::Rng;
 use sizewise_analysis::Session;
 use sizewise_analysis::report::{Options, Outcome, Trial, ValueStatus, Verdict};

@@ -1,6 +1,6 @@
 //! Trees of calls, and what the elements of a stream demand.
 
-use crate::options;
+use super::options;
 use sizewise_analysis::Session;
 use sizewise_analysis::report::{Outcome, Position, Trace, TraceRequest, TraceSubject};
 

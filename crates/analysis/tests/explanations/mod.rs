@@ -2,12 +2,10 @@
 //!
 //! After changing a message, run this with `INSTA_UPDATE=always` and read the difference in `snapshots/`.
 
-#[path = "../diagnostics/mod.rs"]
-mod diagnostics;
 mod generated;
 mod snapshots;
 
-use diagnostics::{apply, misworded};
+use crate::diagnostics::{apply, misworded};
 use sizewise_analysis::report::{Diagnostic, Explanation, Options};
 use sizewise_analysis::{check, codes, explain};
 use sizewise_syntax::with_large_stack;

@@ -1,13 +1,11 @@
 //! Help while a program is being written: the scope in unfinished text, actions on holes, and what is said of common mistakes.
 
 mod actions;
-#[path = "../diagnostics/mod.rs"]
-mod diagnostics;
 mod mistakes;
 mod unfinished;
 mod wording;
 
-use diagnostics::apply;
+use crate::diagnostics::{self, apply};
 use sizewise_analysis::report::{Diagnostic, Options, Report, Severity};
 use std::path::Path;
 
