@@ -33,10 +33,12 @@ build_wasm() {
   done
 }
 
-# Splitting goes by the names of functions, and cuts at those called `complete`.
+# Splitting goes by the names of functions, and cuts at those called `complete`. An engine compiles a function whole, at
+# its first call and again once it is hot, so a large one is not put into its only caller.
 finish_whole_and_parts() {
   local module=$staging/sizewise_bg.wasm part
-  "$wasm_opt" --no-inline='*::complete::*' -O2 --low-memory-unused --debuginfo "$module" --output "$module"
+  "$wasm_opt" --no-inline='*::complete::*' -O2 --one-caller-inline-max-function-size=60 \
+    --always-inline-max-function-size=6 --low-memory-unused --debuginfo "$module" --output "$module"
   bindgen split "$linked" "$module" "$staging"/{first,rest}.wasm
   for part in first rest; do bindgen pack "$staging/$part".{wasm,wasm.xz}; done
 }
