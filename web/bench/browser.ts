@@ -51,10 +51,14 @@ async function withPage<T>(root: string, use: (page: Page, url: string) => Promi
   }
 }
 
+/** A browser that has just started is busy with itself for about this long. */
+const SETTLING_MS = 500;
+
 /** Runs a job in a new browser, so that its first round meets cold code. */
 export function inWorker(job: Job, project = PROJECT): Promise<Rounds> {
   return withPage(join(project, 'web'), async (page, url) => {
     await page.goto(`${url}bench/worker.js`);
+    await page.waitForTimeout(SETTLING_MS);
     return page.evaluate(
       (job) =>
         new Promise<Rounds>((resolve, reject) => {

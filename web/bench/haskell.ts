@@ -1,4 +1,4 @@
-// Programs over the library, each with its twin in Haskell. Both print one number.
+// Programs over the library, each with its twin in Haskell. Both compute one number.
 
 export const TWINS = [
   {
@@ -15,7 +15,7 @@ eval head (Stream.drop 9999 hamming)
 merge (x : xs) (y : ys) =
     if x < y then x : merge xs (y : ys) else if y < x then y : merge (x : xs) ys else x : merge xs ys
 hamming = 1 : merge (map (2 *) hamming) (merge (map (3 *) hamming) (map (5 *) hamming))
-main = print (head (drop 9999 hamming))
+answer = head (drop 9999 hamming)
 `,
   },
   {
@@ -30,7 +30,7 @@ eval foldl (\\ hash n -> (hash * 31 + n) % 1000003) 0 (sort numbers)
 sort [] = []
 sort (x : xs) = sort (filter (\\y -> y < x) xs) ++ x : sort (filter (\\y -> y >= x) xs)
 numbers = take 10000 (iterate (\\n -> (n * 75 + 74) \`mod\` 65537) 1)
-main = print (foldl (\\hash n -> (hash * 31 + n) \`mod\` 1000003) 0 (sort numbers))
+answer = foldl (\\hash n -> (hash * 31 + n) \`mod\` 1000003) 0 (sort numbers)
 `,
   },
   {
@@ -43,10 +43,19 @@ eval sum (sieve (take 9998 (from 2)))
     haskell: `sieve :: [Integer] -> [Integer]
 sieve [] = []
 sieve (p : ns) = p : sieve (filter (\\n -> n \`mod\` p /= 0) ns)
-main = print (sum (sieve (take 9998 [2 ..])))
+answer = sum (sieve (take 9998 [2 ..]))
 `,
   },
 ];
 
-/** What each side takes to start, which is subtracted. */
-export const IDLE_TWINS = { ours: 'import Prelude\neval succ zero\n', haskell: 'main = print 1\n' };
+/** What the command takes for this is its start-up, which is subtracted. */
+export const IDLE = 'import Prelude\neval succ zero\n';
+
+/** GHC's start-up varies by more than a short program takes, so the program times itself, in milliseconds. */
+export const selfTimed = (haskell: string): string => `import GHC.Clock (getMonotonicTime)
+${haskell}main = do
+    start <- getMonotonicTime
+    print answer
+    end <- getMonotonicTime
+    print (1000 * (end - start))
+`;

@@ -82,9 +82,12 @@ export function runAgda(source: string): Cost {
   return run;
 }
 
-/** Its start-up varies by more than the shortest program takes, so it gets many runs. */
-export function runHaskell(source: string): Cost & { output: string } {
-  const run = quickest(25, () => runOnce(['runghc'], 'Workload.hs', source));
-  if (run.status !== 0) throw new Error('GHC refused a workload.');
-  return run;
+/** For a program that prints its answer and then its own time. */
+export function runHaskell(source: string): { ms: number; output: string } {
+  return quickest(25, () => {
+    const run = runOnce(['runghc'], 'Workload.hs', source);
+    if (run.status !== 0) throw new Error('GHC refused a workload.');
+    const [output, ms] = run.output.split('\n');
+    return { ...run, output, ms: Number(ms) };
+  });
 }

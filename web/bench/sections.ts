@@ -5,7 +5,7 @@ import type { Report } from '../src/checker/report.ts';
 import { IN_AGDA } from './agda.ts';
 import { filesBeforeFirstAnswer, gzippedKilobytes, inWorker, type Job, type Rounds } from './browser.ts';
 import { EXTREMES } from './extremes.ts';
-import { IDLE_TWINS, TWINS } from './haskell.ts';
+import { IDLE, selfTimed, TWINS } from './haskell.ts';
 import { firstVisits } from './opening.ts';
 import { agdaVersion, type Cost, EARLIER, ghcVersion, runAgda, runCommand, runHaskell } from './processes.ts';
 import { cost, figure, median, ratio, row, table, time } from './tables.ts';
@@ -61,15 +61,13 @@ function haskell(): void {
   console.log(`${ghcVersion ?? 'GHC is not installed.'}\n`);
   table('Program', 'Sizewise', 'runghc', 'Ratio');
   const ours = (source: string) => accepted(runCommand(source, { runs: 25 }));
-  const [ourStart, theirStart] = [ours(IDLE_TWINS.ours).ms, ghcVersion ? runHaskell(IDLE_TWINS.haskell).ms : NaN];
+  const ourStart = ours(IDLE).ms;
   for (const twins of TWINS) {
-    const [here, there] = [ours(twins.ours), ghcVersion && runHaskell(twins.haskell)];
-    if (there && there.output.trim() !== here.report?.evals[0].text)
-      throw new Error(`${twins.name}: the values differ.`);
-    const [ourTime, theirTime] = [here.ms - ourStart, there ? there.ms - theirStart : NaN];
-    row(twins.name, time(ourTime), ...(there ? [time(theirTime), ratio(theirTime, ourTime)] : ['', '']));
+    const [here, there] = [ours(twins.ours), ghcVersion && runHaskell(selfTimed(twins.haskell))];
+    if (there && there.output !== here.report?.evals[0].text) throw new Error(`${twins.name}: the values differ.`);
+    const ourTime = here.ms - ourStart;
+    row(twins.name, time(ourTime), ...(there ? [time(there.ms), ratio(there.ms, ourTime)] : ['', '']));
   }
-  row('Start-up, not counted above', time(ourStart), ghcVersion ? time(theirStart) : '', '');
 }
 
 function growth(): void {
