@@ -20,7 +20,7 @@ impl Machine {
             }
             Code::Call(_, arguments, Route::Direct(body)) if self.steps < self.alarm => {
                 self.pass(signature, arguments);
-                Control::Eval(body)
+                self.go_on_at(signature, body)
             }
             Code::Call(function, arguments, Route::Shortcut(id)) => match self.take_shortcut(id) {
                 Ok(value) => Control::Return(value),
@@ -63,7 +63,10 @@ impl Machine {
                 self.bind(slot, value, body)
             }
             Code::Force(slot, value, later) => match self.at_once(signature, value) {
-                Some(value) => self.bind(slot, value, later.body),
+                Some(value) => {
+                    self.locals[slot] = value;
+                    self.go_on_at(signature, later.body)
+                }
                 None => {
                     let env = self.save(later.saved);
                     self.stack.push(Frame::Resume(code, env));
@@ -88,6 +91,14 @@ impl Machine {
     pub(super) fn bind(&mut self, slot: Slot, value: Ref, body: CodeId) -> Control {
         self.locals[slot] = value;
         Control::Eval(body)
+    }
+
+    /// Where a test is likely to come next, making it at once spares a turn of the loop.
+    #[inline(always)]
+    pub(super) fn go_on_at(&mut self, signature: &Signature, code: CodeId) -> Control {
+        let Code::Test(_) = self.program[code] else { return Control::Eval(code) };
+        self.steps += 1;
+        self.test(signature, code)
     }
 
     /// Forcing a value is all that its code does, so the two count as one step.

@@ -8,15 +8,16 @@ use crate::code::{Saved, Slot};
 use std::ops::{Index, IndexMut};
 
 #[derive(Clone, Default)]
-pub(super) struct Locals(Vec<Ref>);
+pub(super) struct Locals(Box<[Ref]>);
 
 impl Machine {
     /// To be called before code runs that was erased since the last call.
     pub(super) fn fit_locals(&mut self) {
         let slots = self.program.slots as usize;
         if self.locals.0.len() < slots || self.spare_locals.0.len() < slots {
-            self.locals.0.resize(slots, NIL);
-            self.spare_locals.0.resize(slots, NIL);
+            for Locals(values) in [&mut self.locals, &mut self.spare_locals] {
+                *values = values.iter().copied().chain(std::iter::repeat(NIL)).take(2 * slots).collect();
+            }
         }
     }
 

@@ -51,7 +51,7 @@ impl Machine {
     pub(super) fn resume_frame(&mut self, signature: &Signature, frame: Frame, value: Ref) -> Control {
         match frame {
             Frame::Update(thunk) => Control::Return(self.update(thunk, value)),
-            Frame::Resume(code, env) => self.resume_code(code, env, value),
+            Frame::Resume(code, env) => self.resume_code(signature, code, env, value),
             Frame::Argument(argument) => match self.heap[value] {
                 Node::Closure(lambda, env) => self.enter_closure(lambda, env, argument),
                 _ => self.eliminate(frame, value),
@@ -89,7 +89,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn resume_code(&mut self, code: CodeId, env: Env, value: Ref) -> Control {
+    fn resume_code(&mut self, signature: &Signature, code: CodeId, env: Env, value: Ref) -> Control {
         let (saved, next) = match self.program[code] {
             Code::Test(test) => (test.saved, code),
             Code::Force(slot, _, later) => {
@@ -100,7 +100,7 @@ impl Machine {
             _ => return ILL_TYPED,
         };
         self.restore(saved, env);
-        Control::Eval(next)
+        self.go_on_at(signature, next)
     }
 
     /// Hands an argument or a projection to a value that is neither a closure nor the right constructor.
