@@ -4,7 +4,7 @@
 
 use super::imports::{Home, Imports, Operator, is_notation};
 use super::shifted;
-use super::{Clause, ConId, DataId, DefId, Former, Mode, Origin, Quantifier, Standing, Term, Value};
+use super::{Clause, ConId, DataId, DefId, Former, Kind, Mode, Origin, Quantifier, Standing, Term, Value};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use sizewise_syntax::Span;
@@ -241,6 +241,12 @@ impl Body {
     #[inline]
     pub fn clauses(&self) -> Option<&Rc<[Clause]>> {
         if let Body::Clauses(clauses) | Body::Partial(clauses) = self { Some(clauses) } else { None }
+    }
+}
+
+impl Constructor {
+    pub(crate) fn as_constant(&self, id: ConId) -> Option<Value> {
+        self.arguments.is_empty().then(|| Value::new(Kind::Con(id, Default::default())))
     }
 }
 

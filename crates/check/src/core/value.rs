@@ -77,6 +77,11 @@ impl Value {
         Value::new(Kind::Neutral(Neutral { head, spine, memo: Memo::default() }))
     }
 
+    /// A definition that is applied to nothing.
+    pub fn definition(id: DefId) -> Value {
+        Value::neutral(Head::Def(id), Spine::new())
+    }
+
     pub fn size(form: SizeForm<Value>) -> Value {
         Value::new(Kind::Size(form))
     }

@@ -44,6 +44,7 @@ pub(super) struct CheckedBody {
     pub is_lazy: bool,
 }
 
+#[inline(never)]
 pub(super) fn check_mutual(elab: &mut Elaborator, whole: &Decl, decls: &[Decl]) {
     let mut members = Vec::new();
     let with_data = matches!(decls.first().map(|decl| &decl.kind), Some(DeclKind::Data(_)));

@@ -34,7 +34,7 @@ pub(super) fn declare_constructor(
     elab.block.sized = None;
     let Declared { mut constructor, stores_types, size_field } = outcome?;
     let own = ConId(elab.nbe.signature.constructors.len() as u32);
-    constructor.constant = constructor.arguments.is_empty().then(|| Value::new(Kind::Con(own, Default::default())));
+    constructor.constant = constructor.as_constant(own);
     let signature = elab.nbe.signature_mut();
     let declared = signature.data_mut(id);
     declared.constructors.push(own);

@@ -2,7 +2,7 @@
 
 use super::verdicts::{Grounds, new_owner, pass_verdicts, take_grounds};
 use super::{bind_broken, is_faulty, require_new, settle};
-use crate::core::{Body, Def, DefId, Global, Head, Owner, Polarity, Spine, Subject, Term, Value, Verdict};
+use crate::core::{Body, Def, DefId, Global, Owner, Polarity, Subject, Term, Value, Verdict};
 use crate::elab::{Checked, Elaborator, Ending};
 use crate::facts::{DefinitionFacts, Evaluation};
 use crate::messages::ScopeError;
@@ -42,7 +42,7 @@ pub(super) fn global_let(elab: &mut Elaborator, span: Span, eval: bool, keyword:
         let (term, ty, type_text) = (Term::Def(id), value.clone(), type_text.clone());
         elab.facts.evaluations.push(Evaluation { name: name.name.clone(), span: name.span, term, ty, type_text });
     }
-    let body = checked.map_or(Body::Rejected, |(term, _)| Body::Let(term, Value::neutral(Head::Def(id), Spine::new())));
+    let body = checked.map_or(Body::Rejected, |(term, _)| Body::Let(term, Value::definition(id)));
     elab.nbe.signature_mut().defs.push(Rc::new(Def {
         name: name.name.clone(),
         ty: value,
@@ -68,6 +68,7 @@ pub(super) fn infer_closed(elab: &mut Elaborator, expr: &Expr, ending: Ending) -
 }
 
 /// Written out, the body's delays would fail the consistency check on `let`, so it moves into a `cofun`.
+#[inline(never)]
 fn write_as_cofun(elab: &mut Elaborator, span: Span, eval: bool, keyword: Span, definition: &Definition, ty: &Term) {
     let name = &definition.name.name;
     let helper = (1..)

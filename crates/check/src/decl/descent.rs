@@ -52,6 +52,7 @@ pub(super) fn with_descent(
 
 /// With the mentions in types as calls too, every cycle must still descend. MiniAgda does not ask that, so a cycle
 /// through one is an assumption.
+#[inline(never)]
 fn check_mentions(elab: &mut Elaborator, functions: &[DefId], recorded: &[RecordedCall], bodies: &mut [CheckedBody]) {
     let all: Vec<_> = recorded.iter().collect();
     for cycle in check_descent(&mut elab.nbe, functions, &all, elab.rules.skip_descent).1 {

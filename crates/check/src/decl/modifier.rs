@@ -9,6 +9,7 @@ use sizewise_syntax::ast::{Decl, DeclKind, Modifier};
 use sizewise_syntax::{Problem, Span};
 use std::rc::Rc;
 
+#[inline(never)]
 pub(super) fn check_modified(elab: &mut Elaborator, span: Span, modifier: Modifier, keyword: Span, decls: &[Decl]) {
     let (start, signature) = (elab.snapshot(), elab.nbe.signature.mark());
     let facts = start.facts;

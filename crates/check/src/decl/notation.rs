@@ -12,6 +12,7 @@ use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Expr, Fixity, Ident};
 
 /// The modules are in the signature before the text's first declaration is checked.
+#[inline(never)]
 pub(super) fn check_import(elab: &mut Elaborator, span: Span, module: &Ident) {
     if sizewise_library::module(&module.name).is_none() {
         elab.complain(module.span, NotationError::UnknownModule(&module.name));
@@ -19,6 +20,7 @@ pub(super) fn check_import(elab: &mut Elaborator, span: Span, module: &Ident) {
     comment_out(elab, span);
 }
 
+#[inline(never)]
 pub(super) fn declare_operator(elab: &mut Elaborator, span: Span, fixity: Fixity, symbol: &Ident, target: &Ident) {
     if let Err(stop) = require_new(elab, symbol) {
         elab.report(stop);
@@ -33,6 +35,7 @@ pub(super) fn declare_operator(elab: &mut Elaborator, span: Span, fixity: Fixity
 }
 
 /// Its name in the report is its text. Plain MiniAgda needs a real one, and gets it with a `cofun` if the term delays.
+#[inline(never)]
 pub(super) fn bare_eval(elab: &mut Elaborator, span: Span, keyword: Span, expr: &Expr) {
     let mark = elab.facts.mark();
     let outcome = elab.inferring(|elab| infer_closed(elab, expr, Ending::AsWritten));

@@ -2,19 +2,18 @@
 
 use super::function::without_measure;
 use crate::compare;
-use crate::core::{Body, ConId, DataId, DefId, Head, Kind, Signature, Spine, Value};
+use crate::core::{Body, ConId, DataId, DefId, Signature, Value};
 use std::borrow::Cow;
 use std::rc::Rc;
 
 /// Gives a signature that was read back the values that declaring it had computed.
 pub fn restore_values(mut signature: Signature) -> Signature {
     for (id, constructor) in (0..).map(ConId).zip(&mut signature.constructors) {
-        let constant = constructor.arguments.is_empty().then(|| Value::new(Kind::Con(id, Default::default())));
-        Rc::make_mut(constructor).constant = constant;
+        Rc::make_mut(constructor).constant = constructor.as_constant(id);
     }
     for (id, def) in (0..).map(DefId).zip(&mut signature.defs) {
         if let Body::Let(_, shared) = &mut Rc::make_mut(def).body {
-            *shared = Value::neutral(Head::Def(id), Spine::new());
+            *shared = Value::definition(id);
         }
     }
     let mut nbe = compare::evaluator(Cow::Owned(signature));

@@ -12,9 +12,11 @@ use sizewise_syntax::ast::{Constructor, Data, Decl, DeclKind, Entry, Expr, ExprK
 const MOST_EXPANSIONS: usize = 16;
 
 pub(super) fn declaration(elab: &mut Elaborator, decl: &Decl) {
-    if !has_abbreviated_result(elab, decl) {
-        return sizing::declaration(elab, decl);
-    }
+    if has_abbreviated_result(elab, decl) { declare_spelt_out(elab, decl) } else { sizing::declaration(elab, decl) }
+}
+
+#[inline(never)]
+fn declare_spelt_out(elab: &mut Elaborator, decl: &Decl) {
     let (mut spelt, mark) = (decl.clone(), elab.facts.mark());
     let members = members(&mut spelt);
     let own: Vec<_> = members.iter().flat_map(|it| declared_names(it)).collect();

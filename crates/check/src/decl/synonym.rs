@@ -9,6 +9,7 @@ use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Ident, Pattern, PatternKind};
 use std::rc::Rc;
 
+#[inline(never)]
 pub(super) fn declare_synonym(
     elab: &mut Elaborator,
     span: Span,

@@ -9,6 +9,7 @@ use sizewise_syntax::Span;
 
 /// Subtyping moves a value along an index that has a sign, or is erased. That is sound if the constructor has
 /// a variable of its own there, and all that it demands of that variable moves the same way.
+#[inline(never)]
 pub(super) fn check_index_polarities(
     elab: &mut Elaborator,
     uniform: bool,
@@ -64,6 +65,7 @@ fn moves_freely(elab: &mut Elaborator, variable: Level, polarity: Polarity, doma
 
 /// A constructor says that the indices equal those of its result, each at its own type. `fields` is its first
 /// argument, if a projection may take the arguments from the indices.
+#[inline(never)]
 pub(super) fn check_index_equations(
     elab: &mut Elaborator,
     uniform: bool,

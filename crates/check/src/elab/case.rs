@@ -160,6 +160,7 @@ impl Elaborator<'_> {
         (properties::successor_split_certainty(&mut self.nbe, level, goal) == Certainty::Yes).then_some(level)
     }
 
+    #[inline(never)]
     pub(super) fn insert_depth_split(
         &mut self,
         expr: &Expr,

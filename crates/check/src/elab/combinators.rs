@@ -12,6 +12,7 @@ use sizewise_syntax::ast::{self, Argument, Branch, Expr, ExprKind, LambdaBinder,
 const MOST_PARTS: usize = 32;
 
 impl Elaborator<'_> {
+    #[inline(never)]
     pub fn uses_combinator(&self, clause: &Clause) -> bool {
         let is_one = |it: &Term| matches!(it, Term::Def(id) if as_combinator(self.nbe.signature.def(*id)).is_some());
         clause.body.iter().flat_map(Term::subterms).any(is_one)

@@ -14,6 +14,7 @@ impl Elaborator<'_> {
     /// ────────────────────────────────────────────
     ///             Γ ⊢ e ⇐ {x : A} & B
     /// ```
+    #[inline(never)]
     pub(super) fn insert_pack(&mut self, expr: &Expr, goal: &Value) -> Checked<Term> {
         let (witness, rest) = self.pack_witness(expr, goal)?;
         self.tight = Span::default();

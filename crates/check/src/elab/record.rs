@@ -15,6 +15,7 @@ impl Elaborator<'_> {
     /// ──────────────────────────────────────────────────────────────────
     ///                   Γ ⊢ record { fs = as } ⇐ D ps
     /// ```
+    #[inline(never)]
     pub(super) fn check_record(&mut self, span: Span, fields: &[FieldValue], goal: &Value) -> Checked<Term> {
         let instance = self.record_instance(goal, span)?;
         let constructor = self.nbe.signature.constructor(instance.constructor).clone();

@@ -14,6 +14,7 @@ use std::rc::Rc;
 
 impl Elaborator<'_> {
     /// Passes the parameters, then the sizes, which are written last or not at all, and then the indices.
+    #[inline(never)]
     pub(super) fn apply_sized_type<'e>(
         &mut self,
         applying: &mut Applying<'e>,

@@ -15,6 +15,7 @@ type Side<'a> = (&'a [Component], &'a [Place]);
 
 /// The patterns and the arguments of a call, each after its components. What is found by computing counts as solved by
 /// an equation, so it keeps its height only if it is first-order. It leaves variables and solutions behind.
+#[inline(never)]
 pub(super) fn through_selectors(nbe: &mut Evaluator, caller: Side, callee: Side) -> (Vec<Place>, Vec<Place>) {
     let equations: Vec<_> = nbe.context.rewrites.iter().map(|it| (it.stuck.clone(), it.value.clone())).collect();
     for Component { argument, way } in caller.0 {

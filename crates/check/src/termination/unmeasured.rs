@@ -84,6 +84,7 @@ pub(crate) fn check_descent<'c>(
 }
 
 /// Whether every cycle descends once the components of tuples, and the fields of results, are told apart.
+#[inline(never)]
 fn descend_in_parts(nbe: &mut Evaluator, calls: &[&RecordedCall]) -> bool {
     let mut budget = share(CALL_GRAPH, nbe.signature.history.exhaustions) / 4;
     calls.iter().any(|it| it.in_components.is_some() || !it.pattern_fields.is_empty())
@@ -92,6 +93,7 @@ fn descend_in_parts(nbe: &mut Evaluator, calls: &[&RecordedCall]) -> bool {
 }
 
 /// First the cycles that do not descend at all; then those that descend only through `#`.
+#[inline(never)]
 fn follow_cycles<'c>(
     nbe: &mut Evaluator,
     calls: &[&'c RecordedCall],

@@ -46,6 +46,7 @@ struct Attempts {
 }
 
 /// Infers what the signatures of a declaration leave out, if it has any.
+#[inline(never)]
 pub(super) fn declare_with_sizes(elab: &mut Elaborator, decl: &Decl) {
     if let DeclKind::Let { definition, .. } = &decl.kind {
         elab.rules.let_body = definition.body.outer;
@@ -81,6 +82,7 @@ pub(super) fn declare_with_sizes(elab: &mut Elaborator, decl: &Decl) {
     (elab.rules.let_body, elab.nbe.context.hides_sizes) = Default::default();
 }
 
+#[inline(never)]
 fn infer_signatures(elab: &mut Elaborator, mut attempts: Attempts, writes_sizes: bool) {
     let mut is_unfinished = false;
     if let Some(gathered) = gather(elab, members(&mut attempts.decl), &attempts.subjects) {

@@ -45,6 +45,7 @@ impl Elaborator<'_> {
     }
 
     /// Checks the patterns of a clause on trial, for a choice that the signature alone does not show.
+    #[inline(never)]
     fn is_found_to_choose(&mut self, id: DefId, clause: &Clause) -> bool {
         let (start, patterns) = (self.snapshot(), Clause { body: None, ..clause.clone() });
         self.naming.enter(clause.span);
@@ -55,6 +56,7 @@ impl Elaborator<'_> {
         matches!(outcome, Err(Stop::Problem(problem)) if problem.code == "pattern/delayed")
     }
 
+    #[inline(never)]
     fn as_tables(&mut self, id: DefId, written: &[Clause]) -> Option<Vec<Clause>> {
         let apart = self.with_copatterns_apart(id, written);
         let clauses = apart.as_deref().unwrap_or(written);

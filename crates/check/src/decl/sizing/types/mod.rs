@@ -24,9 +24,16 @@ use sizewise_syntax::ast::{Data, Decl, DeclKind, Domain, Entry, ExprKind, Flavou
 pub(super) fn declare_sized_types(elab: &mut Elaborator, decl: &Decl) -> bool {
     let mut decls = Vec::new();
     flatten_block(decl, &mut decls);
-    if !decls.iter().any(|decl| matches!(&decl.kind, DeclKind::Data(data) if leaves_size_out(elab, data))) {
-        return false;
+    let is_sizeless =
+        decls.iter().any(|decl| matches!(&decl.kind, DeclKind::Data(data) if leaves_size_out(elab, data)));
+    if is_sizeless {
+        declare_members(elab, decl, &decls);
     }
+    is_sizeless
+}
+
+#[inline(never)]
+fn declare_members(elab: &mut Elaborator, decl: &Decl, decls: &[&Decl]) {
     let mut members: Vec<_> = decls.iter().filter_map(|decl| read_member(elab, decl, decls.len() > 1)).collect();
     spell_out_operators(elab, decl, &mut members);
     let faulty = [require_recursion(elab, &mut members), refuse_written_sizes(elab, &mut members)].concat();
@@ -34,9 +41,9 @@ pub(super) fn declare_sized_types(elab: &mut Elaborator, decl: &Decl) -> bool {
     loop {
         let (start, signature) = (elab.snapshot(), elab.nbe.signature.mark());
         if members.iter().any(|member| member.is_sized && member.is_coinductive()) {
-            declare_coinductive(elab, decl, &decls, members.clone());
+            declare_coinductive(elab, decl, decls, members.clone());
         } else {
-            declare_inductive(elab, decl, &decls, members.clone());
+            declare_inductive(elab, decl, decls, members.clone());
         }
         let violations = elab.facts.problems[mark.problems..].iter().filter(|it| it.code == "polarity/violation");
         let mut names = violations.map(|it| it.span.text(elab.source));
@@ -48,7 +55,6 @@ pub(super) fn declare_sized_types(elab: &mut Elaborator, decl: &Decl) -> bool {
     }
     elab.facts.hints.truncate(mark.hints);
     faulty.iter().for_each(|name| reject(elab, name, mark));
-    true
 }
 
 fn reject(elab: &mut Elaborator, name: &Ident, since: FactsMark) {
