@@ -36,6 +36,17 @@ fn large_factors_cost_nothing_until_they_overflow() {
 }
 
 #[test]
+fn rearranging_that_would_multiply_a_clause_leaves_its_own_error() {
+    let twice = "let twice (f : Nat -> Nat) (n : Nat) : Nat = f (f n)";
+    let nested = format!("{}spin{}", "twice (".repeat(30), ")".repeat(30));
+    assert_eq!(errors(&format!("{twice} fun spin : Nat -> Nat {{ spin n = {nested} n }}")), ["termination/no-descent"]);
+    let (types, names) = ("Nat -> ".repeat(20), each(0..20, " ", |at| format!("n{at}")));
+    let choices = each(0..20, " ", |at| format!("(if b then n{at} else zero)"));
+    let program = format!("fun spin : Bool -> {types} Nat {{ spin b {names} = spin b {choices} }}");
+    assert_eq!(errors(&program), ["termination/no-descent"]);
+}
+
+#[test]
 fn loops_inside_a_type() {
     let uses = "let same : Id Nat (spin zero) zero = refl";
     assert_eq!(errors(&format!("trustme fun spin : Nat -> Nat {{ spin n = spin n }} {uses}")), ["limit/fuel"]);

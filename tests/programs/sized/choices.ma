@@ -52,6 +52,13 @@ fail fun circles : [n : Nat] -> Vec Nat n -> Stream Bool -> Nat
 fail fun unforced : [n : Nat] -> Stream Bool -> Empty { unforced (.succ n) (true :: s) = unforced n s ; unforced (.succ n) s = unforced n s }
 fail fun leaks : [n : Nat] -> Vec Nat n -> Stream Bool -> Nat { leaks (.succ n) (vcons .n x xs) (true :: s) = n ; leaks n v s = 0 }
 fail fun peeks : [b : Bool] -> Stream Bool -> Nat { peeks true (true :: s) = 1 ; peeks b s = 0 }
+fun carry : (m, n : Nat) -> [p : Eq Nat m n] -> Vec Nat m -> Stream Bool -> Vec Nat n
+{ carry m .m refl v (true :: s) = v ; carry m .m refl v (false :: s) = v }
+fun void : Stream Bool -> [v : Empty] -> Nat { void (true :: s) () ; void (false :: s) v = 0 }
+fun inside : Stream Bool -> [v : Nat & Empty] -> Nat { inside (true :: s) (n, ()) ; inside (false :: s) v = 0 }
+fail fun maybeVoid : [m : Maybe Empty] -> Stream Bool -> Empty { maybeVoid (just ()) (true :: s) ; maybeVoid (just ()) (false :: s) }
+fail fun notVoid : Stream Bool -> [v : Unit] -> Empty { notVoid (true :: s) () ; notVoid (false :: s) () }
+fail fun recarry : (n : Nat) -> [p : Eq Nat n n] -> Stream Bool -> Nat { recarry n refl (true :: s) = recarry n refl s ; recarry n p s = 0 }
 
 -- A shorter clause whose body binds an erased argument, or is a record.
 fun either : Stream Bool -> [A : Set] -> A -> A -> A { either (true :: s) A x y = x ; either s = \ A x y -> y }

@@ -53,3 +53,34 @@ eval doubled [1, 2, 3] --! = 12
 
 -- An `eval` with a delay inside a delay can be written out.
 eval runFor 3 (later (later (now 1)) >>= now ∘ succ) --! = just 2
+
+-- It may choose, or select from a pair, and a call moves into a `case` that is its argument.
+data Trie { trie (next : Bool -> Maybe Trie) }
+data Twig { bud ; fork (both : Twig & Twig) }
+fun depth : Trie -> Nat { depth (trie next) = maybe 0 (succ ∘ depth) (next true) }
+fun buds : Twig -> Nat { buds bud = 1 ; buds (fork both) = buds (fst both) + buds (snd both) }
+fun walk : Bool -> Twig -> Nat { walk b bud = 0 ; walk b (fork (l, r)) = succ (walk (not b) (if b then l else r)) }
+let twig : Twig = fork (fork (bud, bud), bud)
+eval (depth (trie (const (just (trie (const nothing))))), buds twig, walk true twig) --! = (1, 3, 2)
+fail fun sinks : Trie -> Nat { sinks (trie next) = maybe 0 sinks (just (trie next)) }
+fail fun regrows : Twig -> Nat { regrows bud = 1 ; regrows (fork both) = regrows (fst (fork both, bud)) }
+fail fun lingers : Bool -> Twig -> Nat { lingers b bud = 0 ; lingers b (fork (l, r)) = lingers b (if b then l else fork (l, r)) }
+fail fun captures : Twig -> Twig -> Nat { captures t u = captures t (case t { bud -> bud ; fork (t, v) -> u }) }
+
+-- A local name moves under the constructors that do not use it.
+cofun pell : Stream Nat { pell = let rest = zipWith (\ a b -> a + 2 * b) pell (tail pell) in 0 :: 1 :: rest }
+cofun lucas : {i : Size} -> |i| -> Stream Nat i
+{ lucas = let two = 2 in let shifted = tail lucas in let rest = zipWith (+) lucas shifted in two :: 1 :: rest }
+eval take 4 lucas --! = [2, 1, 3, 4]
+eval take 6 pell --! = [0, 1, 2, 5, 12, 29]
+fail cofun early : Stream Nat { early = let rest = tail early in 0 :: rest }
+fail cofun ahead : Stream Nat { ahead = let rest = tail (tail ahead) in 0 :: head rest :: rest }
+
+-- A constructor that delays its argument, and a field, as functions.
+record Feed -(i : Size) { item (current : Nat) (others : {j < i} -> Feed j) } fields current, others
+cofun sevens : {i : Size} -> Nat -> Feed i { sevens = item 7 ∘ sevens }
+let sums = List.map (\ (a, b) -> a + b)
+eval sums [(1, 2)] --! = [3]
+let bumped = Stream.map succ ∘ tail
+eval (sevens 0 .others .current, head (bumped (from 0))) --! = (7, 2)
+fail cofun starves : {i : Size} -> Nat -> Feed i { starves = (\ (f : Feed _) -> f .others) ∘ item 7 ∘ starves }

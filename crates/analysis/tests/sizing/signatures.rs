@@ -57,6 +57,13 @@ fn a_size_that_nothing_needs_is_the_limit() {
 }
 
 #[test]
+fn a_trusted_loop_promises_nothing_in_words() {
+    let report = check("trustme fun up : Nat -> Nat { up n = up (succ n) }");
+    let inferred = report.definitions.last().and_then(|it| it.inferred.clone()).expect("an inferred signature");
+    assert!(inferred.words.is_empty(), "{:?}", inferred.words);
+}
+
+#[test]
 fn a_stream_argument_is_read_to_a_depth() {
     let stream = |depth: &str| format!("{{i : Size}} -> Stream Bool {depth} -> Stream Bool i");
     infers(

@@ -13,12 +13,16 @@ use super::{bind_broken, declaration, is_faulty, require_new, settle};
 use crate::core::{Body, Clause, DataId, DefId, Global, Owner, Subject};
 use crate::elab::{Delays, Elaborator, Stop};
 use crate::messages::{PolarityError, ScopeError};
+use crate::nbe::Layer;
 use crate::print::excerpt;
 use crate::properties;
 use crate::termination::{self, Descent, not_positive};
 use sizewise_syntax::ast::{self, Decl, DeclKind, Flavour, Ident};
 use sizewise_syntax::{Problem, Span};
 use std::rc::Rc;
+
+/// Rearranging may multiply the terms. Past so many steps, the error that was found without it stands.
+const STEPS_FOR_REARRANGING: u64 = 400_000;
 
 pub(super) struct Member<'d> {
     pub span: Span,
@@ -148,7 +152,7 @@ fn bind_member(elab: &mut Elaborator, member: &Member) {
 }
 
 /// If sizes or descent fail, the bodies are tried again: calls of stream type get delays of their own, and then
-/// combinators are unfolded.
+/// terms are rearranged.
 fn function_bodies(elab: &mut Elaborator, members: &[Member]) -> Vec<CheckedBody> {
     let start = elab.snapshot();
     let facts = start.facts;
@@ -166,16 +170,17 @@ fn function_bodies(elab: &mut Elaborator, members: &[Member]) -> Vec<CheckedBody
     if !is_faulty(elab, facts) || !elab.facts.errors_since(facts).all(is_about_sizes) {
         return bodies;
     }
-    let mut clauses = bodies.iter().flat_map(|it| it.clauses.as_deref().unwrap_or_default());
-    let others: &[_] = match (elab.block.could_delay, clauses.any(|it| elab.uses_combinator(it))) {
+    let could_rearrange = bodies.iter().any(|it| elab.could_rearrange(it.clauses.as_deref(), &it.grounds.uses));
+    let others: &[_] = match (elab.block.could_delay, could_rearrange) {
         (false, false) => return bodies,
-        (false, true) => &[Delays::Unfolding],
+        (false, true) => &[Delays::Rearranging],
         (true, false) => &[Delays::OnClauses, Delays::Everywhere],
-        (true, true) => &[Delays::OnClauses, Delays::Everywhere, Delays::Unfolding],
+        (true, true) => &[Delays::OnClauses, Delays::Everywhere, Delays::Rearranging],
     };
     for &delays in others {
-        let bodies = attempt(elab, delays);
-        if !is_faulty(elab, facts) {
+        let steps = if delays == Delays::Rearranging { STEPS_FOR_REARRANGING } else { u64::MAX };
+        let is_mended = |elab: &mut Elaborator| Some(attempt(elab, delays)).filter(|_| !is_faulty(elab, facts));
+        if let Some(Some(bodies)) = elab.within_allowance(steps, is_mended) {
             return bodies;
         }
     }

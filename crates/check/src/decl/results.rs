@@ -1,5 +1,5 @@
-//! Constructors, and data types, whose results stand behind abbreviations. These are spelt out first, so that every later rule sees the
-//! arguments, the parameters and the recursion that they hide.
+//! Constructors, and data types, whose results stand behind abbreviations. These are spelt out first, so that every
+//! later rule sees the arguments, the parameters and the recursion that they hide.
 
 use super::abbreviations::expansion;
 use super::sizing::{self, plain_data};

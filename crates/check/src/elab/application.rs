@@ -88,8 +88,8 @@ impl Elaborator<'_> {
             return Ok(term);
         }
         let tight = self.needs_parentheses(expr);
-        if let Some(unfolded) = self.unfolded_combinator(expr) {
-            return self.in_place_of(expr, |this| Ok((this.check_in_place(&unfolded, ty)?, ()))).map(|it| it.0);
+        if let Some(other) = self.rearranged(expr) {
+            return self.check_in_place_of(expr, &other, ty);
         }
         let known = self.inference.expanded.iter().find(|it| it.0 == expr.span && !is_expansion(expr)).map(|it| it.1);
         if let Some(count) = known.or_else(|| self.arguments_before_guard(expr, ty)) {
@@ -161,7 +161,7 @@ impl Elaborator<'_> {
         if let Some(variable) = self.infer_plain_variable(expr)? {
             return Ok(variable);
         }
-        if let Some(unfolded) = self.unfolded_combinator(expr) {
+        if let Some(unfolded) = self.rearranged(expr) {
             return self.in_place_of(expr, |this| {
                 let (term, ty) = this.deeper(|this| this.infer(&unfolded, ending)).unwrap_or(Err(Stop::Silent))?;
                 Ok((if this.is_inferable(&unfolded) { term } else { this.with_type(&term, &ty) }, ty))
@@ -281,6 +281,9 @@ impl Elaborator<'_> {
                 self.check_deferred(applying)?;
             }
             let end = match (operand, ty.as_quantifier(Former::Function)) {
+                (Operand::Written(Argument::Field(field)), _) if self.nbe.is_blocked(&ty) => {
+                    return Err(self.guess_taken_apart(Some(field), &ty, field.span));
+                }
                 _ if self.nbe.is_blocked(&ty) => return Err(Stop::Blocked),
                 _ if ty.is_missing() => {
                     self.nbe.skipped = true;
@@ -447,6 +450,8 @@ impl Elaborator<'_> {
         if ty.is_missing() {
             applying.ty = ty;
             return Ok(());
+        } else if self.nbe.is_blocked(&ty) {
+            return Err(self.guess_taken_apart(Some(field), &ty, field.span));
         }
         let (instance, position) = self.find_field(field, &ty)?;
         self.note_projection(&field.name, applying.expr.span);

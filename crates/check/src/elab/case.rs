@@ -128,7 +128,7 @@ impl Elaborator<'_> {
         let term = self.check_size(Polarity::Erased, scrutinee)?;
         let size = self.nbe.eval_here(&term);
         let name = self.successor_variable(inner, span)?;
-        // A row of a table may have a variable where another has `$k`, and so where the size is split already.
+        // A row of a table may have a variable where another has `$k`, so that the size is split already.
         if let Some((level, 1)) = self.nbe.as_variable_offset(&size).filter(|_| self.is_row_variable(scrutinee)) {
             let predecessor = At(span.start).name(&self.nbe.context.local(level).name);
             return self.check_in_place(&erased_binding(&name.name, predecessor, body.clone()), goal);

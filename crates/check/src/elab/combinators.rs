@@ -1,60 +1,64 @@
-//! A *combinator* only applies its arguments to one another, as `∘` and `flip` do, and perhaps builds or opens pairs. A
-//! function that is handed to one shows no arguments, and so no descent. Where none is found, the combinator is read
-//! as what it unfolds to.
+//! A *combinator* is a definition that names nothing but its variables, and applies some of them or selects from a
+//! pair, as `∘`, `maybe` and `fst` do. What is handed to one, or comes out, shows no descent until it is unfolded.
 
+use super::Elaborator;
 use super::application::{Operand, spine_of};
 use super::build::{At, case};
-use super::{Delays, Elaborator};
-use crate::core::{Body, Clause, Def, Elim, Global, Index, Mode, Pattern, Term};
+use crate::core::{Body, Def, Elim, Global, Index, Mode, Pattern, Term};
+use crate::surface::Node;
 use sizewise_syntax::ast::{self, Argument, Branch, Expr, ExprKind, LambdaBinder, PatternKind};
 
 /// A larger body is left folded.
 const MOST_PARTS: usize = 32;
+/// So is a call that would unfold to more terms, since each unfolding may double an argument.
+const MOST_UNFOLDED: usize = 500;
+/// The stem of the new variables. An argument may have those of an eta-expansion, which are called `x`.
+const VARIABLE: &str = "y";
 
 impl Elaborator<'_> {
-    #[inline(never)]
-    pub fn uses_combinator(&self, clause: &Clause) -> bool {
-        let is_one = |it: &Term| matches!(it, Term::Def(id) if as_combinator(self.nbe.signature.def(*id)).is_some());
-        clause.body.iter().flat_map(Term::subterms).any(is_one)
-    }
-
-    /// `(f ∘ g) a` as `f (g a)`, and `f ∘ g` as `\ x -> f (g x)`. The result is checked as if it had been written.
-    #[inline]
+    /// `(f ∘ g) a` as `f (g a)`, `f ∘ g` as `\ x -> f (g x)`, and `fst p` as `case p { (x, y) -> x }`.
     pub(super) fn unfolded_combinator(&mut self, expr: &Expr) -> Option<Expr> {
-        if self.rules.delays == Delays::Unfolding { self.unfold_combinator(expr) } else { None }
-    }
-
-    #[cold]
-    fn unfold_combinator(&mut self, expr: &Expr) -> Option<Expr> {
         let (head, operands) = spine_of(expr);
         let &Global::Def(id) = self.as_global(head).filter(|_| !operands.is_empty())? else { return None };
         let (def, at) = (self.nbe.signature.def(id).clone(), At(expr.span.end));
-        let (parameters, body) = as_combinator(&def)?;
+        let equations = as_combinator(&def)?;
         let mut written = operands.iter().filter_map(|it| if let Operand::Written(it) = *it { Some(it) } else { None });
-        let (mut values, mut binders, mut opened) = (Vec::new(), Vec::new(), Vec::new());
-        for (mode, pattern) in parameters {
-            let value = match (mode != Mode::Hidden).then(|| written.next()) {
+        let (mut arguments, mut binders) = (Vec::new(), Vec::new());
+        for &(mode, _) in &equations[0].parameters {
+            arguments.push(match (mode != Mode::Hidden).then(|| written.next()) {
                 None => at.expr(ExprKind::Wildcard),
                 Some(Some(Argument::Explicit(argument))) => argument.clone(),
                 Some(Some(_)) => return None,
                 Some(None) => {
-                    let name = self.numbered_name("x");
+                    let name = self.numbered_name(VARIABLE);
                     binders.push(LambdaBinder { hidden: None, name: at.ident(&name), annotation: None });
                     at.name(&name)
                 }
-            };
-            match pattern {
-                Some(pair @ Pattern::Pair(..)) => opened.push((value, self.renamed(pair, at, &mut values)?)),
-                Some(Pattern::Var(_)) | None => values.push(value),
-                Some(_) => return None,
-            }
+            });
         }
-        let body = self.substituted(body, at, &mut values)?;
-        let body = opened.into_iter().rev().fold(body, |body, (pair, pattern)| opening(pair, pattern, body));
-        self.nbe.spend(u64::from(expr.span.width()) / 4).then_some(())?;
+        let (surplus, inspected) = (Vec::from_iter(written.cloned()), equations[0].inspected());
+        let mut branches = Vec::new();
+        for equation in &equations {
+            (equation.parameters.len() == arguments.len() && equation.inspected() == inspected).then_some(())?;
+            let (mut values, mut pattern) = (Vec::new(), at.pattern(PatternKind::Wildcard));
+            for (position, (argument, (_, own))) in arguments.iter().zip(&equation.parameters).enumerate() {
+                match own {
+                    Some(own) if Some(position) == inspected => pattern = self.renamed(own, at, &mut values)?,
+                    Some(Pattern::Var(_)) | None => values.push(argument.clone()),
+                    Some(_) => return None,
+                }
+            }
+            let body = applied(self.substituted(equation.body, at, &mut values)?, surplus.clone());
+            branches.push(Branch { span: at.span(), pattern, body: Some(body) });
+        }
+        let unfolded = match inspected {
+            Some(position) => case(at.span(), arguments.swap_remove(position), branches),
+            None => branches.swap_remove(0).body?,
+        };
+        let size = Node::Expr(&unfolded).descendants().count();
+        (self.nbe.spend(size as u64) && size <= MOST_UNFOLDED).then_some(())?;
         self.facts.uses.push(def.owner);
         def.was_unfolded.set(true);
-        let unfolded = applied(body, written.cloned().collect());
         let kind = if binders.is_empty() { unfolded.kind } else { ExprKind::Lambda(binders, Box::new(unfolded)) };
         Some(Expr { kind, ..*expr })
     }
@@ -76,22 +80,24 @@ impl Elaborator<'_> {
                 Some(at.expr(ExprKind::Pair(first, Box::new(self.substituted(&parts.1, at, values)?))))
             }
             Term::Case(it) => {
-                let ([only], outer) = (&it.branches[..], values.len()) else { return None };
-                let pair = self.substituted(&it.scrutinee, at, values)?;
-                let pattern = self.renamed(only.patterns.first()?.argument()?, at, values)?;
-                let body = self.substituted(only.body.as_ref()?, at, values)?;
-                values.truncate(outer);
-                Some(opening(pair, pattern, body))
+                let (mut branches, outer) = (Vec::new(), values.len());
+                for branch in &it.branches {
+                    let pattern = self.renamed(branch.patterns.first()?.argument()?, at, values)?;
+                    let body = Some(self.substituted(branch.body.as_ref()?, at, values)?);
+                    values.truncate(outer);
+                    branches.push(Branch { span: at.span(), pattern, body });
+                }
+                Some(case(at.span(), self.substituted(&it.scrutinee, at, values)?, branches))
             }
             _ => None,
         }
     }
 
-    /// A pattern of pairs with new variables, which are added to `values`.
+    /// A pattern with new variables, which are added to `values`.
     fn renamed(&mut self, pattern: &Pattern, at: At, values: &mut Vec<Expr>) -> Option<ast::Pattern> {
         match pattern {
             Pattern::Var(_) => {
-                let name = self.numbered_name("x");
+                let name = self.numbered_name(VARIABLE);
                 values.push(at.name(&name));
                 Some(at.named(&name, Vec::new()))
             }
@@ -99,36 +105,70 @@ impl Elaborator<'_> {
                 let first = Box::new(self.renamed(&parts.0, at, values)?);
                 Some(at.pattern(PatternKind::Pair(first, Box::new(self.renamed(&parts.1, at, values)?))))
             }
+            Pattern::Con { constructor, ghosts: 0, arguments, .. } => {
+                let (name, mut parts) = (self.nbe.signature.name_in_pattern(*constructor)?, Vec::new());
+                for (position, argument) in arguments.iter().enumerate() {
+                    let is_hidden =
+                        self.nbe.signature.constructor(*constructor).arguments[position].mode == Mode::Hidden;
+                    let part = self.renamed(argument, at, values)?;
+                    parts.push(if is_hidden { at.hidden(part) } else { part });
+                }
+                Some(at.named(&name, parts))
+            }
             _ => None,
         }
     }
 }
 
-type Parameter<'d> = (Mode, Option<&'d Pattern>);
+/// A clause, with the lambdas that its body starts with for further parameters. Those have no pattern.
+pub(super) struct Equation<'d> {
+    parameters: Vec<(Mode, Option<&'d Pattern>)>,
+    body: &'d Term,
+}
 
-/// The parameters and the body of a definition that applies something, and names nothing but its variables.
-fn as_combinator(def: &Def) -> Option<(Vec<Parameter<'_>>, &Term)> {
-    let (patterns, mut body) = match (&def.body, def.body.clauses().map(|it| &it[..])) {
-        (Body::Let(term, _), _) => (&[][..], term),
-        (_, Some([only])) => (&only.patterns[..], only.body.as_ref()?),
-        _ => return None,
-    };
-    let mut parameters = Vec::new();
-    for elim in patterns {
-        let Elim::Arg(mode, pattern) = elim else { return None };
-        parameters.push((*mode, Some(pattern)));
+impl<'d> Equation<'d> {
+    fn new(patterns: &'d [Elim<Pattern>], mut body: &'d Term) -> Option<Equation<'d>> {
+        let mut parameters = Vec::new();
+        for elim in patterns {
+            let Elim::Arg(mode, pattern) = elim else { return None };
+            parameters.push((*mode, Some(pattern)));
+        }
+        while let Term::Lambda(lambda) = body {
+            parameters.push((lambda.mode, None));
+            body = &lambda.body;
+        }
+        let is_plain = |it: &Term| matches!(it, Term::Var(_) | Term::Apply(_) | Term::Pair(..) | Term::Case(_));
+        let mut parts = body.subterms().enumerate();
+        parts.all(|(count, it)| count < MOST_PARTS && is_plain(it)).then_some(Equation { parameters, body })
     }
-    while let Term::Lambda(lambda) = body {
-        parameters.push((lambda.mode, None));
-        body = &lambda.body;
+
+    /// The first parameter that it looks into.
+    fn inspected(&self) -> Option<usize> {
+        self.parameters.iter().position(|(_, it)| !matches!(it, None | Some(Pattern::Var(_))))
     }
-    let mut applies = false;
-    for (count, part) in body.subterms().enumerate() {
-        applies |= matches!(part, Term::Apply(_));
-        let is_plain = matches!(part, Term::Var(_) | Term::Apply(_) | Term::Pair(..) | Term::Case(_));
-        (is_plain && count < MOST_PARTS).then_some(())?;
+
+    fn applies_or_selects(&self) -> bool {
+        let is_pair = |it: Option<&Pattern>| matches!(it, Some(Pattern::Pair(..)));
+        self.parameters.iter().any(|(_, it)| is_pair(*it))
+            || self.body.subterms().any(|it| match it {
+                Term::Case(case) => {
+                    case.branches.iter().any(|it| is_pair(it.patterns.first().and_then(Elim::argument)))
+                }
+                _ => matches!(it, Term::Apply(_)),
+            })
     }
-    applies.then_some((parameters, body))
+}
+
+/// Its equations, of which there is at least one.
+pub(super) fn as_combinator(def: &Def) -> Option<Vec<Equation<'_>>> {
+    let mut equations = Vec::new();
+    if let Body::Let(term, _) = &def.body {
+        equations.push(Equation::new(&[], term)?);
+    }
+    for clause in def.body.clauses().into_iter().flat_map(|it| it.iter()) {
+        equations.push(Equation::new(&clause.patterns, clause.body.as_ref()?)?);
+    }
+    equations.iter().any(Equation::applies_or_selects).then_some(equations)
 }
 
 /// It takes the place of its head, where a recursive call is then reported.
@@ -137,8 +177,4 @@ fn applied(head: Expr, arguments: Vec<Argument>) -> Expr {
         return head;
     }
     Expr { span: head.span, outer: head.outer, kind: ExprKind::Apply(Box::new(head), arguments) }
-}
-
-fn opening(pair: Expr, pattern: ast::Pattern, body: Expr) -> Expr {
-    case(pattern.span, pair, vec![Branch { span: pattern.span, pattern, body: Some(body) }])
 }

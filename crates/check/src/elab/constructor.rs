@@ -6,7 +6,7 @@ use super::notation::is_list_literal;
 use super::{Checked, Elaborator, Stop};
 use crate::core::{ConId, DataId, Elim, Former, Global, Head, Kind, Polarity, Spine, Term, Value};
 use crate::messages::{NotationError, ScopeError, TypeError};
-use crate::nbe::{Layer, Match, Wanted, without_guards};
+use crate::nbe::{Guessing, Layer, Match, Wanted, without_guards};
 use crate::termination::Place;
 use sizewise_syntax::Span;
 use sizewise_syntax::ast::{Argument, Expr, ExprKind, Ident};
@@ -209,6 +209,21 @@ impl Elaborator<'_> {
         } else {
             self.built_type(constructor.data, term)
         })
+    }
+
+    /// When nothing else has determined the type of what is taken apart, it is that of the field, or with none, a pair.
+    /// The next round sees that.
+    #[cold]
+    pub(super) fn guess_taken_apart(&mut self, field: Option<&Ident>, ty: &Value, span: Span) -> Stop {
+        if self.nbe.metas.guessing == Guessing::Likely && self.nbe.is_flexible(ty) {
+            let guess = match field.map(|it| self.nbe.signature.lookup(&it.name).map(|it| &it.global)) {
+                None => simple_quantifier(Former::Pair, self.auxiliary_meta(None), self.auxiliary_meta(None)),
+                Some(Some(&Global::Field(data))) => self.built_type(data, span),
+                Some(_) => return Stop::Blocked,
+            };
+            self.coerce(None, ty, &guess, span).ok();
+        }
+        Stop::Blocked
     }
 
     pub(super) fn data_with_unknowns(&mut self, id: DataId) -> Value {

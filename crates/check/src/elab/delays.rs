@@ -87,13 +87,21 @@ impl Elaborator<'_> {
         })
     }
 
-    /// After how many arguments a point-free result that calls its own block is to be put under a delay: `f = c ∘ f` is
-    /// read as `f x = \ j -> (c ∘ f) x`, where the call can be at the depth `j`.
+    /// After how many arguments a point-free result that calls its own block is to be put under a delay: `f = c ∘ f`
+    /// is read as `f x = \ j -> (c ∘ f) x`, where the call can be at the depth `j`.
+    #[inline]
     pub(super) fn arguments_before_guard(&mut self, expr: &Expr, goal: &Value) -> Option<usize> {
-        let is_candidate = self.block.is_result && self.nbe.signature.history.delays && !is_expansion(expr);
-        let mut ty = (is_candidate && matches!(expr.kind, ExprKind::Apply(..) | ExprKind::Let(..)))
-            .then(|| self.nbe.force(goal))?;
-        ty.as_quantifier(Former::Function).filter(|_| self.mentions_member(expr, false))?;
+        let is_candidate = self.block.is_result
+            && self.nbe.signature.history.delays
+            && matches!(expr.kind, ExprKind::Apply(..) | ExprKind::Let(..));
+        let ty =
+            is_candidate.then(|| self.nbe.force(goal)).filter(|it| it.as_quantifier(Former::Function).is_some())?;
+        self.arguments_of_point_free(expr, ty)
+    }
+
+    #[inline(never)]
+    fn arguments_of_point_free(&mut self, expr: &Expr, mut ty: Value) -> Option<usize> {
+        (!is_expansion(expr) && self.mentions_member(expr, false)).then_some(())?;
         let count = self.scoped(|this| {
             let mut count = 0;
             while ty.as_quantifier(Former::Function).is_some_and(|(binder, _)| !binder.hidden) && count < MOST_ARROWS {

@@ -63,8 +63,8 @@ pub(crate) enum Delays {
     WhereNeeded,
     OnClauses,
     Everywhere,
-    /// And each [combinator](super::combinators) is read as what it unfolds to.
-    Unfolding,
+    /// And some terms are [read in another form](super::rearranging).
+    Rearranging,
 }
 
 pub(crate) type Checked<T> = Result<T, Stop>;

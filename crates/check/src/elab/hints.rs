@@ -120,6 +120,11 @@ impl Elaborator<'_> {
         Ok(outcome)
     }
 
+    #[inline(never)]
+    pub(super) fn check_in_place_of(&mut self, expr: &Expr, other: &Expr, ty: &Value) -> Checked<Term> {
+        Ok(self.in_place_of(expr, |this| Ok((this.check_in_place(other, ty)?, ())))?.0)
+    }
+
     /// Forgets the hints since the mark that stand at, or refer to, a span that is not really theirs.
     pub fn drop_hints_within(&mut self, since: FactsMark, span: Span) {
         let kept = self.facts.hints.split_off(since.hints).into_iter().filter(|hint| !span.touches(hint.span.start));

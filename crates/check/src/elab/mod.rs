@@ -25,6 +25,7 @@ mod packing;
 mod patterns;
 mod places;
 mod probe;
+mod rearranging;
 mod record;
 mod recovery;
 mod recursion;

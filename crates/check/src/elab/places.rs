@@ -1,4 +1,4 @@
-//! Reading a left-hand side against its type before it is checked: which pattern is for an argument, and which for a field.
+//! Reading a clause against its type before it is checked: which patterns are for arguments, and which for fields.
 
 use super::Elaborator;
 use crate::core::{DefId, Former, Mode, Value};
@@ -44,8 +44,9 @@ impl Elaborator<'_> {
         Some(ty.as_quantifier(Former::Function)?.1.clone())
     }
 
-    /// The clauses with `.(x)` for each `.x` that dots a variable named like a field, so that every `.f` that is left is
-    /// a copattern. Gives nothing if the type does not tell which is meant.
+    /// The clauses with `.(x)` for each `.x` that dots a variable named like a field, so that every `.f` that is left
+    /// is a copattern. Gives nothing if the type does not tell which is meant.
+    #[inline(never)]
     pub(super) fn with_copatterns_apart(&mut self, id: DefId, clauses: &[Clause]) -> Option<Vec<Clause>> {
         let mut clauses = clauses.to_vec();
         for clause in &mut clauses {

@@ -105,15 +105,19 @@ impl Elaborator<'_> {
         goal: &Value,
     ) -> Option<Checked<Term>> {
         let (sizing, given) = (&self.nbe.signature.sizing, operands.iter().filter(|it| is_explicit(it)).count());
-        let global = self.as_global(head).filter(|_| !sizing.is_empty())?;
+        let global = self.as_global(head).filter(|_| self.nbe.signature.history.delays || !sizing.is_empty())?;
+        let delays_later = |first| {
+            let binders =
+                std::iter::successors(first, |it: &&Rc<Quantifier>| as_function(&it.body)).filter(|it| !it.hidden);
+            binders.skip(given).any(|it| as_function(&it.domain).is_some_and(|it| binds_smaller_size(it)))
+        };
         let lacks_argument = match (global, sizing.of_global(global)) {
             (_, Some(ty)) => given < ty.explicit_parameters,
             (Global::Field(data), _) => operands.is_empty() && sizing.layer(*data).is_some(),
-            (Global::Def(id), _) => {
-                let first = self.nbe.signature.def(*id).ty.as_quantifier(Former::Function).map(|(binder, _)| binder);
-                let binders = std::iter::successors(first, |it| as_function(&it.body)).filter(|it| !it.hidden);
-                binders.skip(given).any(|it| as_function(&it.domain).is_some_and(|it| binds_smaller_size(it)))
+            (Global::Def(id), _) if !sizing.is_empty() => {
+                delays_later(self.nbe.signature.def(*id).ty.as_quantifier(Former::Function).map(|(binder, _)| binder))
             }
+            (Global::Constructor(id), _) => delays_later(as_function(&self.nbe.signature.constructor(*id).ty)),
             _ => false,
         };
         let goal_is_function =

@@ -115,13 +115,14 @@ impl Elaborator<'_> {
             ExprKind::Pair(first, second) => self.check_intro(Intro::Pair(first, second), expr, ty),
             ExprKind::Record(fields) => self.check_intro(Intro::Record(fields), expr, ty),
             ExprKind::Numeral(number) => self.check_intro(Intro::Numeral(*number), expr, ty),
-            ExprKind::Let(definition, body) => match self.arguments_before_guard(expr, ty) {
-                Some(count) => self.check_eta_expanded(expr, count, ty),
-                None => {
-                    let check = |this: &mut Self| Ok((this.check_in_place(body, ty)?, ()));
-                    self.local_let(expr, definition, body, check).map(|it| it.0)
+            ExprKind::Let(definition, body) => {
+                if let Some(count) = self.arguments_before_guard(expr, ty) {
+                    return self.check_eta_expanded(expr, count, ty);
+                } else if let Some(other) = self.rearranged(expr) {
+                    return self.check_in_place_of(expr, &other, ty);
                 }
-            },
+                self.local_let(expr, definition, body, |this| Ok((this.check_in_place(body, ty)?, ()))).map(|it| it.0)
+            }
             ExprKind::Case(case) => self.check_case(expr, case, ty),
             ExprKind::Wildcard => self.check_wildcard(expr, Some(ty)),
             ExprKind::Hole => Ok(self.hole(expr.span, Some(ty))),
@@ -172,7 +173,7 @@ impl Elaborator<'_> {
         match self.rules.delays {
             Delays::WhereNeeded => false,
             Delays::OnClauses => is_body,
-            Delays::Everywhere | Delays::Unfolding => true,
+            Delays::Everywhere | Delays::Rearranging => true,
         }
     }
 

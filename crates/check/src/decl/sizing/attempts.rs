@@ -13,8 +13,7 @@ use super::words::words;
 use crate::core::{AssumptionKind, DefId, Loss, Mark, Verdict};
 use crate::decl::{declare_as_written, is_faulty};
 use crate::elab::Elaborator;
-use crate::facts::FactsMark;
-use crate::facts::Inferred;
+use crate::facts::{CallStatus, FactsMark, Inferred};
 use crate::print::{self, Precedence};
 use sizewise_syntax::ast::{Decl, DeclKind, ExprKind, Ident};
 use sizewise_syntax::{Problem, Severity, Span};
@@ -246,8 +245,10 @@ fn describe_inferred(elab: &mut Elaborator, attempts: &Attempts, plan: Plan) {
         let term = elab.nbe.quote(&ty);
         let signature = print::with_sizes(&elab.nbe, &term, Precedence::Tuple);
         // What a recursion promises that may not end says nothing.
-        let is_rejected = elab.facts.definitions[at].verdict == Verdict::Rejected;
-        let words = if is_rejected { Vec::new() } else { words(elab, id, decl) };
+        let facts = &elab.facts.definitions[at];
+        let may_loop =
+            facts.verdict == Verdict::Rejected || facts.calls.iter().any(|it| it.status == CallStatus::Fails);
+        let words = if may_loop { Vec::new() } else { words(elab, id, decl) };
         let inferred = Inferred { signature, words, note: note(attempts, subject) };
         let is_failing = |it: &&mut Problem| it.code == "termination/no-descent" && decl.span.covers(it.span);
         for problem in elab.facts.problems[attempts.facts.problems..].iter_mut().filter(is_failing) {

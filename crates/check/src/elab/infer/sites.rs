@@ -69,7 +69,7 @@ impl Elaborator<'_> {
             .is_some_and(|(start, always)| always || self.nbe.context.position.since(start) == Polarity::Negative)
     }
 
-    /// The same for the unknown sizes in a type that was inferred: the depths that it gives, and the heights that it takes.
+    /// The same for the unknown sizes in an inferred type: the depths that it gives, and the heights that it takes.
     pub fn prefer_informative_sizes(&mut self, ty: &Value) {
         if !self.is_last_round() && self.block.clause.is_none() {
             self.prefer_in(ty, false);

@@ -201,7 +201,8 @@ impl Elaborator<'_> {
             &patterns,
             (lhs.rewritten || is_bare).then_some((0, branch.pattern.outer)).as_slice(),
         );
-        let spellings = self.spellings(&lhs);
+        let is_written_out = !self.facts.skips_rewrites && self.is_last_round();
+        let spellings = if is_written_out { self.spellings(&lhs) } else { Vec::new() };
         properties::learn_branch(
             &mut self.nbe,
             lhs.start,

@@ -182,6 +182,9 @@ impl Elaborator<'_> {
         let gives_witness =
             matches!(&pattern.kind, PatternKind::Pair(first, _) if matches!(first.kind, PatternKind::Hidden(_)));
         match (ty.kind(), &pattern.kind) {
+            (_, PatternKind::Pair(..)) if self.nbe.is_blocked(&ty) => {
+                Err(self.guess_taken_apart(None, &ty, pattern.span))
+            }
             _ if self.nbe.is_blocked(&ty) => Err(Stop::Blocked),
             (Kind::Missing, _) => Err(Stop::Silent),
             (Kind::Singleton(element, inner), _) => {

@@ -6,8 +6,9 @@ use crate::elab::Elaborator;
 use std::rc::Rc;
 
 impl Elaborator<'_> {
-    /// The `m` of `Fin (succ m)` is `case n { succ m -> m }`, in a branch that has matched a `Fin n`. The variables from
-    /// `first` on are those of the constructor's parameters, of which `own` is one, and `given` the type's.
+    /// The `m` of `Fin (succ m)` is `case n { succ m -> m }`, in a branch that has matched a `Fin n`. `own` is a
+    /// parameter as the constructor has it, with the variables from `first` on, and `given` as the type has it.
+    #[inline(never)]
     pub(super) fn note_projections(&mut self, lhs: &mut Lhs, first: Level, own: &Value, given: &Value, ty: &Value) {
         let level = self.nbe.context.level();
         for ghost in (first.0..level.0).map(Level) {
@@ -21,11 +22,9 @@ impl Elaborator<'_> {
     }
 
     /// See `Clause::spellings`. A dot pattern and a size that is solved are spelt as their solutions.
+    #[inline(never)]
     pub(super) fn spellings(&mut self, lhs: &Lhs) -> Vec<(usize, Term)> {
         let (mut spellings, end) = (Vec::new(), self.nbe.context.level());
-        if self.facts.skips_rewrites || !self.is_last_round() {
-            return spellings;
-        }
         let position = |level: Level| (level.0 - lhs.start.0) as usize;
         for (ghost, term, level) in lhs.projections.iter().filter(|it| self.nbe.context.solution(it.0).is_none()) {
             spellings.push((position(*ghost), Term::Weaken(end.0 - level.0, Rc::new(term.clone()))));

@@ -6,6 +6,7 @@
 //! of [`TABLE`].
 
 mod choices;
+mod erased;
 mod lengthening;
 mod rows;
 mod steps;
@@ -135,8 +136,8 @@ impl Elaborator<'_> {
         Some(Clause { span, head: first.head.clone(), patterns, body: Some(table(span, &columns, rows)) })
     }
 
-    /// Only a clause can have a pattern `$j`, so the table's own gets it, and the column holds `j`. A row with a variable
-    /// `i` there gets `let [i] = $j`. Gives the name of the column.
+    /// Only a clause can have a pattern `$j`, so the table's own gets it, and the column holds `j`. A row with a
+    /// variable `i` there gets `let [i] = $j`. Gives the name of the column.
     fn predecessor_column(&mut self, rows: &mut [Row], column: usize) -> Option<Name> {
         let mut wholes = Vec::new();
         for row in rows.iter_mut() {

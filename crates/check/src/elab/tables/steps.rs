@@ -1,13 +1,15 @@
 //! One step of a table: a `case` on the first value that the first row looks into.
 
+use super::erased::erased_case;
 use super::rows::{Row, align_hidden, dotted_term, is_hidden, table, unhidden};
 use crate::core::{ConId, Global, Level, Mode, Polarity, Value};
-use crate::elab::build::{At, binding, case, erased_binding, mentions};
+use crate::elab::build::{At, binding, case, mentions};
 use crate::elab::{Checked, Elaborator, Stop};
 use crate::nbe::Layer;
 use crate::properties;
+use crate::surface::Node;
 use sizewise_syntax::Span;
-use sizewise_syntax::ast::{Branch, Case, CaseForm, Expr, ExprKind, Ident, Name, Pattern, PatternKind};
+use sizewise_syntax::ast::{Branch, Expr, ExprKind, Ident, Name, Pattern, PatternKind};
 
 impl Elaborator<'_> {
     pub(super) fn first_step(&mut self, span: Span, columns: &[Name], mut rows: Vec<Row>) -> Checked<Expr> {
@@ -28,6 +30,8 @@ impl Elaborator<'_> {
             let ty = self.nbe.context.local(level).ty.clone();
             self.claimed_bound(name, bound, pattern.span, &ty)?;
             return first.body.clone().ok_or(Stop::Silent);
+        } else if self.is_erased_column(name) && Node::Pattern(pattern).descendants().any(is_absurd) {
+            return Ok(erased_case(name, pattern.clone(), None));
         } else if pattern.kind == PatternKind::Absurd {
             return Ok(absurd_case(span, name, pattern.span));
         }
@@ -35,7 +39,11 @@ impl Elaborator<'_> {
         if self.is_erased_column(name) {
             let own = std::mem::replace(&mut rows[0].patterns[column], At(place.start).pattern(PatternKind::Wildcard));
             let own = self.scoped(|this| this.outermost(&own, &ty))?;
-            rows[0].body = rows[0].body.take().map(|body| self.bind_erased_parts(own, name, body));
+            let body = rows[0].body.take();
+            rows[0].body = match self.scoped(|this| this.constructors_of(&ty)).0.len() {
+                1 if body.is_some() => Some(erased_case(name, own, body)),
+                _ => body.map(|body| self.bind_erased_parts(own, name, body)),
+            };
             return Ok(table(span, columns, rows));
         }
         for row in &mut rows {
@@ -79,28 +87,10 @@ impl Elaborator<'_> {
         self.nbe.context.lookup(column).is_some_and(|level| self.nbe.context.local(level).polarity == Polarity::Erased)
     }
 
-    /// A `case` solves no size. So where a clause has `.($j)` for the size `i` of its argument, a row knows only `j < i`.
+    /// A `case` solves no size. So where a clause has `.($j)` for its argument's size `i`, a row knows only `j < i`.
     fn is_below_column(&mut self, successor: &Value, column: Level) -> bool {
         let size = self.nbe.context.local(column).value.clone();
         self.nbe.is_size(&size) && self.comparer().speculate(|it| it.require_at_most(successor, &size))
-    }
-
-    /// An erased column may be matched only in an erased place, so each part `x` of its pattern `c … x …` is bound by
-    /// `let [x] = case column { c … x … -> x }`. That `case` is complete just if the other patterns have forced `c`.
-    fn bind_erased_parts(&mut self, mut pattern: Pattern, column: &Name, body: Expr) -> Expr {
-        let (span, at) = (pattern.span, At(pattern.span.end));
-        let row = Row::new(span, parts(&mut pattern).into_iter().map(|it| unhidden(it)).collect(), Some(body));
-        let (branch, names) = self.branch(span, Some(&pattern), vec![row], std::slice::from_ref(column), 0);
-        let bind = |body, name: &Name, part: &Name| {
-            let (branches, scrutinee) = (vec![Branch { body: Some(at.name(part)), ..branch.clone() }], at.name(column));
-            let case = Case { form: CaseForm::Binding, scrutinee, annotation: None, body: at.span(), branches };
-            erased_binding(name, at.expr(ExprKind::Case(Box::new(case))), body)
-        };
-        let body = branch.body.clone().unwrap_or(at.expr(ExprKind::Error));
-        match &names[..] {
-            [] => bind(body, &self.fresh_name("forced", false), column),
-            _ => names.iter().rev().fold(body, |body, name| bind(body, name, name)),
-        }
     }
 
     /// The constructors that the indices of a type allow, and the others.
@@ -130,8 +120,8 @@ impl Elaborator<'_> {
         heads
     }
 
-    /// The branch for the values with the form of `head`, or for all the others. Its parts become columns, with these names.
-    fn branch(
+    /// The branch for the values with the form of `head`, or for all the others. Also its parts, now columns.
+    pub(super) fn branch(
         &mut self,
         span: Span,
         head: Option<&Pattern>,
@@ -269,11 +259,15 @@ fn form(pattern: &Pattern) -> (Option<&Name>, usize) {
     }
 }
 
+fn is_absurd(node: Node) -> bool {
+    matches!(node, Node::Pattern(Pattern { kind: PatternKind::Absurd, .. }))
+}
+
 fn arguments_mut(pattern: &mut Pattern) -> Option<&mut Vec<Pattern>> {
     if let PatternKind::Named { arguments, .. } = &mut pattern.kind { Some(arguments) } else { None }
 }
 
-fn parts(pattern: &mut Pattern) -> Vec<&mut Pattern> {
+pub(super) fn parts(pattern: &mut Pattern) -> Vec<&mut Pattern> {
     match &mut pattern.kind {
         PatternKind::Named { arguments, .. } => arguments.iter_mut().collect(),
         PatternKind::Pair(first, second) => vec![first, second],
