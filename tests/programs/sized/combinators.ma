@@ -84,3 +84,9 @@ eval sums [(1, 2)] --! = [3]
 let bumped = Stream.map succ ∘ tail
 eval (sevens 0 .others .current, head (bumped (from 0))) --! = (7, 2)
 fail cofun starves : {i : Size} -> Nat -> Feed i { starves = (\ (f : Feed _) -> f .others) ∘ item 7 ∘ starves }
+
+-- A point-free definition with a parameter, and a choice between constructors that is applied.
+let count (p : Nat -> Bool) = length ∘ filter p
+cofun blinks : Bool -> Stream Nat { blinks b = (if b then cons 1 else cons 0) (blinks (not b)) }
+eval count odd (take 5 (blinks true)) --! = 3
+fail cofun dims : Bool -> Stream Nat { dims b = (if b then cons 1 else id) (dims b) }

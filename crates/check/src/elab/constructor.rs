@@ -193,21 +193,26 @@ impl Elaborator<'_> {
 
     /// The type of a constructor that has only one meaning, with unknowns for what it leaves open.
     pub(super) fn guess_constructor_type(&mut self, head: &Expr, operands: &[Operand], term: Span) -> Checked<Value> {
+        let given = operands.iter().filter(|it| !matches!(it, Operand::Written(Argument::Hidden(..)))).count();
+        let lacks_arguments = |this: &Self, id| {
+            let arguments = &this.nbe.signature.constructor(id).arguments;
+            given < arguments.iter().filter(|it| it.mode != crate::core::Mode::Hidden).count()
+        };
+        let is_last_resort = self.nbe.metas.guessing == Guessing::Likely;
         let id = match &head.kind {
             ExprKind::Qualified(qualifier, name) => self.qualified_constructor(qualifier, name)?,
-            ExprKind::Name(name) => {
-                let home = self.home_of_constructor(name, operands.last());
-                home.and_then(|data| self.nbe.signature.constructor_named(data, name)).ok_or(Stop::Blocked)?
-            }
+            ExprKind::Name(name) => match (self.home_of_constructor(name, operands.last()), self.as_global(head)) {
+                (Some(data), _) => self.nbe.signature.constructor_named(data, name).ok_or(Stop::Blocked)?,
+                // It has several types, and is taken for a function so that the rest may decide.
+                (None, Some(&Global::Constructor(id))) if is_last_resort && lacks_arguments(self, id) => id,
+                _ => return Err(Stop::Blocked),
+            },
             _ => return Err(Stop::Blocked),
         };
-        let constructor = self.nbe.signature.constructor(id).clone();
-        let wanted = constructor.arguments.iter().filter(|it| it.mode != crate::core::Mode::Hidden).count();
-        let given = operands.iter().filter(|it| !matches!(it, Operand::Written(Argument::Hidden(..)))).count();
-        Ok(if given < wanted {
+        Ok(if lacks_arguments(self, id) {
             simple_quantifier(Former::Function, self.auxiliary_meta(None), self.auxiliary_meta(None))
         } else {
-            self.built_type(constructor.data, term)
+            self.built_type(self.nbe.signature.constructor(id).data, term)
         })
     }
 

@@ -5,12 +5,12 @@ use super::attempts::undo;
 use super::gather::{Subject, subject};
 use super::head::Head;
 use super::search::Role;
-use crate::core::{Dimension, Term};
+use crate::core::{DefId, Dimension, Former, Term};
 use crate::decl::abbreviations::without_sizes;
 use crate::decl::{declare_as_written, is_faulty};
 use crate::elab::Elaborator;
 use crate::elab::build::At;
-use sizewise_syntax::ast::{Decl, DeclKind, Entry, ExprKind};
+use sizewise_syntax::ast::{Decl, DeclKind, Definition, Entry, ExprKind};
 
 /// The subject with its result, if it needs one and has one with a depth.
 pub(super) fn with_result(elab: &mut Elaborator, decl: &Decl, unstated: &Subject) -> Option<Subject> {
@@ -33,6 +33,23 @@ pub(super) fn with_result(elab: &mut Elaborator, decl: &Decl, unstated: &Subject
     let (head, mut stated) = (Head { ty, is_result_unwritten: true, ..unstated.head.clone() }, decl.clone());
     head.clone().put_into(&mut stated);
     Some(subject(elab, head)).filter(|it| has_depth(it, Role::Variable) && checked_type(elab, &stated).is_some())
+}
+
+/// Whether a declaration that has just been checked is a `let` that states no result, and gives a function. The search
+/// has not seen that function's arguments.
+pub(super) fn gives_function(elab: &Elaborator, decl: &Decl, id: DefId) -> bool {
+    let DeclKind::Let { definition: Definition { annotation: None, telescope, .. }, .. } = &decl.kind else {
+        return false;
+    };
+    let Some(mut ty) = elab.nbe.signature.defs.get(id.0 as usize).map(|it| &it.type_term) else { return false };
+    let mut written = telescope.iter().flat_map(|it| if let Entry::Binder(it) = it { &it.names[..] } else { &[] });
+    while let Term::Quantifier(binder) = ty {
+        if written.next().is_none() {
+            return binder.former == Former::Function;
+        }
+        ty = &binder.body;
+    }
+    false
 }
 
 /// The type of a `let` with `#` for all that its head leaves out, if it checks so. Nothing is left behind.
