@@ -86,8 +86,8 @@ impl Default for Document {
 }
 
 impl Document {
-    /// Gives how many declarations it kept.
-    pub fn update(&mut self, source: &str, preludes: &[String]) -> usize {
+    /// The first half of an update. Gives how many declarations it kept.
+    pub fn keep_unchanged(&mut self, source: &str, preludes: &[String]) -> usize {
         if self.preludes != preludes {
             *self = Document { preludes: preludes.to_vec(), settings: self.settings, ..Document::default() };
             preludes.iter().enumerate().for_each(|(position, text)| self.load_prelude(position, text));
@@ -118,13 +118,18 @@ impl Document {
         if let Some(earlier) = earlier {
             earlier.replay(self, source);
         }
+        kept
+    }
+
+    /// The second half. `follow` sees the document after each declaration.
+    pub fn check_rest(&mut self, source: &str, follow: &mut dyn FnMut(&Document)) {
         let mut notation = std::mem::take(&mut self.notation);
         parse_while(source, self.start_of(self.items.len()), &mut notation, &mut |item| {
             self.add(source, &item);
+            follow(self);
             true
         });
         self.notation = notation;
-        kept
     }
 
     /// The declaration after those so far.
