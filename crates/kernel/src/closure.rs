@@ -233,7 +233,7 @@ impl<'a> Context<'a> {
         let (mut sizes, mut is_wild) = (0, false);
         for (position, argument) in self.fuel.each(arguments)?.enumerate() {
             let Some(closure) = self.expose(ty)?.as_function_type() else { return Ok(false) };
-            ty = self.instantiate(closure, argument.value)?;
+            ty = self.type_after_computed(closure, argument)?;
             if argument.mode == Mode::Erased {
                 continue;
             }

@@ -94,9 +94,10 @@ impl<'a> Context<'a> {
         self.locals.get(level)?.solution
     }
 
-    /// `Γ, x : A`
+    /// `Γ, x : A`. The entry costs a step, as the variable does.
     pub fn bind(&mut self, ty: Option<Value<'a>>, variance: Variance) -> Checked<Value<'a>> {
         require(self.next_level() < MOST_VARIABLES, Refusal::Limit)?;
+        self.fuel.turn()?;
         let variable = self.make(Kind::Variable(self.next_level()))?;
         self.define(variable, ty, variance);
         Ok(variable)

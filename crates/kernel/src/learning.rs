@@ -7,8 +7,11 @@
 //!
 //! A small variable may be solved by anything that is the same program, so a small term may compute to a large one. The
 //! rule throughout is therefore that a variable is solved only by an equation at its own type, or is itself small.
+//!
+//! Such a solution may also differ from the variable in its erased parts, and those need not have the right types. So a
+//! computed value is well typed only up to erasure, and no rule may read a type off its erased arguments.
 
-use crate::{Argument, Checked, Context, Env, Former, Kind, Mode, Size, Tag, Term, Value, Variance};
+use crate::{Argument, Checked, Closure, Context, Env, Former, Kind, Mode, Size, Tag, Term, Value, Variance};
 
 /// The fields of a constructor application.
 type Parts<'a> = &'a [Argument<Value<'a>>];
@@ -167,10 +170,32 @@ impl<'a> Context<'a> {
     /// `F a…` is in `Set` if the type of `F` says so.
     fn is_declared_small(&mut self, ty: Value<'a>) -> Checked<bool> {
         let Some(mut kind) = self.type_of_head(ty.head().0)? else { return Ok(false) };
-        for argument in self.fuel.each(self.arguments(ty)?)? {
-            let Some(closure) = self.expose(kind)?.as_function_type() else { return Ok(false) };
-            kind = self.instantiate(closure, argument.value)?;
-        }
-        Ok(matches!(self.expose(kind)?.kind(), Kind::Universe(0)))
+        self.scoped(|this| {
+            for argument in this.fuel.each(this.arguments(ty)?)? {
+                let Some(closure) = this.expose(kind)?.as_function_type() else { return Ok(false) };
+                kind = this.type_after_computed(closure, argument)?;
+            }
+            Ok(matches!(this.expose(kind)?.kind(), Kind::Universe(0)))
+        })
+    }
+
+    /// The type of an application that computation has given. An erased argument there may be ill typed, so all that is
+    /// known is that some argument would fit. A new variable stands for it, until the caller's scope ends.
+    ///
+    /// ```text
+    /// f : (x : A) -> B        f : [x : A] -> B
+    /// ────────────────        ────────────────────────────
+    ///   f a : B[a/x]          f [_] : B, for some x : A
+    /// ```
+    pub(crate) fn type_after_computed(
+        &mut self,
+        function: Closure<'a>,
+        given: &Argument<Value<'a>>,
+    ) -> Checked<Value<'a>> {
+        let value = match given.relevant() {
+            Some(value) => *value,
+            None => self.domain(function).and_then(|domain| self.bind(Some(domain), Variance::Erased))?,
+        };
+        self.instantiate(function, value)
     }
 }

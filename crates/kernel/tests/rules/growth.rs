@@ -60,6 +60,19 @@ fn repeat(text: &str, [open, close, sign]: [char; 3], count: usize) -> String {
         .collect()
 }
 
+fn declare_counted(
+    signature: &mut Signature,
+    block: &[Declaration],
+    fuel: u32,
+    title: &str,
+) -> (Result<(), Refusal>, usize) {
+    ALLOCATED.set(0);
+    let outcome = signature.declare(block, Limits { fuel, depth: DEPTH }).map_err(|(_, refusal)| refusal);
+    let bytes = ALLOCATED.get();
+    assert!(bytes <= FIRST_BYTES + BYTES_OF_A_STEP * fuel as usize, "{title}: {bytes} bytes in {fuel} steps");
+    (outcome, bytes)
+}
+
 /// Declares a block with ever more fuel, since a step that pays too late shows only when it is cut short.
 fn declare_within_bounds(signature: &mut Signature, block: &[Declaration], title: &str) -> Result<(), Refusal> {
     let (first, mut fuel, mut before) = (signature.next_global(), 256, 0);
@@ -67,10 +80,7 @@ fn declare_within_bounds(signature: &mut Signature, block: &[Declaration], title
     let _ = signature.declare(block, Limits { fuel: MOST_FUEL, depth: DEPTH });
     loop {
         signature.forget_from(first);
-        ALLOCATED.set(0);
-        let outcome = signature.declare(block, Limits { fuel, depth: DEPTH }).map_err(|(_, refusal)| refusal);
-        let bytes = ALLOCATED.get();
-        assert!(bytes <= FIRST_BYTES + BYTES_OF_A_STEP * fuel as usize, "{title}: {bytes} bytes in {fuel} steps");
+        let (outcome, bytes) = declare_counted(signature, block, fuel, title);
         if fuel == MOST_FUEL || (outcome.is_ok() && bytes == before) {
             return outcome;
         }
@@ -101,6 +111,23 @@ fn each_family_pays_for_its_memory() {
             for (a, b) in [(300, 1), (1, 300), (300, 20), (20, 300)] {
                 run(&expand(family, a, b), 16, &title(family, a, b));
             }
+        }
+    });
+}
+
+/// Fields that are compared take the most for their steps. With 8,200, the arena and `Γ` have both just doubled.
+#[test]
+fn the_bound_holds_just_after_the_tables_have_doubled() {
+    let family = families().into_iter().find(|it| it.starts_with("-- Stuck matches that are compared")).unwrap();
+    with_stack(8_500, || {
+        let mut signature = Signature::default();
+        for block in reader::read(&[PRELUDE, SEED, &expand(family, 1, 8_200)].concat()) {
+            for fuel in (16_000..26_000).step_by(100).filter(|_| block.names[0] == "alike") {
+                let first = signature.next_global();
+                let _ = declare_counted(&mut signature, &block.declarations, fuel, "alike");
+                signature.forget_from(first);
+            }
+            signature.declare(&block.declarations, Limits { fuel: 1 << 20, depth: DEPTH }).unwrap();
         }
     });
 }
