@@ -29,6 +29,8 @@ pub(crate) struct Heap {
     outside: Vec<(Ref, Outside)>,
     /// Bytes that may still be allocated before the next collection.
     headroom: isize,
+    /// Recent constructors without fields, by the last bits of their ids. A collection forgets them.
+    constants: [Ref; 4],
 }
 
 #[derive(Clone)]
@@ -52,7 +54,15 @@ impl Heap {
     pub fn new() -> Heap {
         let nodes = vec![Node::BlackHole; GROUP];
         // `NIL` has the first place.
-        Heap { nodes, marks: Vec::new(), group: 0, free: !1, outside: Vec::new(), headroom: NURSERY as isize }
+        Heap {
+            nodes,
+            marks: Vec::new(),
+            group: 0,
+            free: !1,
+            outside: Vec::new(),
+            headroom: NURSERY as isize,
+            constants: [NIL; 4],
+        }
     }
 
     /// For a short run whose references must all stay valid.
@@ -117,6 +127,16 @@ impl Heap {
             [first, ref rest @ ..] => (first, rest.iter().rfold(NIL, |next, &field| self.link(field, next))),
         };
         self.add(Node::Con(constructor, first, rest))
+    }
+
+    /// Most results of comparisons are looked at once, so they share their nodes.
+    #[inline]
+    pub fn constant(&mut self, constructor: ConId) -> Ref {
+        let at = constructor.0 as usize % self.constants.len();
+        if !matches!(self[self.constants[at]], Node::Con(known, ..) if known == constructor) {
+            self.constants[at] = self.add(Node::Con(constructor, NIL, NIL));
+        }
+        self.constants[at]
     }
 
     #[inline]
@@ -204,6 +224,7 @@ impl Heap {
         }
         self.nodes.truncate((marks.iter().rposition(|&word| word != 0).unwrap_or(0) + 1) * GROUP);
         (self.group, self.free, self.marks) = (0, !marks[0], marks);
+        self.constants.fill(NIL);
         let live = bytes + beside;
         self.headroom = live.max(ROOMY.min(3 * live)).clamp(NURSERY, crate::limits::MEMORY / 2) as isize;
         live

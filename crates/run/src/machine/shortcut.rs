@@ -1,6 +1,6 @@
 //! Computing formulas.
 
-use super::frame::{NIL, Ref};
+use super::frame::Ref;
 use super::node::Node;
 use super::state::Machine;
 use crate::code::{Code, CodeId, Operand, Operands, Route};
@@ -79,16 +79,15 @@ impl Machine {
 
     #[inline(never)]
     pub(super) fn take_shortcut(&mut self, id: u32) -> Result<Ref, Miss> {
-        let node = match self.choose(&self.program.shortcuts[id as usize].formula)? {
-            Formula::Constant(constructor) => Node::Con(*constructor, NIL, NIL),
+        match self.choose(&self.program.shortcuts[id as usize].formula)? {
+            &Formula::Constant(constructor) => Ok(self.heap.constant(constructor)),
             // The call would end in this variable, and needs no frame to wait for it.
             Formula::Var(slot) => {
                 let value = self.heap.resolve(self.locals[*slot]);
-                return if self.heap[value].is_value() { Ok(value) } else { Err(Miss::Unfit) };
+                if self.heap[value].is_value() { Ok(value) } else { Err(Miss::Unfit) }
             }
-            other => self.word(other).map(|(data, number)| Node::Small(data, number))?,
-        };
-        Ok(self.heap.add(node))
+            other => self.word(other).map(|(data, number)| self.heap.add(Node::Small(data, number))),
+        }
     }
 
     /// The result that a formula's comparisons lead to.
