@@ -50,6 +50,17 @@ fail fun trades : Count -> Count -> Count { trades none n = n ; trades (more m) 
 -- A point-free definition that states no type takes arguments of any size.
 let doubled = sum ∘ List.map (2 *)
 eval doubled [1, 2, 3] --! = 12
+-- It gets a signature, so its callers learn as much as if it had named its argument.
+let raised = add 1
+let justOne : Nat 1 = raised 0
+let evenOnes = filter even
+let prefixed = \ (ns : List Nat) -> 0 :: ns
+let raisedAll = Stream.map (add 1)
+let skipping = Stream.map (add 1) ∘ tail
+fun thinned : List Nat -> List Nat { thinned [] = [] ; thinned (n :: ns) = n :: thinned (evenOnes ns) }
+fail fun swollen : List Nat -> List Nat { swollen [] = [] ; swollen (n :: ns) = swollen (prefixed ns) }
+cofun climbing : Stream Nat { climbing = 0 :: raisedAll climbing }
+fail cofun overtakes : Stream Nat { overtakes = 0 :: skipping overtakes }
 
 -- An `eval` with a delay inside a delay can be written out.
 eval runFor 3 (later (later (now 1)) >>= now ∘ succ) --! = just 2

@@ -8,7 +8,7 @@ use super::proposal::propose;
 use super::proposal::{Plan, Proposal, is_constant_height};
 use super::search::{Finding, Role, Search};
 use super::spelling::{close_binders, keep_telling_hints, write_binders};
-use super::unstated::{gives_function, with_result};
+use super::unstated::with_result;
 use super::words::words;
 use crate::core::{AssumptionKind, DefId, Loss, Mark, Verdict};
 use crate::decl::{declare_as_written, is_faulty};
@@ -107,9 +107,6 @@ fn infer_signatures(elab: &mut Elaborator, mut attempts: Attempts, writes_sizes:
         let known = tried.iter().find(|(.., earlier)| is_same(earlier)).map(|(_, fault, _)| *fault);
         let fault = known.unwrap_or_else(|| attempt(elab, &mut attempts, &proposals));
         if fault == Fault::None || elab.nbe.exhausted().is_some() {
-            if fault == Fault::None && plan != Plan::Limit && gives_function(elab, &attempts.decl, attempts.first) {
-                withdraw_constants(elab, &mut attempts, &proposals);
-            }
             return describe_inferred(elab, &attempts, plan);
         }
         tried.push((plan, fault, proposals));
@@ -138,8 +135,8 @@ fn infer_signatures(elab: &mut Elaborator, mut attempts: Attempts, writes_sizes:
     }
 }
 
-/// A recursion that may not end has bounds such as `Nat 0` only because it gives nothing, and a point-free `let`
-/// because nothing is given to it. They become `#`, unless that changes its errors. `full` has just been attempted.
+/// A recursion that may not end has bounds such as `Nat 0` only because it gives nothing. They become `#`, unless that
+/// changes its errors. `full` has just been attempted.
 fn withdraw_constants(elab: &mut Elaborator, attempts: &mut Attempts, full: &[Proposal]) {
     let has_constant = |(subject, findings): (&Subject, &Vec<Finding>)| {
         subject.slots.iter().zip(findings).any(|(slot, finding)| is_constant_height(slot, finding))

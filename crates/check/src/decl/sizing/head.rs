@@ -73,7 +73,7 @@ impl Head {
             Err(position)
         };
         let mut outcome = insert(&mut self.telescope, true);
-        let mut rest = self.ty.as_mut();
+        let mut rest = self.ty.as_mut().filter(|_| !self.is_result_unwritten);
         while let (Err(position), Some(ty)) = (&outcome, rest.take()) {
             match ty {
                 Expr { kind: ExprKind::Pi(entries, body), .. } => {
@@ -86,6 +86,10 @@ impl Head {
                 }
             }
         }
-        outcome.unwrap_or_else(|position| Front { position, at: self.span().end, is_telescope: true })
+        outcome.unwrap_or_else(|position| {
+            let at = At(self.span().end);
+            self.telescope.extend(names.iter().filter(|_| self.is_result_unwritten).map(|name| at.hidden_size(name)));
+            Front { position, at: at.0, is_telescope: true }
+        })
     }
 }

@@ -85,7 +85,10 @@ impl Head {
         let mut filler =
             Filler { signature, source, end, choose, argument: 0, bound, below, additions, tally: Tally::default() };
         filler.arguments(&mut self.telescope);
-        let (is_unwritten, mut rest) = (self.is_result_unwritten, self.ty.as_mut());
+        let unwritten = self.ty.as_ref().filter(|_| self.is_result_unwritten).map(|ty| ty.outer);
+        let (argument, respelt, wrapped) =
+            (filler.argument, filler.additions.respelt.len(), filler.additions.wrapped.len());
+        let mut rest = self.ty.as_mut();
         while let Some(ty) = rest.take() {
             match ty {
                 Expr { kind: ExprKind::Pi(entries, body), .. } => {
@@ -95,14 +98,15 @@ impl Head {
                 result => {
                     let spelt = filler.tally.spelt;
                     filler.ty(result, Place::whole(Standing::Result));
-                    if is_unwritten {
-                        let (span, argument) = (result.outer, filler.argument);
-                        filler.additions.respelt.push(Respelt { span, argument, part: Part::Annotation });
-                    } else {
-                        filler.respell(spelt, result.outer, Part::Result);
-                    }
+                    filler.respell(spelt, result.outer, Part::Result);
                 }
             }
+        }
+        // A type that has no text to edit is written whole.
+        if let Some(span) = unwritten {
+            filler.additions.wrapped.truncate(wrapped);
+            filler.additions.respelt.truncate(respelt);
+            filler.additions.respelt.push(Respelt { span, argument, part: Part::Annotation });
         }
         filler.additions
     }

@@ -1,22 +1,24 @@
-//! A `let` that takes a stream and states no result. How deep it reads depends on the depth that is asked of its result,
-//! so the result needs a size of its own: it is inferred at `#`, and then treated as if it had been written.
+//! A `let` that states no result, where that needs sizes of its own: it is inferred at `#`, and then treated as if it had
+//! been written. One that gives a function takes arguments of any size. How deep one reads a stream depends on the depth
+//! that is asked of its result.
 
 use super::attempts::undo;
 use super::gather::{Subject, subject};
 use super::head::Head;
 use super::search::Role;
-use crate::core::{DefId, Dimension, Former, Term};
+use crate::core::{Dimension, Former, Term};
 use crate::decl::abbreviations::without_sizes;
 use crate::decl::{declare_as_written, is_faulty};
 use crate::elab::Elaborator;
 use crate::elab::build::At;
-use sizewise_syntax::ast::{Decl, DeclKind, Definition, Entry, ExprKind};
+use sizewise_syntax::ast::{Decl, DeclKind, Entry};
 
-/// The subject with its result, if it needs one and has one with a depth.
+/// The subject with its result, if it needs one.
 pub(super) fn with_result(elab: &mut Elaborator, decl: &Decl, unstated: &Subject) -> Option<Subject> {
     let has_depth = |it: &Subject, role| it.slots.iter().any(|it| it.dimension == Dimension::Depth && it.role == role);
     let DeclKind::Let { definition, .. } = &decl.kind else { return None };
-    if definition.annotation.is_some() || !has_depth(unstated, Role::Bound) {
+    let reads_stream = has_depth(unstated, Role::Bound);
+    if definition.annotation.is_some() {
         return None;
     }
     let (mut ty, mut names) = (checked_type(elab, decl)?, Vec::new());
@@ -28,28 +30,16 @@ pub(super) fn with_result(elab: &mut Elaborator, decl: &Decl, unstated: &Subject
             names.push(name.name.clone());
         }
     }
-    let result = without_sizes(&elab.nbe.signature, &ty, &names, At(definition.equals.start));
-    let ty = Some(result.filter(|it| !matches!(it.kind, ExprKind::Pi(..)))?);
+    let is_function = matches!(&ty, Term::Quantifier(it) if it.former == Former::Function);
+    if matches!(&ty, Term::Quantifier(it) if it.hidden && is_function) || !(is_function || reads_stream) {
+        return None;
+    }
+    let ty = Some(without_sizes(&elab.nbe.signature, &ty, &names, At(definition.equals.start))?);
     let (head, mut stated) = (Head { ty, is_result_unwritten: true, ..unstated.head.clone() }, decl.clone());
     head.clone().put_into(&mut stated);
-    Some(subject(elab, head)).filter(|it| has_depth(it, Role::Variable) && checked_type(elab, &stated).is_some())
-}
-
-/// Whether a declaration that has just been checked is a `let` that states no result, and gives a function. The search
-/// has not seen that function's arguments.
-pub(super) fn gives_function(elab: &Elaborator, decl: &Decl, id: DefId) -> bool {
-    let DeclKind::Let { definition: Definition { annotation: None, telescope, .. }, .. } = &decl.kind else {
-        return false;
-    };
-    let Some(mut ty) = elab.nbe.signature.defs.get(id.0 as usize).map(|it| &it.type_term) else { return false };
-    let mut written = telescope.iter().flat_map(|it| if let Entry::Binder(it) = it { &it.names[..] } else { &[] });
-    while let Term::Quantifier(binder) = ty {
-        if written.next().is_none() {
-            return binder.former == Former::Function;
-        }
-        ty = &binder.body;
-    }
-    false
+    let gains =
+        |it: &Subject| if is_function { it.slots.len() > unstated.slots.len() } else { has_depth(it, Role::Variable) };
+    Some(subject(elab, head)).filter(|it| gains(it) && checked_type(elab, &stated).is_some())
 }
 
 /// The type of a `let` with `#` for all that its head leaves out, if it checks so. Nothing is left behind.

@@ -1,6 +1,6 @@
 //! The places that a program leaves out, each with an unknown that lasts across rounds.
 
-use crate::core::{Former, Kind, MetaId, Polarity, Term, Value};
+use crate::core::{MetaId, Polarity, Term, Value};
 use crate::elab::{Checked, Elaborator};
 use crate::nbe::{Layer, SizeMeta, Wanted};
 use sizewise_syntax::Span;
@@ -69,33 +69,23 @@ impl Elaborator<'_> {
             .is_some_and(|(start, always)| always || self.nbe.context.position.since(start) == Polarity::Negative)
     }
 
-    /// The same for the unknown sizes in an inferred type: the depths that it gives, and the heights that it takes.
+    /// The same for the unknown sizes in a type that was inferred: those of its last result that are depths.
     pub fn prefer_informative_sizes(&mut self, ty: &Value) {
-        if !self.is_last_round() && self.block.clause.is_none() {
-            self.prefer_in(ty, false);
-        }
-    }
-
-    fn prefer_in(&mut self, ty: &Value, is_taken: bool) {
         let ty = self.nbe.resolve(ty);
-        if let Kind::Quantifier(binder, domain, _) = ty.kind() {
-            self.deeper(|this| this.prefer_in(domain, is_taken != (binder.former == Former::Function)));
-            return self.scoped(|this| {
-                let rest = this.nbe.open(&ty).1;
-                this.deeper(|this| this.prefer_in(&rest, is_taken));
-            });
-        }
-        let Some(neutral) = ty.as_neutral() else { return };
+        let Some(neutral) = ty.as_neutral().filter(|_| !self.is_last_round() && self.block.clause.is_none()) else {
+            return;
+        };
         for (elim, polarity) in neutral.spine.iter().zip(self.nbe.spine_polarities(neutral)) {
-            let is_taken = is_taken != (polarity == Polarity::Negative);
             match elim.argument() {
-                Some(size) if self.nbe.is_size(size) => {
-                    for id in self.nbe.size_of(size).unknowns().filter(|_| is_taken) {
+                Some(depth) if polarity == Polarity::Negative && self.nbe.is_size(depth) => {
+                    for id in self.nbe.size_of(depth).unknowns() {
                         self.nbe.metas.all[id].size.iter_mut().for_each(|size| size.greatest = true);
                     }
                 }
-                Some(part) => _ = self.deeper(|this| this.prefer_in(part, is_taken)),
-                None => {}
+                Some(part) if polarity != Polarity::Negative => {
+                    _ = self.deeper(|this| this.prefer_informative_sizes(part))
+                }
+                _ => {}
             }
         }
     }
