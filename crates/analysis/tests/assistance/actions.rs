@@ -150,3 +150,19 @@ fn actions_use_the_notation_of_the_library() {
         follow(&source, 2);
     }
 }
+
+#[test]
+fn a_goal_has_the_most_room_that_its_sizes_allow() {
+    let report = check(
+        "import Prelude
+         fun more : Nat -> Nat { more n = n + ? }
+         let longer : List Nat = [1] ++ ?
+         cofun sums : Stream Nat { sums = 0 :: zipWith (+) sums ? }
+         fun within : {i : Size} -> Nat i -> Nat $i { within n = succ ? }
+         let open = succ ?
+         let user : Nat 1 = open",
+    );
+    let goals: Vec<_> = report.holes.iter().filter_map(|it| it.goal.as_deref()).collect();
+    assert_eq!(goals, ["Nat", "List Nat", "Stream Nat j", "Nat i", "Nat 0"]);
+    assert!(report.diagnostics.iter().all(|it| it.code == "assumption/hole"));
+}

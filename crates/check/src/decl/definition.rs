@@ -18,7 +18,10 @@ pub(super) fn global_let(elab: &mut Elaborator, span: Span, eval: bool, keyword:
     let mut declared = None;
     let outcome = require_new(elab, name).and_then(|()| require_plain(elab, definition)).and_then(|()| {
         elab.inferring(|elab| {
-            elab.definition(definition, &mut |elab, ty| declared = elab.in_last_round(|_| ty.clone()))
+            elab.definition(definition, &mut |elab, ty| {
+                elab.note_stated_type(ty);
+                declared = elab.in_last_round(|_| ty.clone());
+            })
         })
     });
     let is_new = require_new(elab, name).is_ok();

@@ -1,7 +1,7 @@
 //! Holes: what is known at one, and the moves that its goal and its variables allow.
 
 use super::Elaborator;
-use crate::core::{ConId, Elim, Former, Global, Kind, Level, Mode, Polarity, Term, Value};
+use crate::core::{ConId, Dimension, Elim, Former, Global, Kind, Level, Mode, Polarity, Term, Value};
 use crate::messages::Assumed;
 use crate::moves::{Form, Move, Split};
 use crate::nbe::{Layer, Role, without_guards};
@@ -26,9 +26,18 @@ struct Chosen {
     whole: Option<(Level, bool)>,
 }
 
+/// How many holes of a declaration get the most room that their sizes allow. Each solves its clause several times.
+const MOST_WIDENED: usize = 8;
+
 impl Elaborator<'_> {
     #[cold]
     pub(super) fn hole(&mut self, span: Span, goal: Option<&Value>) -> Term {
+        // The least heights would ask for less than may stand here, such as `Nat 0` in `n + ?`. They stay where they may
+        // show in the definition's type, which its users rely on.
+        let is_stated = self.block.clause.is_some() || self.inference.has_stated_type;
+        if let Some(goal) = goal.filter(|_| is_stated && self.facts.holes.len() < MOST_WIDENED) {
+            self.prefer_greatest(goal, Dimension::Height);
+        }
         let mut scope = self.scope(span, goal);
         let is_wanted = self.nbe.signature.history.problems + self.facts.problems.len() < MOST_PROBLEMS;
         // An erased argument is mostly decided by the types round it, which a move would contradict.

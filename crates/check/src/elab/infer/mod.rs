@@ -26,6 +26,8 @@ pub(crate) struct Inference {
     pub undelayed: Vec<Span>,
     /// The functions whose results turned out to need a delay or a forcing, after so many arguments.
     pub expanded: Vec<(Span, usize)>,
+    /// The top-level `let` has a type with no unknown.
+    pub has_stated_type: bool,
     /// A solution has turned out not to fit the sizes that were chosen for its type.
     has_misfit: bool,
     /// So this attempt checks each solution before the sizes are chosen.

@@ -1,6 +1,6 @@
 //! The places that a program leaves out, each with an unknown that lasts across rounds.
 
-use crate::core::{MetaId, Polarity, Term, Value};
+use crate::core::{Dimension, MetaId, Polarity, Term, Value};
 use crate::elab::{Checked, Elaborator};
 use crate::nbe::{Layer, SizeMeta, Wanted};
 use sizewise_syntax::Span;
@@ -71,20 +71,29 @@ impl Elaborator<'_> {
 
     /// The same for the unknown sizes in a type that was inferred: those of its last result that are depths.
     pub fn prefer_informative_sizes(&mut self, ty: &Value) {
+        if self.block.clause.is_none() {
+            self.prefer_greatest(ty, Dimension::Depth);
+        }
+    }
+
+    /// To be told the type that a top-level `let` states.
+    pub fn note_stated_type(&mut self, ty: &Term) {
+        self.inference.has_stated_type = self.is_last_round() || !ty.subterms().any(|it| matches!(it, Term::Meta(_)));
+    }
+
+    /// Has the unknown heights or depths of a type's values take their greatest solution.
+    pub fn prefer_greatest(&mut self, ty: &Value, dimension: Dimension) {
         let ty = self.nbe.resolve(ty);
-        let Some(neutral) = ty.as_neutral().filter(|_| !self.is_last_round() && self.block.clause.is_none()) else {
-            return;
-        };
+        let Some(neutral) = ty.as_neutral().filter(|_| !self.is_last_round()) else { return };
         for (elim, polarity) in neutral.spine.iter().zip(self.nbe.spine_polarities(neutral)) {
+            let is_negative = polarity == Polarity::Negative;
             match elim.argument() {
-                Some(depth) if polarity == Polarity::Negative && self.nbe.is_size(depth) => {
-                    for id in self.nbe.size_of(depth).unknowns() {
+                Some(size) if is_negative == (dimension == Dimension::Depth) && self.nbe.is_size(size) => {
+                    for id in self.nbe.size_of(size).unknowns() {
                         self.nbe.metas.all[id].size.iter_mut().for_each(|size| size.greatest = true);
                     }
                 }
-                Some(part) if polarity != Polarity::Negative => {
-                    _ = self.deeper(|this| this.prefer_informative_sizes(part))
-                }
+                Some(part) if !is_negative => _ = self.deeper(|this| this.prefer_greatest(part, dimension)),
                 _ => {}
             }
         }
