@@ -91,3 +91,12 @@ sized codata Run (n : Nat) { halt : Run zero ; tick (rest : Run m) : Run (succ m
 cofun copy : {n : Nat} -> Run n -> Run n { copy halt = halt ; copy (tick rest) = tick (copy rest) }
 let last : Fin 3 = after (after least)
 eval take 2 (earlier (repeat last)) --! = [1, 1]
+
+-- Another part of the pattern may compute the type of the stream that a branch chooses in.
+fun Cargo : Bool -> Set { Cargo true = Stream Bool ; Cargo false = Unit }
+let startsOn (p : (b : Bool) & Cargo b) : Bool = case p { (true, true :: rest) -> true ; _ -> false }
+eval let seen : Bool & Bool & Bool = startsOn (true, repeat true), startsOn (true, repeat false), startsOn (false, unit) --! = (true, false, false)
+cofun leading : ((b : Bool) & Cargo b) -> Stream Bool
+{ leading p = case p { (true, true :: rest) -> true :: leading (true, rest) ; _ -> repeat false } }
+fail cofun dropping : ((b : Bool) & Cargo b) -> Stream Bool
+{ dropping p = case p { (true, true :: rest) -> dropping (true, rest) ; _ -> repeat false } }

@@ -66,7 +66,13 @@ impl Elaborator<'_> {
         };
         let branches = case.branches.iter().map(check_branch).collect::<Checked<Vec<_>>>();
         self.release_calls(level);
-        let branches = branches?;
+        let branches = match branches {
+            Err(Stop::Problem(problem)) if self.is_found_to_need_table(case, &problem) => {
+                self.rewind(start);
+                return self.check_as_table(expr, case, goal);
+            }
+            outcome => outcome?,
+        };
         if let Some(Some(gap)) =
             self.in_last_round(|this| this.coverage().cover_case(expr, case, &branches, &value, &ty))
         {

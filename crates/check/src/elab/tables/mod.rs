@@ -19,6 +19,7 @@ use crate::nbe::Layer;
 use crate::print::Precedence;
 use choices::Sought;
 use rows::{Row, align_hidden, is_hidden, read_table, table, unhidden};
+use sizewise_syntax::Problem;
 use sizewise_syntax::ast::{Branch, Case, Clause, Expr, ExprKind, Name, Pattern, PatternKind};
 use std::borrow::Cow;
 
@@ -166,6 +167,14 @@ impl Elaborator<'_> {
                 .branches
                 .iter()
                 .any(|branch| self.scoped(|this| this.finds(&branch.pattern, ty, Sought::Choice, false)))
+            && self.branches_as_rows(case).is_some()
+    }
+
+    /// The same where only checking a pattern showed its choice, since another part of it computes the type.
+    #[inline(never)]
+    pub(crate) fn is_found_to_need_table(&mut self, case: &Case, problem: &Problem) -> bool {
+        problem.code == "pattern/delayed"
+            && case.branches.iter().any(|branch| branch.pattern.span.covers(problem.span))
             && self.branches_as_rows(case).is_some()
     }
 
