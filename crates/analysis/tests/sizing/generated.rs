@@ -1,7 +1,7 @@
 //! Random functions on lists and streams. What is called total must run and be certified; and where trying signatures one by one finds
 //! a sized program that checks, inference must accept it without the sizes, and promise as much.
 //!
-//! `SIZEWISE_PROGRAMS=5000 cargo test --release --test sizing generated -- --nocapture` tries more of them.
+//! `SIZEWISE_PROGRAMS=5000 cargo test --release --test api sizing::generated -- --nocapture` tries more of them.
 
 use super::{TYPES, errors, options};
 use fastrand::Rng;

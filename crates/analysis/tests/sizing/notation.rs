@@ -1,7 +1,7 @@
 //! Random definitions over the library, in all of its notation and with no size written. What is total must be certified,
 //! and its certificate must compute the value that it runs to.
 //!
-//! `SIZEWISE_PROGRAMS=5000 cargo test --test sizing notation -- --nocapture` tries more of them.
+//! `SIZEWISE_PROGRAMS=5000 cargo test --test api sizing::notation -- --nocapture` tries more of them.
 
 use super::options;
 use fastrand::Rng;

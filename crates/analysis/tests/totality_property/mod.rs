@@ -1,6 +1,6 @@
 //! Whatever is called total must be certified, and run: generated and mutated programs over sized types, checked and then evaluated.
 //!
-//! `SIZEWISE_PROGRAMS=100000 cargo test --release --test totality_property -- --nocapture` tries more of them.
+//! `SIZEWISE_PROGRAMS=100000 cargo test --release --test api totality_property -- --nocapture` tries more of them.
 
 mod chains;
 mod choices;
