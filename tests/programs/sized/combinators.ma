@@ -101,3 +101,22 @@ let count (p : Nat -> Bool) = length ∘ filter p
 cofun blinks : Bool -> Stream Nat { blinks b = (if b then cons 1 else cons 0) (blinks (not b)) }
 eval count odd (take 5 (blinks true)) --! = 3
 fail cofun dims : Bool -> Stream Nat { dims b = (if b then cons 1 else id) (dims b) }
+
+-- Another form drops nothing that is written, and repeats no work.
+let ignoring {A, B, C : Set} (f : A -> B) (x : A) (y : C) : B = f x
+let both {A, B : Set} (f : A -> A -> B) (x : A) : B = f x x
+fun dropsHole : Choice -> Nat { dropsHole (pure n) = n ; dropsHole (choose k) = ignoring (dropsHole ∘ k) true (1 + ?) } --! assumed assumption/hole
+fail cofun dropsError : Stream Nat { dropsError = let rest = tail dropsError in let bad : Nat 0 = 5 in 0 :: 1 :: rest }
+fun deep : Nat -> Choice { deep 0 = pure 1 ; deep (succ n) = choose (const (deep n)) }
+fun doubles : Choice -> Nat { doubles (pure n) = n ; doubles (choose k) = both (+) ((doubles ∘ k) true) }
+fun steps : Choice -> Nat & Nat { steps (pure n) = (n, n) ; steps (choose k) = let p = (steps ∘ k) true in (fst p + snd p, fst p) }
+eval (doubles (deep 40), fst (steps (deep 60))) --! = (1099511627776, 4052739537881)
+
+-- A function that takes every size already keeps its type, so it still does inside a pair.
+let same = \ (n : Nat #) -> n
+let sameAndTrue = (same, true)
+eval fst sameAndTrue 5 --! = 5
+
+-- An abbreviation whose hidden argument nothing else gives.
+let AtLength (Family : Nat -> Set) : Set = Family (length @Bool [])
+data Zeroed : Nat -> Set { zeroed : AtLength Zeroed }

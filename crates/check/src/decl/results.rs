@@ -2,6 +2,7 @@
 //! later rule sees the arguments, the parameters and the recursion that they hide.
 
 use super::abbreviations::expansion;
+use super::is_faulty;
 use super::sizing::{self, plain_data};
 use crate::core::Global;
 use crate::elab::Elaborator;
@@ -12,10 +13,24 @@ use sizewise_syntax::ast::{Constructor, Data, Decl, DeclKind, Entry, Expr, ExprK
 const MOST_EXPANSIONS: usize = 16;
 
 pub(super) fn declaration(elab: &mut Elaborator, decl: &Decl) {
-    if has_abbreviated_result(elab, decl) { declare_spelt_out(elab, decl) } else { sizing::declaration(elab, decl) }
+    if has_abbreviated_result(elab, decl) { declare_either_way(elab, decl) } else { sizing::declaration(elab, decl) }
 }
 
+/// Spelling out loses hidden arguments, so the declaration may check only as it is written.
 #[inline(never)]
+fn declare_either_way(elab: &mut Elaborator, decl: &Decl) {
+    let (start, signature) = (elab.snapshot(), elab.nbe.signature.mark());
+    for declare in [declare_spelt_out, sizing::declaration] {
+        declare(elab, decl);
+        if !is_faulty(elab, start.facts) || elab.nbe.exhausted().is_some() {
+            return;
+        }
+        elab.rewind(start);
+        elab.nbe.signature_mut().truncate(signature);
+    }
+    declare_spelt_out(elab, decl);
+}
+
 fn declare_spelt_out(elab: &mut Elaborator, decl: &Decl) {
     let (mut spelt, mark) = (decl.clone(), elab.facts.mark());
     let members = members(&mut spelt);

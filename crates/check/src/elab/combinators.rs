@@ -4,7 +4,7 @@
 use super::Elaborator;
 use super::application::{Operand, spine_of};
 use super::build::{At, case};
-use crate::core::{Body, Def, Elim, Global, Index, Mode, Pattern, Term};
+use crate::core::{Body, Clause, Def, Elim, Global, Index, Mode, Pattern, Term};
 use crate::surface::Node;
 use sizewise_syntax::ast::{self, Argument, Branch, Expr, ExprKind, LambdaBinder, PatternKind};
 
@@ -37,9 +37,19 @@ impl Elaborator<'_> {
             });
         }
         let (surplus, inspected) = (Vec::from_iter(written.cloned()), equations[0].inspected());
+        equations
+            .iter()
+            .all(|it| it.parameters.len() == arguments.len() && it.inspected() == inspected)
+            .then_some(())?;
+        for (position, argument) in arguments.iter().enumerate().filter(|(at, _)| Some(*at) != inspected) {
+            let uses = equations.iter().map(|it| it.uses_of(position)).max();
+            let is_hole = |it: Node| matches!(it, Node::Expr(Expr { kind: ExprKind::Hole, .. }));
+            let may_vanish =
+                equations[0].parameters[position].0.is_erased() && !Node::Expr(argument).descendants().any(is_hole);
+            (may_vanish || self.may_stand(argument, uses?)).then_some(())?;
+        }
         let mut branches = Vec::new();
         for equation in &equations {
-            (equation.parameters.len() == arguments.len() && equation.inspected() == inspected).then_some(())?;
             let (mut values, mut pattern) = (Vec::new(), at.pattern(PatternKind::Wildcard));
             for (position, (argument, (_, own))) in arguments.iter().zip(&equation.parameters).enumerate() {
                 match own {
@@ -61,6 +71,24 @@ impl Elaborator<'_> {
         def.was_unfolded.set(true);
         let kind = if binders.is_empty() { unfolded.kind } else { ExprKind::Lambda(binders, Box::new(unfolded)) };
         Some(Expr { kind, ..*expr })
+    }
+
+    /// Whether a written term may stand so many times in a rearranged one. Dropping it would leave it unchecked, and a
+    /// copy would repeat its work, unless it is a value already.
+    pub(super) fn may_stand(&self, expr: &Expr, times: usize) -> bool {
+        times == 1 || times > 1 && self.is_value(expr)
+    }
+
+    /// A name, a numeral, a lambda, or a combinator that lacks arguments.
+    fn is_value(&self, expr: &Expr) -> bool {
+        let (head, operands) = spine_of(expr);
+        let lacks_arguments = |id| {
+            let equations = as_combinator(self.nbe.signature.def(id)).unwrap_or_default();
+            let explicit = |it: &Equation| it.parameters.iter().filter(|(mode, _)| *mode != Mode::Hidden).count();
+            equations.first().is_some_and(|it| operands.len() < explicit(it))
+        };
+        matches!(expr.kind, ExprKind::Name(_) | ExprKind::Numeral(_) | ExprKind::Lambda(..))
+            || matches!(self.as_global(head), Some(&Global::Def(id)) if lacks_arguments(id))
     }
 
     /// A part of a combinator's body, with these terms for its variables.
@@ -142,6 +170,12 @@ impl<'d> Equation<'d> {
         parts.all(|(count, it)| count < MOST_PARTS && is_plain(it)).then_some(Equation { parameters, body })
     }
 
+    /// How often the body may use a parameter that is a variable, in one run.
+    fn uses_of(&self, position: usize) -> usize {
+        let later = self.parameters[position + 1..].iter().map(|(_, it)| it.map_or(1, Pattern::width));
+        uses_in(self.body, later.sum())
+    }
+
     /// The first parameter that it looks into.
     fn inspected(&self) -> Option<usize> {
         self.parameters.iter().position(|(_, it)| !matches!(it, None | Some(Pattern::Var(_))))
@@ -156,6 +190,24 @@ impl<'d> Equation<'d> {
                 }
                 _ => matches!(it, Term::Apply(_)),
             })
+    }
+}
+
+fn uses_in(term: &Term, index: u32) -> usize {
+    match term {
+        Term::Var(own) => usize::from(own.0 == index),
+        Term::Apply(it) => {
+            it.spine.iter().filter_map(Elim::argument).chain([&it.head]).map(|it| uses_in(it, index)).sum()
+        }
+        Term::Pair(_, parts) => uses_in(&parts.0, index) + uses_in(&parts.1, index),
+        Term::Case(it) => {
+            let in_branch = |branch: &Clause| {
+                let bound: u32 = branch.patterns.iter().filter_map(Elim::argument).map(Pattern::width).sum();
+                branch.body.as_ref().map_or(0, |body| uses_in(body, index + bound))
+            };
+            uses_in(&it.scrutinee, index) + it.branches.iter().map(in_branch).max().unwrap_or(0)
+        }
+        _ => 0,
     }
 }
 

@@ -1,6 +1,7 @@
 //! The last attempt at a block in which no descent is found reads some terms in another form, of the same meaning.
 //!
 //! That form is checked as if it had been written, and is the one that runs. So nothing here is trusted for totality.
+//! It drops no term and copies only values, so all that is written is checked, and is computed at most once.
 
 use super::application::spine_of;
 use super::build::mentions;
@@ -8,7 +9,7 @@ use super::combinators::as_combinator;
 use super::{Delays, Elaborator};
 use crate::core::{Clause, Elim, Global, Owner, Term};
 use crate::termination::Member;
-use sizewise_syntax::ast::{Argument, Expr, ExprKind, Pattern, PatternKind};
+use sizewise_syntax::ast::{Argument, Definition, Expr, ExprKind, Pattern, PatternKind};
 
 impl Elaborator<'_> {
     /// Whether the attempt may find anything to do in a function that uses these. An error leaves it no clauses.
@@ -85,16 +86,18 @@ impl Elaborator<'_> {
         while let ExprKind::Let(definition, rest) = &body.kind {
             // With no outer meaning for the name, a use that the text does not show can only be an error.
             self.is_unknown_name(&definition.name.name).then_some(())?;
-            run.push(definition);
+            run.push(&**definition);
             body = rest;
         }
         run.iter().find(|it| self.mentions_member(&it.body, false))?;
-        let bind = |part: &mut Expr| {
+        let mut copies = vec![0; run.len()];
+        let mut bind = |part: &mut Expr| {
             let mut users = vec![part.span];
-            for &definition in run.iter().rev() {
+            for (&definition, copies) in run.iter().zip(&mut copies).rev() {
                 if users.iter().any(|it| mentions(it.text(self.source), &definition.name.name)) {
+                    *copies += 1;
                     users.push(definition.name.span.to(definition.body.span));
-                    *part = Expr { kind: ExprKind::Let(definition.clone(), Box::new(part.clone())), ..*part };
+                    *part = Expr { kind: ExprKind::Let(Box::new(definition.clone()), Box::new(part.clone())), ..*part };
                 }
             }
         };
@@ -110,6 +113,9 @@ impl Elaborator<'_> {
             }
             _ => return None,
         }
-        Some(Expr { kind, ..*expr })
+        let fits = |(it, times): (&&Definition, usize)| {
+            self.may_stand(&it.body, times) || times > 1 && !it.telescope.is_empty()
+        };
+        run.iter().zip(copies).all(fits).then_some(Expr { kind, ..*expr })
     }
 }

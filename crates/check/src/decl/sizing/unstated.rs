@@ -1,12 +1,12 @@
 //! A `let` that states no result, where that needs sizes of its own: it is inferred at `#`, and then treated as if it had
-//! been written. One that gives a function takes arguments of any size. How deep one reads a stream depends on the depth
+//! been written. One that gives a function would else take arguments of size 0 only. How deep one reads a stream depends on the depth
 //! that is asked of its result.
 
 use super::attempts::undo;
 use super::gather::{Subject, subject};
 use super::head::Head;
 use super::search::Role;
-use crate::core::{Dimension, Former, Term};
+use crate::core::{Dimension, Elim, Former, SizeForm, Term};
 use crate::decl::abbreviations::without_sizes;
 use crate::decl::{declare_as_written, is_faulty};
 use crate::elab::Elaborator;
@@ -31,15 +31,26 @@ pub(super) fn with_result(elab: &mut Elaborator, decl: &Decl, unstated: &Subject
         }
     }
     let is_function = matches!(&ty, Term::Quantifier(it) if it.former == Former::Function);
-    if matches!(&ty, Term::Quantifier(it) if it.hidden && is_function) || !(is_function || reads_stream) {
-        return None;
-    }
+    let needs_sizes = if is_function { takes_size_zero(&ty) } else { reads_stream };
+    needs_sizes.then_some(())?;
     let ty = Some(without_sizes(&elab.nbe.signature, &ty, &names, At(definition.equals.start))?);
     let (head, mut stated) = (Head { ty, is_result_unwritten: true, ..unstated.head.clone() }, decl.clone());
     head.clone().put_into(&mut stated);
     let gains =
         |it: &Subject| if is_function { it.slots.len() > unstated.slots.len() } else { has_depth(it, Role::Variable) };
     Some(subject(elab, head)).filter(|it| gains(it) && checked_type(elab, &stated).is_some())
+}
+
+/// Whether an argument has the least size, as one does that nothing has been given for. A polymorphic type has none.
+fn takes_size_zero(function: &Term) -> bool {
+    let Term::Quantifier(binder) = function else { return false };
+    let is_zero = |it: &Term| matches!(it, Term::Size(form) if **form == SizeForm::Constant(0));
+    let has_zero = |it: &Term| matches!(it, Term::Size(_)) && it.subterms().any(is_zero);
+    let is_at_zero =
+        |it: &Term| matches!(it, Term::Apply(ty) if ty.spine.iter().filter_map(Elim::argument).any(has_zero));
+    binder.former == Former::Function
+        && !binder.hidden
+        && (binder.domain.subterms().any(is_at_zero) || takes_size_zero(&binder.body))
 }
 
 /// The type of a `let` with `#` for all that its head leaves out, if it checks so. Nothing is left behind.
