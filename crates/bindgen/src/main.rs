@@ -1,12 +1,11 @@
 //! Makes the files that a browser loads.
 //!
-//! - `sizewise-bindgen bind MODULE FOLDER` writes a wasm module, with quicker copies, and its JavaScript bindings.
+//! - `sizewise-bindgen bind MODULE FOLDER` writes the JavaScript bindings of a wasm module.
 //! - `sizewise-bindgen segment MODULE REWRITTEN` prepares a module for engines with a small stack.
 //! - `sizewise-bindgen split LINKED MODULE FIRST REST` cuts a module in two, and takes the names out of all three.
 //! - `sizewise-bindgen pack FILE PACKED` writes a file in the xz format.
 
 mod code;
-mod copies;
 mod segments;
 mod split;
 
@@ -37,7 +36,6 @@ fn bind(module: &OsStr, folder: &OsStr) -> Outcome {
     let sections = &mut bound.wasm_mut().customs;
     let stale = sections.iter().filter(|(_, it)| it.name() == "linking" || it.name().starts_with("reloc."));
     Vec::from_iter(stale.map(|(id, _)| id)).into_iter().for_each(|id| drop(sections.delete(id)));
-    copies::rewrite(bound.wasm_mut())?;
     Ok(bound.emit(folder)?)
 }
 
