@@ -12,7 +12,7 @@ use sizewise_run::Runner;
 use sizewise_syntax::Problem;
 
 /// The terms of so many declarations are still in the processor's cache when they go before the kernel.
-const CERTIFIED_TOGETHER: usize = 64;
+const CERTIFIED_TOGETHER: usize = 256;
 
 #[derive(Default)]
 pub struct Session {

@@ -21,7 +21,15 @@ pub(crate) fn starts_name(c: char) -> bool {
 
 #[inline(always)]
 pub(crate) fn continues_name(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_' || c == '\'' || (!c.is_ascii() && continues_name_beyond_ascii(c))
+    const IN_ASCII: [bool; 128] = {
+        let (mut table, mut byte) = ([false; 128], 0u8);
+        while byte < 128 {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'\'';
+            byte += 1;
+        }
+        table
+    };
+    if c.is_ascii() { IN_ASCII[c as usize] } else { continues_name_beyond_ascii(c) }
 }
 
 /// Beyond ASCII, these are the blocks of arrows, mathematical operators and like symbols, without brackets and `∞`.

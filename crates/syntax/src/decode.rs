@@ -37,8 +37,10 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
 
 /// A stray control character is left for the lexer to point at; many are no text.
 fn is_binary(text: &str) -> bool {
-    let is_control = |byte: &u8| *byte < 0x20 && !matches!(byte, b'\t'..=b'\r' | 0x1a | 0x1b);
-    let controls = text.bytes().filter(is_control).count();
+    let is_control = |byte: &u8| (*byte < 0x20) & !(b'\t'..=b'\r').contains(byte) & !(0x1a..=0x1b).contains(byte);
+    // Counts that fit a byte are added many at a time.
+    let count_in = |bytes: &[u8]| usize::from(bytes.iter().map(|byte| u8::from(is_control(byte))).sum::<u8>());
+    let controls: usize = text.as_bytes().chunks(128).map(count_in).sum();
     text.contains('\0') || text.starts_with("%PDF-") || (controls > 2 && controls * 32 > text.len())
 }
 

@@ -104,8 +104,9 @@ impl Elaborator<'_> {
         operands: &[Operand],
         goal: &Value,
     ) -> Option<Checked<Term>> {
-        let (sizing, given) = (&self.nbe.signature.sizing, operands.iter().filter(|it| is_explicit(it)).count());
-        let global = self.as_global(head).filter(|_| self.nbe.signature.history.delays || !sizing.is_empty())?;
+        let sizing =
+            Some(&self.nbe.signature.sizing).filter(|it| self.nbe.signature.history.delays || !it.is_empty())?;
+        let (global, given) = (self.as_global(head)?, operands.iter().filter(|it| is_explicit(it)).count());
         let delays_later = |first| {
             let binders =
                 std::iter::successors(first, |it: &&Rc<Quantifier>| as_function(&it.body)).filter(|it| !it.hidden);
