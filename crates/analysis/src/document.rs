@@ -17,6 +17,9 @@ use sizewise_syntax::{
 };
 use std::rc::Rc;
 
+/// The parser's code and the checker's do not fit the processor's caches together, so they take long turns.
+const PARSED_TOGETHER: usize = 64;
+
 pub(crate) struct Document {
     pub source: String,
     pub lines: LineIndex,
@@ -86,8 +89,8 @@ impl Default for Document {
 }
 
 impl Document {
-    /// The first half of an update. Gives how many declarations it kept.
-    pub fn keep_unchanged(&mut self, source: &str, preludes: &[String]) -> usize {
+    /// Gives how many declarations it kept.
+    pub fn update(&mut self, source: &str, preludes: &[String]) -> usize {
         if self.preludes != preludes {
             *self = Document { preludes: preludes.to_vec(), settings: self.settings, ..Document::default() };
             preludes.iter().enumerate().for_each(|(position, text)| self.load_prelude(position, text));
@@ -118,17 +121,21 @@ impl Document {
         if let Some(earlier) = earlier {
             earlier.replay(self, source);
         }
+        self.add_rest(source);
         kept
     }
 
-    /// The second half. `follow` sees the document after each declaration.
-    pub fn check_rest(&mut self, source: &str, follow: &mut dyn FnMut(&Document)) {
-        let mut notation = std::mem::take(&mut self.notation);
+    /// Checks the declarations after those so far.
+    fn add_rest(&mut self, source: &str) {
+        let (mut notation, mut parsed) = (std::mem::take(&mut self.notation), Vec::new());
         parse_while(source, self.start_of(self.items.len()), &mut notation, &mut |item| {
-            self.add(source, &item);
-            follow(self);
+            parsed.push(item);
+            if parsed.len() == PARSED_TOGETHER {
+                parsed.drain(..).for_each(|item| self.add(source, &item));
+            }
             true
         });
+        parsed.iter().for_each(|item| self.add(source, item));
         self.notation = notation;
     }
 

@@ -11,9 +11,6 @@ use crate::trials::{Traces, Trials};
 use sizewise_run::Runner;
 use sizewise_syntax::Problem;
 
-/// The terms of so many declarations are still in the processor's cache when they go before the kernel.
-const CERTIFIED_TOGETHER: usize = 256;
-
 #[derive(Default)]
 pub struct Session {
     pub(crate) document: Document,
@@ -86,7 +83,8 @@ impl Session {
 
     #[doc(hidden)]
     pub fn check_on(&mut self, runner: Runner, source: &str, options: &Options) -> Report {
-        let (kept, _) = self.check_and_certify(source, options);
+        let kept = self.document.update(source, &options.preludes);
+        self.advance_certificates(kept, options);
         self.advance_trials(kept, options);
         self.runs = Runs::on(runner);
         self.runs.run_from(&self.document, 0, options);
@@ -95,9 +93,9 @@ impl Session {
 
     /// Gives how many declarations were kept.
     fn advance(&mut self, source: &str, options: &Options) -> usize {
-        let (kept, unchanged) = self.check_and_certify(source, options);
+        let kept = self.document.update(source, &options.preludes);
         self.runs.update(&self.document, kept, options);
-        unchanged.min(self.advance_trials(kept, options))
+        self.advance_certificates(kept, options).min(self.advance_trials(kept, options))
     }
 
     /// Gives how many of the kept declarations have gained no trial.
@@ -112,22 +110,15 @@ impl Session {
         unchanged
     }
 
-    /// Gives how many declarations were kept, and how many of those have gained nothing from the kernel.
-    fn check_and_certify(&mut self, source: &str, options: &Options) -> (usize, usize) {
-        let kept = self.document.keep_unchanged(source, &options.preludes);
+    /// Gives how many of the kept declarations have gained nothing from the kernel.
+    fn advance_certificates(&mut self, kept: usize, options: &Options) -> usize {
         self.certificates.keep(kept);
         if !options.certifies() {
-            self.document.check_rest(source, &mut |_| {});
-            return (kept, kept);
+            return kept;
         }
         let unchanged = self.certificates.reached();
-        self.document.check_rest(source, &mut |document| {
-            if document.items.len().is_multiple_of(CERTIFIED_TOGETHER) {
-                self.certificates.complete(document);
-            }
-        });
         self.certificates.complete(&self.document);
-        (kept, unchanged)
+        unchanged
     }
 
     /// Has the definitions and hints of the declarations that `is_sent` picks by position, and all else of every declaration.

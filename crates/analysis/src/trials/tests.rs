@@ -11,8 +11,7 @@ use crate::report::{Outcome, Verdict};
 fn no_total_definition_of_the_project_loops() {
     corpus::for_each(&["examples", "tests/programs"], |program| {
         let mut document = Document::default();
-        document.keep_unchanged(&program.source, &[]);
-        document.check_rest(&program.source, &mut |_| {});
+        document.update(&program.source, &[]);
         let Document { signature, drafts, items, .. } = &document;
         let definitions = || items.iter().flat_map(|item| &item.report.definitions);
         let is_total = |name: &str| definitions().filter(|it| it.name == name).all(|it| it.verdict == Verdict::Total);
