@@ -48,7 +48,7 @@ async function release(): Promise<void> {
     };
     for (const [where, measure] of Object.entries(ways)) {
       let [earlier, now] = [Infinity, Infinity];
-      for (let turn = 0; turn < 2; turn++) {
+      for (let turn = 0; turn < 6; turn++) {
         earlier = Math.min(earlier, await measure(EARLIER));
         now = Math.min(now, await measure());
       }
