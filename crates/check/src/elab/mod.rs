@@ -12,6 +12,7 @@ mod definition;
 mod delays;
 mod elaborator;
 mod fields;
+mod hidden_arguments;
 mod hints;
 mod holes;
 mod infer;
