@@ -16,6 +16,12 @@ fun total : Nat -> List Nat -> Nat { total sum [] = sum ; total sum (head :: tai
 fun times : Nat -> Nat -> Nat { times mul n = mul * n }
 eval (leaves (fork tip tip), total 1 [2, 3], times 2 3) --! = (2, 6, 6)
 
+-- It may have the name of an imported type too, even one that an inferred argument names.
+fun successors : Nat -> List Nat { successors Nat = map succ [Nat] }
+cofun ones : Stream Bool -> Stream Nat { ones (true :: s) = 1 :: ones s ; ones Stream = 0 :: ones (Stream .tail) }
+let paired : Bool -> List Bool = \ Bool -> reverse [Bool, false]
+eval (successors 1, take 2 (ones (iterate not true)), paired true) --! = ([2], [1, 0], [false, true])
+
 -- A function may hide a field or a constructor.
 let tail (xs : List Nat) : List Nat = drop 1 xs
 let succ (b : Bool) : Bool = not b

@@ -357,11 +357,11 @@ impl Signature {
     }
 
     /// The name of a variable in plain MiniAgda, where it must hide no definition that an inferred argument may name,
-    /// and where a constructor of the library is declared in the same file.
+    /// and where the library's constructors and types, which alone have capitals, are declared in the same file.
     pub(crate) fn plain_variable(&self, name: &Name) -> Name {
         let is_taken = |it: &Binding| match it.global {
             Global::Constructor(_) => it.home.is_some(),
-            Global::Def(_) | Global::Data(_) => it.home.is_none(),
+            Global::Def(_) | Global::Data(_) => it.home.is_none() || name.starts_with(char::is_uppercase),
             _ => false,
         };
         if self.meanings(name).any(is_taken) { [name, "_"].concat().into() } else { name.clone() }
